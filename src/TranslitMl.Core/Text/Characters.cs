@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace TranslitMl.Text;
+
+/// <summary>
+/// A character is a Unicode scalar with any variation selectors that follow it. Features see the scalar alone.
+/// A lone surrogate is one character, U+FFFD.
+/// </summary>
+internal static class Characters
+{
+    private const int Replacement = 0xFFFD;
+
+    /// <summary>Writes each character's scalar, and returns how many there are. One item per UTF-16 unit is room enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Split(ReadOnlySpan<char> text, Span<int> scalars)
+    {
+        var count = 0;
+        for (var offset = 0; offset < text.Length;)
+        {
+            scalars[count++] = Read(text, ref offset);
+        }
+
+        return count;
+    }
+
+    /// <summary>Writes the UTF-16 offset of each character and then the text's length, and returns the number of characters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Locate(ReadOnlySpan<char> text, Span<int> offsets)
+    {
+        var count = 0;
+        for (var offset = 0; offset < text.Length;)
+        {
+            offsets[count++] = offset;
+            Read(text, ref offset);
+        }
+
+        offsets[count] = text.Length;
+        return count;
+    }
+
+    public static int[] ToScalars(ReadOnlySpan<char> text)
+    {
+        var scalars = new int[text.Length];
+        Array.Resize(ref scalars, Split(text, scalars));
+        return scalars;
+    }
+
+    public static string ToText(ReadOnlySpan<int> scalars)
+    {
+        var text = new StringBuilder(scalars.Length);
+        foreach (var scalar in scalars)
+        {
+            text.Append(char.ConvertFromUtf32(scalar));
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>Reads the character at <paramref name="offset"/> and moves past it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Read(ReadOnlySpan<char> text, ref int offset)
+    {
+        int scalar = text[offset++];
+        if (char.IsSurrogate((char)scalar))
+        {
+            scalar = offset < text.Length && char.IsSurrogatePair((char)scalar, text[offset])
+                ? char.ConvertToUtf32((char)scalar, text[offset++])
+                : Replacement;
+        }
+
+        while (offset < text.Length && text[offset] >= 0xDB40 && SelectorLength(text[offset..]) is > 0 and var length)
+        {
+            offset += length;
+        }
+
+        return scalar;
+    }
+
+    /// <summary>Whether this is a Han ideograph, or a private-use code point, which editions use for rare ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsHan(int scalar) => scalar
+        is (>= 0x4E00 and <= 0x9FFF) or (>= 0x3400 and <= 0x4DBF) or (>= 0xE000 and <= 0xFAFF)
+        or (>= 0x20000 and <= 0x3FFFF) or (>= 0xF0000 and <= 0x10FFFF) or (>= 0x2E80 and <= 0x2FDF) or 0x3005 or 0x3007;
+
+    private static int SelectorLength(ReadOnlySpan<char> text) => text switch
+    {
+        [>= '\uFE00' and <= '\uFE0F', ..] => 1,
+        ['\uDB40', >= '\uDD00' and <= '\uDDEF', ..] => 2,
+        _ => 0,
+    };
+}

@@ -1,0 +1,35 @@
+namespace TranslitMl.Tests.Support;
+
+/// <summary>Finds files of the checkout, and of the third-party data that may stand beside it.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    public static string? ReasonToSkipShared =>
+        Directory.Exists(Shared("data")) ? null : "Needs the third-party data in ../shared (see datasets/README.md).";
+
+    public static string File(string relativePath) => Path.Combine(Root, relativePath);
+
+    public static string Shared(string relativePath) => Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
+
+    private static string FindRoot()
+    {
+        var directory = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!System.IO.File.Exists(Path.Combine(directory.FullName, "TranslitMl.sln")))
+        {
+            directory = directory.Parent ?? throw new InvalidOperationException("The tests must run inside the checkout.");
+        }
+
+        return directory.FullName;
+    }
+}
+
+internal sealed class SharedFactAttribute : FactAttribute
+{
+    public SharedFactAttribute() => Skip = Repository.ReasonToSkipShared;
+}
+
+internal sealed class SharedTheoryAttribute : TheoryAttribute
+{
+    public SharedTheoryAttribute() => Skip = Repository.ReasonToSkipShared;
+}
