@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+using TranslitMl.Text;
+
+namespace TranslitMl.Phonology;
+
+/// <summary>
+/// Sorts the traditional, simplified and variant forms of a character into one class, after Unihan.
+/// Saved models hold folded scalars, so the table is part of the stored format and must not change.
+/// </summary>
+internal static class CharacterVariants
+{
+    // Zero stands for a character that is its own representative, which leaves most pages of the array untouched.
+    private static readonly int[] Representatives = Load();
+
+    /// <summary>The representative of the character's class, usually its common traditional form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Fold(int scalar) =>
+        (uint)scalar < (uint)Representatives.Length && Representatives[scalar] is not 0 and var representative ? representative : scalar;
+
+    public static int[] Fold(ReadOnlySpan<char> text) => Array.ConvertAll(Characters.ToScalars(text), Fold);
+
+    private static int[] Load()
+    {
+        var representatives = new int[PhonologyTables.ScalarLimit];
+        var table = PhonologyTables.Read("variants.txt");
+        for (var offset = 0; offset < table.Length; offset++)
+        {
+            var representative = Characters.Read(table, ref offset);
+            while (table[offset] != '\n')
+            {
+                representatives[Characters.Read(table, ref offset)] = representative;
+            }
+        }
+
+        return representatives;
+    }
+}

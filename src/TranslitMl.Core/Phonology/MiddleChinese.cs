@@ -1,0 +1,71 @@
+using TranslitMl.Text;
+
+namespace TranslitMl.Phonology;
+
+/// <summary>The Middle Chinese readings of characters, from the Guangyun. Immutable and thread-safe.</summary>
+public sealed partial class MiddleChinese
+{
+    private static readonly Lazy<MiddleChinese> BuiltIn = new(LoadBuiltIn);
+
+    // Each character's readings, the usual one first.
+    private readonly Dictionary<int, MiddleChineseReading[]> _readings;
+
+    // For characters that the Guangyun lacks, and for representatives of variant classes: a form that it has.
+    private readonly Dictionary<int, int> _headwords;
+
+    private MiddleChinese(Dictionary<int, MiddleChineseReading[]> readings, IEnumerable<(int Variant, int Headword)> variants)
+    {
+        _readings = readings;
+        _headwords = [];
+        var sameClass = readings.Keys.Select(headword => (CharacterVariants.Fold(headword), headword));
+        foreach (var (variant, headword) in variants.Concat(sameClass).Concat(Loans()))
+        {
+            if (!readings.ContainsKey(variant) && readings.ContainsKey(headword))
+            {
+                _headwords.TryAdd(variant, headword);
+            }
+        }
+    }
+
+    /// <summary>The built-in table. A character's usual reading is the one that its usual Mandarin reading descends from.</summary>
+    public static MiddleChinese Default => BuiltIn.Value;
+
+    /// <summary>The usual reading of a Unicode scalar, or null if the Guangyun has neither it nor a variant of it.</summary>
+    public MiddleChineseReading? GetReading(int scalar) => Find(scalar) is [var usual, ..] ? usual : null;
+
+    /// <summary>Every reading of a Unicode scalar, the usual one first.</summary>
+    public IReadOnlyList<MiddleChineseReading> GetReadings(int scalar) => Find(scalar).AsReadOnly();
+
+    /// <summary>Every scalar that has a reading, for a transformer to save.</summary>
+    internal IEnumerable<int> Scalars => Enumerable.Range(0, PhonologyTables.ScalarLimit)
+        .Concat(_readings.Keys.Concat(_headwords.Keys).Where(scalar => scalar >= PhonologyTables.ScalarLimit))
+        .Where(scalar => Find(scalar).Length > 0);
+
+    private MiddleChineseReading[] Find(int scalar) => FindExactly(scalar) ?? FindExactly(CharacterVariants.Fold(scalar)) ?? [];
+
+    private MiddleChineseReading[]? FindExactly(int scalar) => _readings.GetValueOrDefault(_headwords.GetValueOrDefault(scalar, scalar));
+
+    private static IEnumerable<(int, int)> Loans() =>
+        PhonologyTables.ReadLines("guangyun-loans.txt").Select(line => Characters.ToScalars(line)).Select(pair => (pair[0], pair[1]));
+
+    private static MiddleChinese LoadBuiltIn()
+    {
+        var readings = new Dictionary<int, MiddleChineseReading[]>();
+        foreach (var line in PhonologyTables.ReadLines("guangyun.tsv"))
+        {
+            var fields = line.Split('\t');
+            var reading = new MiddleChineseReading(fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], fields[6], fields[7]);
+            foreach (var scalar in Characters.ToScalars(fields[8]))
+            {
+                readings[scalar] = [reading, .. readings.GetValueOrDefault(scalar, [])];
+            }
+
+            foreach (var scalar in Characters.ToScalars(fields[9]))
+            {
+                readings[scalar] = [.. readings.GetValueOrDefault(scalar, []), reading];
+            }
+        }
+
+        return new MiddleChinese(readings, []);
+    }
+}
