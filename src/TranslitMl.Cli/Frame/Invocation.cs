@@ -1,0 +1,110 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Text;
+using TranslitMl.Formats;
+
+namespace TranslitMl.Cli.Frame;
+
+/// <summary>One run of a command: its arguments, its input and output, and its messages.</summary>
+internal sealed class Invocation
+{
+    /// <summary>The file name that stands for standard input or output.</summary>
+    public const string StandardStream = "-";
+
+    private readonly ParseResult _parsed;
+    private readonly Terminal _terminal;
+
+    public Invocation(ParseResult parsed, Terminal terminal)
+    {
+        _parsed = parsed;
+        _terminal = terminal;
+        OutputPath = Given("--output") is { } path and not StandardStream ? path : null;
+        ModelPath = Given("--model");
+        Encoding = Given("--encoding") is { } name ? Encodings.Find(name) ?? throw new UsageException($"'{name}' is not a known encoding") : null;
+        Threads = Given("--threads") is not { } threads ? Environment.ProcessorCount
+            : int.TryParse(threads, CultureInfo.InvariantCulture, out var count) && count > 0 ? Math.Min(count, 256)
+            : throw new UsageException($"--threads takes a whole number of at least 1, not '{threads}'");
+    }
+
+    public string? OutputPath { get; }
+
+    public string? ModelPath { get; }
+
+    public Encoding? Encoding { get; }
+
+    public int Threads { get; }
+
+    /// <summary>Standard error, for a log.</summary>
+    public TextWriter Log => _terminal.Error;
+
+    /// <summary>Whether results appear on the screen, where a progress bar would garble them.</summary>
+    public bool WritesToScreen => OutputPath is null && _terminal.OutputIsScreen;
+
+    public bool HasFailures { get; private set; }
+
+    public T? Get<T>(Option<T> option) => _parsed.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => _parsed.GetValue(argument);
+
+    public string Choice(ChoiceOption option) => Get(option) is not { } given
+        ? option.Choices[0]
+        : Array.Find(option.Choices, choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
+            ?? throw new UsageException($"{option.Name} takes one of {string.Join(", ", option.Choices)}, not '{given}'");
+
+    /// <summary>Opens a file, or standard input for null or "-", in the encoding that the user chose.</summary>
+    public TextInput Open(string? path)
+    {
+        if (path is null or StandardStream)
+        {
+            return new TextInput(_terminal.Input, "stdin", Encoding);
+        }
+
+        ProtectFromOutput(path);
+        return TextInput.Open(path, Encoding);
+    }
+
+    /// <summary>Refuses to replace an input file with the results.</summary>
+    public void ProtectFromOutput(string path)
+    {
+        if (OutputPath is { Length: > 0 } && File.Exists(path) && Path.GetFullPath(path) == Path.GetFullPath(OutputPath))
+        {
+            throw new UsageException($"--output would overwrite the input '{path}'");
+        }
+    }
+
+    /// <summary>Writes the results to standard output, or to the --output file, which is replaced only if <paramref name="write"/> returns.</summary>
+    public void WriteBytes(Action<Stream> write)
+    {
+        if (OutputPath is null)
+        {
+            write(_terminal.Output);
+        }
+        else
+        {
+            SafeFile.Write(OutputPath, write);
+        }
+    }
+
+    /// <summary>As <see cref="WriteBytes"/>, in buffered UTF-8 with LF.</summary>
+    public void WriteText(Action<TextWriter> write) => WriteBytes(stream =>
+    {
+        using var writer = Terminal.CreateWriter(stream);
+        write(writer);
+    });
+
+    public void Warn(string message) => _terminal.Say($"warning: {message}");
+
+    /// <summary>Reports bad input that the command works past. The tool will exit with <see cref="Tool.BadInput"/>.</summary>
+    public void Fail(InputException fault)
+    {
+        HasFailures = true;
+        _terminal.Say(fault.Message);
+    }
+
+    /// <summary>A bar on standard error until it is disposed, if that is a terminal. Without a total it shows only that work goes on.</summary>
+    public ProgressBar ShowProgress(string description, double? total = null, bool visible = true) =>
+        new(visible && _terminal.ErrorIsScreen ? _terminal.Error : null, description, total);
+
+    private string? Given(string option) => _parsed.GetResult(option) is OptionResult { Tokens: [.., var token] } ? token.Value : null;
+}

@@ -1,0 +1,97 @@
+using System.CommandLine;
+using TranslitMl.Cli.Frame;
+
+namespace TranslitMl.Cli.Tasks;
+
+/// <summary><c>train</c>, <c>evaluate</c> and <c>cross-validate</c>, each with a subcommand for every task.</summary>
+internal static class TaskCommands
+{
+    public static Command Train(ModelTask[] tasks) => Group("train", "Train a model on labelled files, and save it as a zip.", tasks.Select(task =>
+    {
+        var data = Data();
+        var output = SharedOptions.Output("Where to save the model.");
+        (output.Required, output.HelpName) = (true, "ZIP");
+        return Create(task, $"translit train {task.Name} --data {task.ExampleData} --output model.zip", [data, output, .. task.TrainingOptions], run =>
+            run.WriteBytes(zip =>
+            {
+                using var progress = run.ShowProgress("Training");
+                task.Train(run, Paths(run, data), zip, progress);
+            }));
+    }));
+
+    public static Command Evaluate(ModelTask[] tasks) => Group("evaluate", "Score a model against labelled files.", tasks.Select(task =>
+    {
+        var (data, format) = (Data(), Format());
+        Option[] options = [data, SharedOptions.Model(), format, SharedOptions.Output(), .. task.EvaluationOptions];
+        return Create(task, $"translit evaluate {task.Name} --data {task.ExampleData}", options, run =>
+        {
+            var asJson = run.Choice(format) == "json";
+            run.WriteText(output =>
+            {
+                IReadOnlyList<Score> scores;
+                using (run.ShowProgress("Evaluating"))
+                {
+                    scores = task.Evaluate(run, Paths(run, data));
+                }
+
+                output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
+            });
+        });
+    }));
+
+    public static Command CrossValidate(ModelTask[] tasks) => Group("cross-validate", "Train and score on each fold of labelled files in turn.", tasks.Select(task =>
+    {
+        var (data, format) = (Data(), Format());
+        var folds = SharedOptions.Integer("--folds", "The number of folds.", defaultValue: 10, minimum: 2);
+        Option[] options = [data, folds, format, SharedOptions.Output(), .. task.TrainingOptions, .. task.EvaluationOptions, .. task.CrossValidationOptions];
+        return Create(task, $"translit cross-validate {task.Name} --data {task.ExampleData} --folds 5", options, run =>
+        {
+            var asJson = run.Choice(format) == "json";
+            run.WriteText(output =>
+            {
+                IReadOnlyList<IReadOnlyList<Score>> scores;
+                using (var progress = run.ShowProgress("Cross-validating", run.Get(folds)))
+                {
+                    scores = task.CrossValidate(run, Paths(run, data), run.Get(folds), progress);
+                }
+
+                output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
+            });
+        });
+    }));
+
+    private static Option<string[]> Data()
+    {
+        var data = SharedOptions.Files("--data", "The labelled files.");
+        data.Required = true;
+        return data;
+    }
+
+    private static ChoiceOption Format() => SharedOptions.Choice("--format", "How to write the scores.", "table", "json");
+
+    private static string[] Paths(Invocation run, Option<string[]> data)
+    {
+        var paths = run.Get(data)!;
+        Array.ForEach(paths, run.ProtectFromOutput);
+        return paths;
+    }
+
+    private static ToolCommand Create(ModelTask task, string example, Option[] options, Action<Invocation> action)
+    {
+        var command = new ToolCommand(task.Name, task.Description, [example], action);
+        foreach (var option in options.Append(SharedOptions.Threads()).Append(SharedOptions.Encoding()).DistinctBy(option => option.Name))
+        {
+            command.Add(option);
+        }
+
+        return command;
+    }
+
+    private static ToolCommand Group(string name, string description, IEnumerable<ToolCommand> tasks)
+    {
+        var commands = tasks.ToList();
+        var group = new ToolCommand(name, description, [.. commands.SelectMany(command => command.Examples)]);
+        commands.ForEach(group.Add);
+        return group;
+    }
+}

@@ -1,0 +1,17 @@
+namespace TranslitMl.Formats;
+
+/// <summary>The bounds on input, far above any real text. docs/formats.md states them.</summary>
+internal static class Limits
+{
+    /// <summary>UTF-16 units in one line, one table row, or one paragraph of joined lines.</summary>
+    public const int LineLength = 32_000_000;
+
+    /// <summary>UTF-16 units in one XML file.</summary>
+    public const int XmlLength = 100_000_000;
+
+    public const int XmlDepth = 256;
+
+    public const int TableColumns = 16_384;
+
+    public static string TooLong(string what, int limit) => FormattableString.Invariant($"{what} is longer than the limit of {limit:N0} characters");
+}

@@ -1,0 +1,110 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace TranslitMl.Formats;
+
+/// <summary>Turns bytes into text a block at a time. The encoding is settled at the first block that is not plain ASCII.</summary>
+internal sealed class TextDecoder(ByteSource source, string name, Encoding? requested)
+{
+    private const int BlockBytes = 1 << 16;
+
+    /// <summary>The room that <see cref="Decode"/> needs.</summary>
+    public const int BlockLength = BlockBytes + 8;
+
+    private const char Invalid = '\uFFFF';
+
+    private readonly byte[] _bytes = new byte[BlockBytes];
+    private int _byteCount;
+    private bool _started;
+    private bool _ended;
+    private long _lineFeeds;
+    private Encoding? _encoding;
+    private Decoder? _decoder;
+
+    public Encoding Encoding => _encoding ?? Encodings.Utf8;
+
+    /// <summary>Writes the next block of text and returns its length, which is zero only at the end.</summary>
+    public int Decode(Span<char> text)
+    {
+        var length = 0;
+        while (length == 0 && (!_ended || _byteCount > 0))
+        {
+            Fill(atLeast: _started ? _byteCount + 1 : 8);
+            _encoding ??= Settle(text);
+            _started = true;
+
+            var valid = Encoding.CodePage == Encodings.Utf8.CodePage ? DecodeUtf8(text, out length) : DecodeOther(text, out length);
+            _lineFeeds += text[..length].Count('\n');
+            if (!valid)
+            {
+                throw new InputException(name, _lineFeeds + 1, $"the bytes here are not valid {Encoding.WebName}; mend them, or name the encoding with --encoding");
+            }
+        }
+
+        return length;
+    }
+
+    private void Fill(int atLeast)
+    {
+        while (!_ended && _byteCount < atLeast)
+        {
+            var count = source.Read(_bytes.AsSpan(_byteCount));
+            _byteCount += count;
+            _ended = count == 0;
+        }
+    }
+
+    private Encoding? Settle(Span<char> scratch)
+    {
+        var bytes = _bytes.AsSpan(0, _byteCount);
+        var marked = _started ? null : Encodings.FromByteOrderMark(bytes);
+        if (requested is not null)
+        {
+            // "UTF-16" leaves the byte order to the mark.
+            return requested is UnicodeEncoding && marked is UnicodeEncoding ? marked : requested;
+        }
+
+        if (marked is not null)
+        {
+            return marked;
+        }
+
+        // The last bytes of a block are too few to judge by, so a block that leaves ASCII there waits for the next.
+        var firstOther = bytes.IndexOfAnyExceptInRange((byte)1, (byte)0x7F);
+        if (firstOther < 0 || (firstOther > BlockBytes / 2 && bytes[firstOther] != 0))
+        {
+            return null;
+        }
+
+        Fill(atLeast: firstOther + 4096);
+        bytes = _bytes.AsSpan(0, _byteCount);
+        return !bytes.Contains((byte)0) && Utf8.ToUtf16(bytes, scratch, out _, out _, false, _ended) != OperationStatus.InvalidData
+            ? Encodings.Utf8
+            : EncodingDetector.Detect(bytes, _ended, name);
+    }
+
+    private bool DecodeUtf8(Span<char> text, out int length)
+    {
+        var bytes = _bytes.AsSpan(0, _byteCount);
+        if (_encoding is null && bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var asciiLength)
+        {
+            bytes = bytes[..asciiLength];
+        }
+
+        var status = Utf8.ToUtf16(bytes, text, out var read, out length, replaceInvalidSequences: false, isFinalBlock: _ended);
+        _bytes.AsSpan(read.._byteCount).CopyTo(_bytes);
+        _byteCount -= read;
+        return status != OperationStatus.InvalidData;
+    }
+
+    private bool DecodeOther(Span<char> text, out int length)
+    {
+        _decoder ??= Encodings.MarkingDecoder(Encoding, Invalid);
+        length = _decoder.GetChars(_bytes.AsSpan(0, _byteCount), text, flush: _ended);
+        _byteCount = 0;
+        var fault = text[..length].IndexOf(Invalid);
+        length = fault < 0 ? length : fault;
+        return fault < 0;
+    }
+}
