@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using TranslitMl.Cli.Frame;
 
@@ -35,7 +36,7 @@ internal static class Tool
             ["translit extract sutra.xml --format html --output report.html", "translit extract --help"])
         {
             new HelpOption { Action = new HelpWithExamples() },
-            new VersionOption(),
+            new VersionOption { Action = new ShowVersion() },
         };
         var named = Commands.All.FirstOrDefault(entry => entry.Name == name);
         foreach (var entry in named is null ? Commands.All : [named])
@@ -121,5 +122,16 @@ internal static class Tool
             _ => $"internal error: {cause.Message} (set TRANSLIT_TRACE=1 for details)",
         });
         return BadInput;
+    }
+
+    private sealed class ShowVersion : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine(typeof(Tool).Assembly.GetName().Version!.ToString(3));
+            return Success;
+        }
     }
 }

@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace TranslitMl.Formats;
+
+/// <summary>Text with <c>[ ]</c> round each span. A backslash escapes the text's own brackets and backslashes.</summary>
+internal static class MarkedText
+{
+    public static (string Text, Range[] Spans) Parse(string marked, string? file = null, long? line = null)
+    {
+        var text = new StringBuilder(marked.Length);
+        var spans = new List<Range>();
+        var start = -1;
+        for (var index = 0; index < marked.Length; index++)
+        {
+            switch (marked[index])
+            {
+                case '\\' when marked.AsSpan(index + 1) is ['[' or ']' or '\\', ..]:
+                    text.Append(marked[++index]);
+                    break;
+                case '[':
+                    start = start < 0 ? text.Length : throw Fault("'[' stands inside another span");
+                    break;
+                case ']':
+                    spans.Add(start < 0 ? throw Fault("']' has no '['") : start == text.Length ? throw Fault("a span is empty") : start..text.Length);
+                    start = -1;
+                    break;
+                default:
+                    text.Append(marked[index]);
+                    break;
+            }
+        }
+
+        return start < 0 ? (text.ToString(), [.. spans]) : throw Fault("'[' has no ']'");
+
+        InputException Fault(string cause) => new(file, line, $@"{cause} (write \[ and \] for brackets of the text)");
+    }
+
+    public static string Format(string text, IEnumerable<Range> spans)
+    {
+        var marked = new TextBuffer();
+        var done = 0;
+        foreach (var span in spans)
+        {
+            AppendEscaped(marked, text.AsSpan(done..span.Start));
+            marked.Append('[');
+            AppendEscaped(marked, text.AsSpan(span));
+            marked.Append(']');
+            done = span.End.Value;
+        }
+
+        AppendEscaped(marked, text.AsSpan(done));
+        return marked.ToString();
+    }
+
+    public static void AppendEscaped(TextBuffer output, ReadOnlySpan<char> text)
+    {
+        while (text.IndexOfAny('[', ']', '\\') is >= 0 and var index)
+        {
+            output.Append(text[..index]);
+            output.Append('\\');
+            output.Append(text[index]);
+            text = text[(index + 1)..];
+        }
+
+        output.Append(text);
+    }
+}
