@@ -1,0 +1,46 @@
+using Microsoft.ML;
+
+namespace TranslitMl.Data;
+
+/// <summary>Cuts rows into folds, the same way every time.</summary>
+internal static class Folds
+{
+    /// <summary>
+    /// Without a group column, row i is in fold i mod <paramref name="count"/>. With one, each group stays whole:
+    /// the largest goes first, each into the fold that has the fewest rows so far.
+    /// </summary>
+    public static IEnumerable<(RowTable Training, RowTable HeldOut)> Split(IDataView data, int count, string? groupColumn)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
+        var table = RowTable.From(data);
+        var groups = GroupRows(table, groupColumn);
+        if (groups.Count < count)
+        {
+            throw new InputException(
+                $"{count} folds need as many {(groupColumn is null ? "rows" : $"distinct values of '{groupColumn}'")}, but the data has {groups.Count}");
+        }
+
+        var foldOfRow = new int[table.Count];
+        var sizes = new int[count];
+        foreach (var group in groups.OrderByDescending(rows => rows.Length))
+        {
+            var fold = Array.IndexOf(sizes, sizes.Min());
+            sizes[fold] += group.Length;
+            Array.ForEach(group, row => foldOfRow[row] = fold);
+        }
+
+        return Enumerable.Range(0, count).Select(fold => (table.Where(row => foldOfRow[row] != fold), table.Where(row => foldOfRow[row] == fold)));
+    }
+
+    public static List<int[]> GroupRows(RowTable table, string? groupColumn)
+    {
+        if (groupColumn is null)
+        {
+            return [.. Enumerable.Range(0, table.Count).Select(row => new[] { row })];
+        }
+
+        var column = table.Schema.GetColumnOrNull(groupColumn)
+            ?? throw new ArgumentException($"Column '{groupColumn}' is to group the rows, but the data has no such column.", nameof(groupColumn));
+        return [.. table.Describe(column).Index().GroupBy(row => row.Item, row => row.Index).Select(rows => rows.ToArray())];
+    }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using Microsoft.Data.Analysis;
+using Microsoft.ML;
+
+namespace TranslitMl.Evaluation;
+
+/// <summary>One fold of a cross-validation.</summary>
+/// <typeparam name="TMetrics">The task's scores.</typeparam>
+/// <param name="Number">The fold's number, from 1.</param>
+/// <param name="Model">The pipeline as fitted without this fold.</param>
+/// <param name="ScoredRows">This fold's rows, with that model's predictions.</param>
+/// <param name="Metrics">The scores of those predictions.</param>
+public sealed record Fold<TMetrics>(int Number, ITransformer Model, IDataView ScoredRows, TMetrics Metrics);
+
+/// <summary>The scores of each fold, with their mean and deviation.</summary>
+/// <typeparam name="TMetrics">The task's scores.</typeparam>
+public sealed class CrossValidationResults<TMetrics>
+    where TMetrics : IMetrics
+{
+    /// <summary>Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the scored rows, then the training rows.</summary>
+    internal CrossValidationResults(
+        IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds, string? groupColumnName, Func<IDataView, IDataView, TMetrics> evaluate)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(pipeline);
+        Folds = [.. Data.Folds.Split(data, numberOfFolds, groupColumnName).Select((split, index) =>
+        {
+            var model = pipeline.Fit(split.Training);
+            var scored = model.Transform(split.HeldOut);
+            return new Fold<TMetrics>(index + 1, model, scored, evaluate(scored, split.Training));
+        })];
+    }
+
+    /// <summary>The folds, in order.</summary>
+    public IReadOnlyList<Fold<TMetrics>> Folds { get; }
+
+    /// <summary>The mean of one score, over the folds where it is defined.</summary>
+    public double Mean(Func<TMetrics, double> score) => Defined(score).DefaultIfEmpty(double.NaN).Average();
+
+    /// <summary>The sample standard deviation of one score, over the folds where it is defined.</summary>
+    public double StandardDeviation(Func<TMetrics, double> score)
+    {
+        var values = Defined(score);
+        var mean = Mean(score);
+        return values.Length < 2 ? double.NaN : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
+    }
+
+    /// <summary>A column <c>Fold</c> and one per score; a row per fold, then the rows <c>mean</c> and <c>deviation</c>.</summary>
+    public DataFrame ToDataFrame()
+    {
+        var names = Folds.Select(fold => fold.Number.ToString(CultureInfo.InvariantCulture)).Append("mean").Append("deviation");
+        var scores = Folds[0].Metrics.Scores.Select((named, index) =>
+        {
+            double Score(TMetrics metrics) => metrics.Scores[index].Value;
+            return new DoubleDataFrameColumn(named.Key, Folds.Select(fold => Score(fold.Metrics)).Append(Mean(Score)).Append(StandardDeviation(Score)));
+        });
+        return new DataFrame([new StringDataFrameColumn("Fold", names), .. scores]);
+    }
+
+    /// <summary>The rows of <see cref="ToDataFrame"/> as an aligned table.</summary>
+    public override string ToString() => ToDataFrame().ToText();
+
+    private double[] Defined(Func<TMetrics, double> score) => [.. Folds.Select(fold => score(fold.Metrics)).Where(value => !double.IsNaN(value))];
+}

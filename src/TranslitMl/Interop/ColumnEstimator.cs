@@ -1,0 +1,49 @@
+using Microsoft.ML;
+using Microsoft.ML.Runtime;
+
+namespace TranslitMl.Interop;
+
+/// <summary>The base of TranslitMl's estimators: a missing or mistyped column is an error that names it, before any work is done.</summary>
+/// <typeparam name="TTransformer">What fitting gives.</typeparam>
+public abstract class ColumnEstimator<TTransformer> : IEstimator<TTransformer>
+    where TTransformer : ColumnTransformer
+{
+    private protected ColumnEstimator(IHostEnvironment environment) => Environment = environment;
+
+    private protected IHostEnvironment Environment { get; }
+
+    /// <summary>The columns that fitting reads, labels included, and those that the transformer will add.</summary>
+    private protected abstract ColumnPlan Plan { get; }
+
+    /// <inheritdoc />
+    public TTransformer Fit(IDataView input)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        Plan.Check(input.Schema);
+        return FitChecked(input);
+    }
+
+    /// <inheritdoc />
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema)
+    {
+        ArgumentNullException.ThrowIfNull(inputSchema);
+        return Plan.Apply(inputSchema);
+    }
+
+    private protected abstract TTransformer FitChecked(IDataView input);
+}
+
+/// <summary>An estimator whose transformer does not depend on the training rows.</summary>
+/// <typeparam name="TTransformer">What fitting gives.</typeparam>
+public sealed class FixedEstimator<TTransformer> : ColumnEstimator<TTransformer>
+    where TTransformer : ColumnTransformer
+{
+    private readonly TTransformer _transformer;
+
+    internal FixedEstimator(TTransformer transformer)
+        : base(transformer.Environment) => _transformer = transformer;
+
+    private protected override ColumnPlan Plan => _transformer.Plan;
+
+    private protected override TTransformer FitChecked(IDataView input) => _transformer;
+}

@@ -1,0 +1,111 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace TranslitMl.Interop;
+
+/// <summary>A cursor's current row: typed cells to read, and getters that compute once a row however many steps ask.</summary>
+internal sealed class InputRow(DataViewRow row)
+{
+    public DataViewSchema Schema => row.Schema;
+
+    /// <summary>The row's one-based number in its cursor, for error messages.</summary>
+    public long Number => row.Position + 1;
+
+    public Cell<ReadOnlyMemory<char>> Text(string column) => new(row, column);
+
+    public VectorCell<T> Vector<T>(string column) => new(row, column);
+
+    /// <summary>Wraps work that several outputs share, so that it runs once a row.</summary>
+    public Action Once(Action work)
+    {
+        long? done = null;
+        return () =>
+        {
+            var position = row.Position;
+            if (done != position)
+            {
+                work();
+                done = position;
+            }
+        };
+    }
+
+    public ValueGetter<T> Output<T>(Func<T> compute)
+    {
+        T value = default!;
+        var update = Once(() => value = compute());
+        return (ref T destination) =>
+        {
+            update();
+            destination = value;
+        };
+    }
+
+    /// <summary>A vector output. <paramref name="fill"/> gets an empty builder.</summary>
+    public ValueGetter<VBuffer<T>> VectorOutput<T>(Action<VectorBuilder<T>> fill)
+    {
+        var builder = new VectorBuilder<T>();
+        var update = Once(() =>
+        {
+            builder.Resize(0);
+            fill(builder);
+        });
+        return (ref VBuffer<T> destination) =>
+        {
+            update();
+            var editor = VBufferEditor.Create(ref destination, builder.Values.Length);
+            builder.Values.CopyTo(editor.Values);
+            destination = editor.Commit();
+        };
+    }
+}
+
+/// <summary>One column of the current row. It binds on first use, because a column that no active output needs is not available.</summary>
+internal sealed class Cell<T>(DataViewRow row, string column)
+{
+    private ValueGetter<T>? _getter;
+    private T _value = default!;
+
+    public ref readonly T Read()
+    {
+        (_getter ??= row.GetGetter<T>(row.Schema[column]))(ref _value);
+        return ref _value;
+    }
+}
+
+/// <summary>One vector column of the current row, always dense. What it returns is valid until the next read.</summary>
+internal sealed class VectorCell<T>(DataViewRow row, string column)
+{
+    private readonly Cell<VBuffer<T>> _cell = new(row, column);
+    private VBuffer<T> _dense;
+
+    public ReadOnlySpan<T> Read()
+    {
+        ref readonly var value = ref _cell.Read();
+        if (value.IsDense)
+        {
+            return value.GetValues();
+        }
+
+        value.CopyToDense(ref _dense);
+        return _dense.GetValues();
+    }
+}
+
+internal sealed class VectorBuilder<T>
+{
+    private T[] _values = [];
+    private int _count;
+
+    public Span<T> Values => _values.AsSpan(0, _count);
+
+    /// <summary>Sets the length and returns the items, of which new ones are undefined.</summary>
+    public Span<T> Resize(int length)
+    {
+        Buffers.Grow(ref _values, length);
+        _count = length;
+        return Values;
+    }
+
+    public void Add(T value) => Resize(_count + 1)[^1] = value;
+}
