@@ -41,7 +41,10 @@ internal static class EncodingDetector
         var start = bytes.Contains((byte)0) ? 0 : Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) - 16) & ~1;
         var sample = bytes[start..Math.Min(bytes.Length, start + SampleLength)].ToArray();
         var reachesEnd = isWhole && start + sample.Length == bytes.Length;
-        var ranked = Candidates.Select(encoding => (Encoding: encoding, Score: Score(sample, encoding, reachesEnd)))
+
+        // A converted file often keeps its old declaration, so that only tips the balance.
+        var declared = DeclaredEncoding(bytes);
+        var ranked = Candidates.Select(encoding => (Encoding: encoding, Score: Score(sample, encoding, reachesEnd) + (encoding.Equals(declared) ? 3 * Margin : 0)))
             .OrderByDescending(candidate => candidate.Score).ToArray();
         var (best, next) = (ranked[0], ranked[1]);
 
@@ -50,7 +53,7 @@ internal static class EncodingDetector
             throw new InputException(name, null, "this is not text in UTF-8, UTF-16, Big5 or GB18030; if it is text, name its encoding with --encoding");
         }
 
-        if (best.Encoding.IsSingleByte)
+        if (best.Encoding.IsSingleByte && !best.Encoding.Equals(declared))
         {
             throw new InputException(name, null, "this is not UTF-8, UTF-16, Big5 or GB18030; name its encoding, perhaps with --encoding windows-1252");
         }
@@ -59,6 +62,9 @@ internal static class EncodingDetector
             ? best.Encoding
             : throw new InputException(name, null, $"the encoding is ambiguous ({best.Encoding.WebName} or {next.Encoding.WebName}); choose one with --encoding");
     }
+
+    private static Encoding? DeclaredEncoding(ReadOnlySpan<byte> bytes) =>
+        Encoding.ASCII.GetString(bytes[..Math.Min(bytes.Length, 80)]).Split('"', '\'') is ["<?xml version=", _, " encoding=", var name, ..] ? Encodings.Find(name) : null;
 
     private static double Score(byte[] sample, Encoding encoding, bool reachesEnd)
     {

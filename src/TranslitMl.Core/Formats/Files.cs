@@ -15,6 +15,30 @@ internal static class Files
         }
     }
 
+    /// <summary>
+    /// The files under a folder in the order of their paths, or else the path itself. Hidden and empty files and links to folders
+    /// are passed over. A folder that cannot be listed stands for itself, and so is named when it is opened.
+    /// </summary>
+    public static IEnumerable<string> Under(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        FileSystemInfo[] entries;
+        try
+        {
+            entries = new DirectoryInfo(path).GetFileSystemInfos();
+        }
+        catch (Exception exception) when (IsRefusal(exception))
+        {
+            return [path];
+        }
+
+        return entries.Where(IsWorthReading).OrderBy(entry => entry.Name, StringComparer.Ordinal).SelectMany(entry => Under(Path.Join(path, entry.Name)));
+    }
+
     public static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentException;
 
     public static string Explain(string path, Exception exception) => exception switch
@@ -26,6 +50,10 @@ internal static class Files
         UnauthorizedAccessException => "permission denied",
         _ => exception.Message.Split(" : '")[0],
     };
+
+    // Pipes and devices, which could be waited on for ever, count as empty.
+    private static bool IsWorthReading(FileSystemInfo entry) =>
+        !entry.Name.StartsWith('.') && (entry is FileInfo file ? !file.Exists || file.Length > 0 : entry.LinkTarget is null);
 
     private static bool IsLockedFolder(string path) => !OperatingSystem.IsWindows() && !File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserRead);
 }

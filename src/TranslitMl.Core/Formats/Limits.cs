@@ -6,8 +6,11 @@ internal static class Limits
     /// <summary>UTF-16 units in one line, one table row, or one paragraph of joined lines.</summary>
     public const int LineLength = 32_000_000;
 
+    /// <summary>Printed lines and notes in one paragraph.</summary>
+    public const int ParagraphParts = 2_000_000;
+
     /// <summary>UTF-16 units in one XML file.</summary>
-    public const int XmlLength = 100_000_000;
+    public const int XmlLength = 64_000_000;
 
     public const int XmlDepth = 256;
 

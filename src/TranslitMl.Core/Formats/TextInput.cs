@@ -39,9 +39,6 @@ internal sealed class TextInput : TextReader
 
     public bool HasByteOrderMark { get; private set; }
 
-    /// <summary>Whether the line last read had a line break, as all but a file's last one must.</summary>
-    public bool LineWasEnded { get; private set; }
-
     public static TextInput Open(string path, Encoding? encoding = null) => new(Files.OpenRead(path), path, encoding);
 
     public static TextInput FromString(string text, string name = "text") =>
@@ -74,7 +71,6 @@ internal sealed class TextInput : TextReader
         line = rest[..length];
         _start += length + 1;
         LineNumber++;
-        LineWasEnded = true;
         return true;
     }
 
@@ -138,7 +134,6 @@ internal sealed class TextInput : TextReader
 
         _start += length + ending;
         LineNumber++;
-        LineWasEnded = ending > 0;
         return true;
     }
 

@@ -1,0 +1,76 @@
+using System.Buffers;
+using System.Text.Unicode;
+using TranslitMl.Cli.Frame;
+using TranslitMl.Formats;
+
+namespace TranslitMl.Cli.Texts;
+
+/// <summary>An output format. Batches of passages are analysed and written out on all threads, and reach the output in order.</summary>
+internal abstract class PassageWriter
+{
+    [ThreadStatic]
+    private static TextBuffer? _buffer;
+
+    /// <summary>What precedes the first passage.</summary>
+    protected virtual string Opening => "";
+
+    /// <summary>Whether anything is written before the end.</summary>
+    protected virtual bool Streams => true;
+
+    public void Run(Invocation run, TextSources sources, string activity) => run.WriteBytes(output =>
+    {
+        using (var progress = sources.ShowProgress(activity, Streams))
+        {
+            WritePassages(sources.ReadBatches(progress), output, run.Threads);
+        }
+
+        WriteClosing(output);
+    });
+
+    public void WritePassages(IEnumerable<List<Passage>> batches, Stream output, int threads)
+    {
+        // The opening waits for the first results, so that a file which cannot be read leaves no output at all.
+        var opening = Encodings.Utf8.GetBytes(Opening);
+        new OrderedWork<List<Passage>, Chunk>(batches, Render, chunk =>
+        {
+            output.Write(opening);
+            opening = [];
+            output.Write(chunk.Bytes, 0, chunk.Length);
+            ArrayPool<byte>.Shared.Return(chunk.Bytes);
+        }).Run(threads);
+        output.Write(opening);
+    }
+
+    public void WriteClosing(Stream output)
+    {
+        using var writer = Terminal.CreateWriter(output);
+        WriteClosing(writer);
+    }
+
+    /// <summary>Called on many threads at once.</summary>
+    protected abstract void Write(Passage passage, TextBuffer output);
+
+    protected virtual void Write(List<Passage> batch, TextBuffer output)
+    {
+        foreach (var passage in batch)
+        {
+            Write(passage, output);
+        }
+    }
+
+    protected virtual void WriteClosing(TextWriter output)
+    {
+    }
+
+    private Chunk Render(List<Passage> batch)
+    {
+        var text = _buffer ??= new TextBuffer();
+        text.Length = 0;
+        Write(batch, text);
+        var bytes = ArrayPool<byte>.Shared.Rent(3 * text.Length);
+        Utf8.FromUtf16(text.Span, bytes, out _, out var length);
+        return new Chunk(bytes, length);
+    }
+
+    private sealed record Chunk(byte[] Bytes, int Length);
+}

@@ -1,0 +1,134 @@
+using TranslitMl.Cli.Frame;
+using TranslitMl.Formats;
+
+namespace TranslitMl.Cli.Texts;
+
+/// <summary>The texts that a command was given. Of several files, a bad one is named and the rest are read.</summary>
+internal sealed class TextSources
+{
+    // A batch is long enough to hide the cost of handing it over, and short enough to stay in a core's cache.
+    private const int BatchLength = 1 << 14;
+    private const int PartLength = 1 << 15;
+    private const int LongestPart = 1 << 20;
+
+    private readonly Invocation _run;
+    private int _failures;
+
+    public TextSources(Invocation run, string[] paths, ReadingOptions options)
+    {
+        (_run, Paths, Options) = (run, paths, options);
+        foreach (var path in paths)
+        {
+            run.ProtectFromOutput(path);
+            if (!Directory.Exists(path))
+            {
+                Files.Add(path);
+                continue;
+            }
+
+            var count = Files.Count;
+            Files.AddRange(Formats.Files.Under(path).Where(file => !IsOutput(file)));
+            if (Files.Count == count)
+            {
+                throw new InputException(path, null, "the folder holds no files to read");
+            }
+        }
+    }
+
+    /// <summary>The files and folders as given.</summary>
+    public string[] Paths { get; }
+
+    public List<string> Files { get; } = [];
+
+    public ReadingOptions Options { get; }
+
+    /// <summary>A bar for <see cref="ReadBatches"/> to move. It is hidden when results <paramref name="stream"/> to the screen.</summary>
+    public ProgressBar ShowProgress(string description, bool stream = true) =>
+        _run.ShowProgress(description, Files.Sum(SizeOf), visible: !(stream && _run.WritesToScreen));
+
+    /// <summary>Consecutive passages of one file at a time, very long ones in parts. The passages just before a fault are dropped with it.</summary>
+    public IEnumerable<List<Passage>> ReadBatches(ProgressBar progress)
+    {
+        var bytesDone = 0.0;
+        foreach (var file in Files)
+        {
+            using var batches = ReadFile(file, bytesRead => progress.Value = bytesDone + bytesRead).GetEnumerator();
+            var more = false;
+            while (Try(() => more = batches.MoveNext()) && more)
+            {
+                yield return batches.Current;
+            }
+
+            bytesDone += SizeOf(file);
+        }
+    }
+
+    /// <summary>Does some of the work on one file, and tells whether that went well. If every file fails, so does the command, and it writes nothing.</summary>
+    public bool Try(Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (InputException fault) when (Files.Count > 1)
+        {
+            _run.Fail(fault);
+            return ++_failures < Files.Count ? false : throw new InputException("none of the files could be read");
+        }
+    }
+
+    public static IEnumerable<List<Passage>> Batch(IEnumerable<Passage> passages)
+    {
+        var (batch, length) = (new List<Passage>(), 0);
+        foreach (var passage in passages)
+        {
+            batch.Add(passage);
+            length += passage.Text.Length + 1;
+            if (length >= BatchLength)
+            {
+                yield return batch;
+                (batch, length) = ([], 0);
+            }
+        }
+
+        if (batch.Count > 0)
+        {
+            yield return batch;
+        }
+    }
+
+    /// <summary>The passages of an open file, very long ones in parts.</summary>
+    public IEnumerable<Passage> Read(TextInput input)
+    {
+        foreach (var passage in Passages.Read(input, Options))
+        {
+            if (passage.Text.Length <= 2 * PartLength)
+            {
+                yield return passage;
+                continue;
+            }
+
+            foreach (var part in passage.Cut(PartLength, LongestPart))
+            {
+                yield return part;
+            }
+        }
+    }
+
+    private static double SizeOf(string file) => file.Length > 0 && new FileInfo(file) is { Exists: true } info ? info.Length : 0;
+
+    /// <summary>An earlier run's results may lie in the folder that is read.</summary>
+    private bool IsOutput(string file) => _run.OutputPath is { Length: > 0 } output && Path.GetRelativePath(output, file) is var relative
+        && !relative.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(relative);
+
+    private IEnumerable<List<Passage>> ReadFile(string file, Action<long> reportBytes)
+    {
+        using var input = _run.Open(file);
+        foreach (var batch in Batch(Read(input)))
+        {
+            reportBytes(input.BytesRead);
+            yield return batch;
+        }
+    }
+}

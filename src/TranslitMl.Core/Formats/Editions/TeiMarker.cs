@@ -1,0 +1,81 @@
+using System.Globalization;
+
+namespace TranslitMl.Formats.Editions;
+
+/// <summary>Marks spans in a TEI document by adding <c>seg</c> tags to its source, in which nothing else changes.</summary>
+internal sealed class TeiMarker
+{
+    private readonly string _source;
+    private readonly TeiReader _reader;
+    private readonly List<(int Start, int End, float Confidence, char? Part)> _segments = [];
+
+    public TeiMarker(TextInput input, RareCharacters? rare)
+    {
+        if (input.Preview(Limits.XmlLength + 1) is not { Length: <= Limits.XmlLength } source)
+        {
+            throw new InputException(input.Name, null, Limits.TooLong("the XML", Limits.XmlLength));
+        }
+
+        _source = source.ToString();
+        _reader = TeiReader.WithSources(_source, input.Name, rare ?? RareCharacters.None);
+    }
+
+    /// <summary>The document's passages, to be read once.</summary>
+    public IEnumerable<Passage> Passages => _reader.Read();
+
+    public static string StartTag(float confidence, char? part = null, string prefix = "") =>
+        string.Create(CultureInfo.InvariantCulture, $"<{prefix}seg type=\"transliteration\" cert=\"{confidence:0.000}\"{(part is null ? "" : $" part=\"{part}\"")}>");
+
+    /// <summary>A span that other elements cut across becomes several, joined by TEI's <c>part</c> attribute: initial, medial, final.</summary>
+    public void Mark(Passage passage, Range span, float confidence)
+    {
+        var sources = passage.Sources.AsSpan(span);
+        var (first, start) = (_segments.Count, sources[0].Start.Value);
+        for (var index = 1; index <= sources.Length; index++)
+        {
+            var end = sources[index - 1].End.Value;
+            var isLast = index == sources.Length;
+            if (isLast || !CanBeEnclosed(end, sources[index].Start.Value))
+            {
+                var isFirst = _segments.Count == first;
+                _segments.Add((start, end, confidence, isFirst && isLast ? null : isFirst ? 'I' : isLast ? 'F' : 'M'));
+                start = isLast ? end : sources[index].Start.Value;
+            }
+        }
+    }
+
+    public void WriteTo(TextWriter output)
+    {
+        var done = 0;
+        foreach (var (start, end, confidence, part) in _segments.OrderBy(segment => segment.Start).Where(segment => segment.Start >= done))
+        {
+            // A tag cannot stand in a CDATA section, so the section is closed and reopened round it.
+            var (leave, enter) = _reader.Cursor!.IsInData(start) ? (XmlSourceCursor.DataEnd, XmlSourceCursor.DataStart) : ("", "");
+            output.Write(_source.AsSpan(done..start));
+            output.Write($"{leave}{StartTag(confidence, part, _reader.Prefix)}{enter}");
+            output.Write(_source.AsSpan(start..end));
+            output.Write($"{leave}</{_reader.Prefix}seg>{enter}");
+            done = end;
+        }
+
+        output.Write(_source.AsSpan(done));
+    }
+
+    /// <summary>Whether the source between two characters holds only white space and empty elements, such as line breaks.</summary>
+    private bool CanBeEnclosed(int start, int end)
+    {
+        var gap = _source.AsSpan(start, Math.Max(0, end - start)).Trim();
+        while (gap is ['<', not ('!' or '?' or '/'), ..])
+        {
+            var length = XmlSourceCursor.LengthOfTag(gap);
+            if (gap[length - 2] != '/')
+            {
+                return false;
+            }
+
+            gap = gap[length..].TrimStart();
+        }
+
+        return gap.IsEmpty;
+    }
+}

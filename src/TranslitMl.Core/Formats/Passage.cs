@@ -1,0 +1,105 @@
+using System.Globalization;
+using TranslitMl.Text;
+
+namespace TranslitMl.Formats;
+
+/// <summary>
+/// A line of plain text, or a paragraph, heading or verse of an edition, without its markup. A file's passages, each followed by
+/// a line feed, are its text as read.
+/// </summary>
+public sealed class Passage
+{
+    private readonly long _line;
+    private readonly Anchor[] _anchors;
+
+    internal Passage(string file, string text, long line, Anchor[]? anchors = null)
+    {
+        File = file;
+        Text = text;
+        _line = line;
+        _anchors = anchors ?? [];
+    }
+
+    /// <summary>The file that the passage is from.</summary>
+    public string File { get; }
+
+    /// <summary>The text, which has no line breaks.</summary>
+    public string Text { get; }
+
+    /// <summary>The number of Unicode code points before the passage in the file's text as read.</summary>
+    public long Offset { get; internal set; }
+
+    /// <summary>Where the passage starts: the Taisho line, such as <c>T02n0099_p0297b19</c>, if the file gives it, or else the line's number.</summary>
+    public string Location => GetLocation(0);
+
+    /// <summary>Where each printed line starts in the text.</summary>
+    internal IReadOnlyList<Anchor> Anchors => _anchors;
+
+    /// <summary>False for all but the first part that <see cref="Cut"/> gives.</summary>
+    internal bool StartsLine { get; private init; } = true;
+
+    /// <summary>False for all but the last part that <see cref="Cut"/> gives.</summary>
+    internal bool EndsLine { get; private init; } = true;
+
+    /// <summary>For each UTF-16 unit, the stretch of XML that it came from, if the reader was asked to keep that.</summary>
+    internal Range[]? Sources { get; init; }
+
+    /// <summary>The Taisho line, or else the line's number, of the character at a UTF-16 <paramref name="index"/> of the text.</summary>
+    public string GetLocation(int index) =>
+        AnchorsUpTo(index) is > 0 and var count ? _anchors[count - 1].Location : _line.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Returns <see cref="Text"/>.</summary>
+    public override string ToString() => Text;
+
+    /// <summary>Cuts a very long passage at the ends of sentences, so that its parts can be worked on side by side in little memory.</summary>
+    internal IEnumerable<Passage> Cut(int length, int longest)
+    {
+        var offset = Offset;
+        for (int start = 0, end; start < Text.Length; start = end)
+        {
+            end = Text.Length - start <= 2 * length ? Text.Length : FindCut(start + length, Math.Min(Text.Length, start + longest));
+            var anchors = _anchors[Math.Max(0, AnchorsUpTo(start) - 1)..AnchorsUpTo(end - 1)];
+            yield return new Passage(File, Text[start..end], _line, Array.ConvertAll(anchors, anchor => anchor with { Index = Math.Max(0, anchor.Index - start) }))
+            {
+                Offset = offset,
+                StartsLine = start == 0,
+                EndsLine = end == Text.Length,
+            };
+            offset += Passages.CountCodePoints(Text.AsSpan(start..end));
+        }
+    }
+
+    private int FindCut(int earliest, int latest)
+    {
+        // Between a stop and the Han character after it, where neither a word nor a run of punctuation is cut.
+        foreach (var stops in (string[])["。！？", "，、；：　 "])
+        {
+            for (var index = earliest; Text.AsSpan(index..latest).IndexOfAny(stops) is >= 0 and var distance;)
+            {
+                index += distance + 1;
+                if (index < latest && Characters.IsHan(Text[index]))
+                {
+                    return index;
+                }
+            }
+        }
+
+        var cut = latest - 1;
+        Characters.Read(Text, ref cut);
+        return cut;
+    }
+
+    private int AnchorsUpTo(int index)
+    {
+        var (low, high) = (0, _anchors.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = _anchors[middle].Index <= index ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    internal readonly record struct Anchor(int Index, string Location);
+}

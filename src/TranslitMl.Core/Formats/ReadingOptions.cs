@@ -1,0 +1,19 @@
+using System.Text;
+
+namespace TranslitMl.Formats;
+
+/// <summary>Choices for <see cref="Passages.Read(string, ReadingOptions?)"/>. The defaults suit most files.</summary>
+public sealed record ReadingOptions
+{
+    /// <summary>The encoding. By default the bytes decide among UTF-8, UTF-16, Big5 and GB18030.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>Whether plain text is wrapped, so that a sentence runs on across a line break. Editions always are.</summary>
+    public bool JoinLines { get; init; }
+
+    /// <summary>
+    /// CBETA's table of rare characters, for files that do not define those they use. Without it, such a character is read
+    /// as CBETA's private-use code point, or as 〓 where only its composition is given.
+    /// </summary>
+    public RareCharacters? RareCharacters { get; init; }
+}

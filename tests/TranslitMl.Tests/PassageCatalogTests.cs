@@ -1,0 +1,22 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace TranslitMl.Tests;
+
+public class PassageCatalogTests
+{
+    [Fact]
+    public void A_folder_becomes_rows_that_can_be_read_twice()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("b/second.txt", "T99n9999_p0001a01║長老問阿\nT99n9999_p0001a02║難。\n");
+        var first = folder.Write("a.txt", "𤙖。\n善哉。\n");
+
+        var data = new MLContext().Data.LoadPassages(folder.Root);
+
+        data.GetColumn<string>("Text").ShouldBe(["𤙖。", "善哉。", "長老問阿難。"]);
+        data.GetColumn<string>("Location").ShouldBe(["1", "2", "T99n9999_p0001a01"]);
+        data.GetColumn<long>("Offset").ShouldBe([0, 3, 0]);
+        data.GetColumn<string>("File").First().ShouldBe(first);
+    }
+}
