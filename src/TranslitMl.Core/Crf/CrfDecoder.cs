@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using TranslitMl.Crf.Features;
+using TranslitMl.Crf.Inference;
+
+namespace TranslitMl.Crf;
+
+/// <summary>
+/// One thread's buffers for tagging: fill <see cref="Batch"/>, call <see cref="ScoreBatch"/>, then <see cref="Decode"/> each sequence.
+/// Probabilities refer to the sequence decoded last, and are computed when first asked for.
+/// </summary>
+internal sealed class CrfDecoder
+{
+    private readonly CrfStructure _structure;
+    private readonly FourLabelScorer? _scorer;
+    private readonly LocatedBatch _located;
+    private readonly Lattice _lattice;
+    private float[] _batchScores = [];
+    private float[] _ownScores = [];
+    private float[] _best = [];
+    private double? _logZ;
+    private LogPosterior? _exact;
+    private bool _inOneRegister;
+
+    public CrfDecoder(CrfStructure structure, float[] weights, FourLabelScorer? scorer)
+    {
+        (_structure, _scorer) = (structure, scorer);
+        Batch = structure.CreateBatch();
+        _located = new LocatedBatch(structure.Index, Batch);
+        _lattice = new Lattice(structure, _located);
+        _lattice.UseWeights(weights);
+    }
+
+    public TokenBatch Batch { get; }
+
+    public int Stride => _structure.Layout.Stride;
+
+    /// <summary>A row of <see cref="Stride"/> per position.</summary>
+    public ReadOnlySpan<float> Marginals
+    {
+        get
+        {
+            Normalize();
+            return _lattice.Marginals;
+        }
+    }
+
+    public void ScoreBatch()
+    {
+        _located.Locate();
+        if (Batch.Count > 0)
+        {
+            _scorer?.Score(_located, Lanes.Of(Buffers.Take(ref _batchScores, Batch.Positions * Lanes.Count)));
+        }
+    }
+
+    /// <summary>
+    /// Writes the best labels of a sequence that is not empty. Where <paramref name="fixedLabels"/> is not negative, the label is given.
+    /// Candidate sets are dropped if they leave no path. False if there is still none.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Decode(Sequence sequence, Span<int> path, ReadOnlySpan<int> fixedLabels = default)
+    {
+        (_logZ, _exact) = (null, null);
+        _inOneRegister = _scorer is not null && (fixedLabels.IsEmpty || _structure.Rules.Candidates is null);
+        if (_inOneRegister)
+        {
+            _lattice.Attach(sequence, _batchScores, sequence.Start * Lanes.Count);
+            var scores = _lattice.Scores;
+            for (var t = 0; t < fixedLabels.Length; t++)
+            {
+                if (fixedLabels[t] >= 0)
+                {
+                    scores.Slice(t * Lanes.Count, Lanes.Count).Fill(float.NegativeInfinity);
+                    scores[(t * Lanes.Count) + fixedLabels[t]] = 0;
+                }
+            }
+
+            _structure.Rules.MaskEnds(scores, Lanes.Count);
+            if (_scorer!.Chain.FindBestPath(Lanes.Of(scores), path))
+            {
+                return true;
+            }
+
+            _inOneRegister = false;
+        }
+
+        return DecodeInLattice(sequence, path, fixedLabels, useCandidates: true)
+            || (_structure.Rules.Candidates is not null && DecodeInLattice(sequence, path, fixedLabels, useCandidates: false));
+    }
+
+    public double Probability(ReadOnlySpan<int> path) => Math.Min(1, Math.Exp(_lattice.PathScore(path) - Normalize()));
+
+    /// <summary>Up to <paramref name="limit"/> distinct paths, best first. They are found as they are read.</summary>
+    public IEnumerable<int[]> BestPaths(int limit) => Inference.BestPaths.Of(_lattice, limit);
+
+    /// <summary>P(label <paramref name="to"/> at t, given label <paramref name="from"/> before it).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Conditional(int t, int from, int to)
+    {
+        Normalize();
+        if (_exact is not null)
+        {
+            return _exact.Conditional(t, from, to);
+        }
+
+        var onward = _lattice.Onward.Slice(t * Stride, Stride);
+        if (_inOneRegister)
+        {
+            var products = _scorer!.Chain.Factors[from] * Lanes.Of(onward)[0];
+            return products[to] / Lanes.Sum(products)[0];
+        }
+
+        var step = _lattice.Into(t);
+        var total = 0f;
+        for (var label = 0; label < _lattice.Labels; label++)
+        {
+            total += MathF.Exp(step.Score(from, label) - step.Shift) * onward[label];
+        }
+
+        return MathF.Exp(step.Score(from, to) - step.Shift) * onward[to] / total;
+    }
+
+    private bool DecodeInLattice(Sequence sequence, Span<int> path, ReadOnlySpan<int> fixedLabels, bool useCandidates)
+    {
+        _lattice.Score(sequence, ref _ownScores, fixedLabels, useCandidates);
+        return _lattice.FindBestPath(path, Buffers.Take(ref _best, sequence.Length * Stride));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Normalize() => _logZ ??= ComputeLogZ();
+
+    private double ComputeLogZ()
+    {
+        Matrix4 unused = default;
+        var logZ = _inOneRegister
+            ? _scorer!.Chain.ForwardBackward(Lanes.Of(_lattice.Scores), Lanes.Of(_lattice.Marginals), Lanes.Of(_lattice.Onward), 0, ref unused)
+                + (_lattice.Length == 1 ? 0 : (double)_scorer.Chain.Shift * (_lattice.Length - 1))
+            : _lattice.ForwardBackward();
+        return double.IsFinite(logZ) ? logZ : (_exact = new LogPosterior(_lattice)).LogZ;
+    }
+}

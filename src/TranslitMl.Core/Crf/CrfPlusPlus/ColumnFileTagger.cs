@@ -1,0 +1,139 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using TranslitMl.Crf.Features;
+using TranslitMl.Formats;
+
+namespace TranslitMl.Crf.CrfPlusPlus;
+
+/// <summary>Tags a CRF++ data file, and writes what <c>crf_test</c> would.</summary>
+/// <param name="model">A model whose columns are all text.</param>
+/// <param name="verbosity">1 adds the probabilities of the path and of each tag; 2 those of every label too.</param>
+/// <param name="bestPaths">The number of paths to list, or 0 for the best alone with no rank.</param>
+internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPaths)
+{
+    private const int BatchPositions = 2048;
+    private const int FlushAt = 1 << 15;
+
+    private readonly CrfDecoder _decoder = model.CreateDecoder();
+    private readonly string[] _labels = model.Structure.Labels;
+    private readonly TextBuffer _lines = new();
+    private readonly TextBuffer _output = new();
+    private int[] _path = [];
+
+    public void Tag(TextInput input, TextWriter output)
+    {
+        var vocabularies = new Lazy<TextVocabulary[]>([.. model.Structure.Index.Vocabularies.Select(vocabulary => vocabulary as TextVocabulary
+            ?? throw new InputException("the model reads numeric features that a pipeline computes, not columns of text"))]);
+        var file = new ColumnFile(input);
+        List<(int End, long FirstLine)> sequences = [];
+        do
+        {
+            sequences.Clear();
+            _decoder.Batch.Clear();
+            _lines.Length = 0;
+            while (_decoder.Batch.Positions < BatchPositions && file.ReadSequence(vocabularies, _lines) is { IsEmpty: false } ids)
+            {
+                _decoder.Batch.AppendRows(ids);
+                sequences.Add((_lines.Length, file.FirstLine));
+            }
+
+            WriteBatch(sequences, input.Name, output);
+        }
+        while (sequences.Count > 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteBatch(List<(int End, long FirstLine)> sequences, string file, TextWriter output)
+    {
+        _decoder.ScoreBatch();
+        for (int index = 0, start = 0; index < sequences.Count; start = sequences[index++].End)
+        {
+            var path = Buffers.Take(ref _path, _decoder.Batch[index].Length);
+            if (!_decoder.Decode(_decoder.Batch[index], path))
+            {
+                throw new InputException(file, sequences[index].FirstLine, "the model has no legal way to tag this sequence");
+            }
+
+            if (bestPaths > 0)
+            {
+                WriteBestPaths(start..sequences[index].End, output);
+                continue;
+            }
+
+            if (verbosity > 0)
+            {
+                WriteHeading("# ", path);
+            }
+
+            WriteLines(_lines.Span[start..sequences[index].End], path);
+        }
+
+        Flush(output);
+    }
+
+    private void WriteBestPaths(Range lines, TextWriter output)
+    {
+        foreach (var (rank, path) in _decoder.BestPaths(bestPaths).Index())
+        {
+            WriteHeading($"# {rank} ", path);
+            WriteLines(_lines.Span[lines], path);
+            if (_output.Length > FlushAt)
+            {
+                Flush(output);
+            }
+        }
+    }
+
+    private void WriteHeading(string prefix, ReadOnlySpan<int> path)
+    {
+        _output.Append(prefix);
+        WriteProbability(_decoder.Probability(path));
+        _output.Append('\n');
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteLines(ReadOnlySpan<char> lines, ReadOnlySpan<int> path)
+    {
+        for (var t = 0; t < path.Length; t++)
+        {
+            var end = lines.IndexOf('\n');
+            _output.Append(lines[..end]);
+            lines = lines[(end + 1)..];
+            WriteLabel(t, path[t]);
+            for (var label = 0; verbosity >= 2 && label < _labels.Length; label++)
+            {
+                _output.Append('\t');
+                WriteLabel(t, label);
+            }
+
+            _output.Append('\n');
+        }
+
+        _output.Append('\n');
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteLabel(int t, int label)
+    {
+        _output.Append(_labels[label]);
+        if (verbosity > 0)
+        {
+            _output.Append('/');
+            WriteProbability(_decoder.Marginals[(t * _decoder.Stride) + label]);
+        }
+    }
+
+    /// <summary>Six decimal places, without the cost of general formatting.</summary>
+    private void WriteProbability(double probability)
+    {
+        var digits = _output.Extend("0.000000".Length);
+        ((int)Math.Round(Math.Clamp(probability, 0, 1) * 1e6)).TryFormat(digits[1..], out _, "D7", CultureInfo.InvariantCulture);
+        (digits[0], digits[1]) = (digits[1], '.');
+    }
+
+    private void Flush(TextWriter output)
+    {
+        output.Write(_output.Span);
+        _output.Length = 0;
+    }
+}

@@ -1,0 +1,99 @@
+using TranslitMl.Crf.Features;
+
+namespace TranslitMl.Crf.CrfPlusPlus;
+
+/// <summary>
+/// CRF++ knows a feature by its expanded line, so two templates, or two ways to cut <c>a/b/c</c>, can be one feature.
+/// This turns such keys into integer features: every template and tokens that spell a key get its row.
+/// </summary>
+internal sealed class KeyMatcher(FeatureIndex index)
+{
+    // A key of n separators can be cut in about n^cells ways.
+    private const int MostCuts = 100_000;
+
+    private int _cuts;
+
+    public static bool KeysMayCollide(FeatureIndex index)
+    {
+        var templates = index.Source.Items;
+        bool Overlap(Template shorter, Template longer) => shorter.Cells.Length == 0
+            ? shorter.Line == longer.Line
+            : longer.Literals[0].StartsWith(shorter.Literals[0], StringComparison.Ordinal);
+
+        // An empty separator is contained in every token, and so counts too.
+        bool HoldsSeparator(Template template, int cell) => index.Vocabularies[template.Cells[cell].Column] is TextVocabulary text
+            && template.Literals[1..^1].Any(separator => text.Tokens.Any(token => token.AsSpan().ContainsAny(separator) || separator == ""));
+
+        return templates.Any(first => templates.Any(second => !ReferenceEquals(first, second) && Overlap(first, second)))
+            || templates.Any(template => Enumerable.Range(0, template.Cells.Length).Any(cell => HoldsSeparator(template, cell)));
+    }
+
+    /// <summary>From an index whose rows hold counts, makes one with a row for each key that is frequent enough.</summary>
+    public static FeatureIndex MergeEqualKeys(FeatureIndex counted, int minimumCount)
+    {
+        var counts = new OrderedDictionary<string, long>();
+        foreach (var feature in counted.Features())
+        {
+            var key = counted.KeyOf(feature);
+            counts[key] = counts.GetValueOrDefault(key) + feature.Row;
+        }
+
+        var merged = new FeatureIndex(counted.Source, counted.Vocabularies);
+        var matcher = new KeyMatcher(merged);
+        var (states, transitions) = (0, 0);
+        foreach (var (key, _) in counts.Where(entry => entry.Value >= minimumCount))
+        {
+            matcher.Add(key, key[0] == 'B' ? ++transitions : ++states);
+        }
+
+        return merged.Freeze();
+    }
+
+    /// <summary>False if no template can spell the key.</summary>
+    public bool Add(string key, int row)
+    {
+        var matched = false;
+        _cuts = 0;
+        for (var number = 0; number < index.Templates.Length; number++)
+        {
+            var template = index.Templates[number].Source;
+            if (key.StartsWith(template.Literals[0], StringComparison.Ordinal))
+            {
+                matched |= Cut(key, template.Literals[0].Length, new Range[template.Cells.Length], 0, number, row);
+            }
+        }
+
+        return matched;
+    }
+
+    private bool Cut(string key, int start, Range[] tokens, int cell, int number, int row)
+    {
+        var template = index.Templates[number].Source;
+        if (++_cuts > MostCuts)
+        {
+            throw new InputException($"the key '{key[..Math.Min(40, key.Length)]}' can be cut into tokens in too many ways");
+        }
+
+        if (cell == tokens.Length)
+        {
+            if (start == key.Length)
+            {
+                index.Add(new Feature(number, [.. template.Cells.Select((at, place) => ((TextVocabulary)index.Vocabularies[at.Column]).Add(key.AsSpan(tokens[place])))], row));
+            }
+
+            return start == key.Length;
+        }
+
+        var (matched, separator) = (false, template.Literals[cell + 1]);
+        for (var end = Math.Max(start + 1, cell == tokens.Length - 1 ? key.Length - separator.Length : 0); end + separator.Length <= key.Length; end++)
+        {
+            if (key.AsSpan(end).StartsWith(separator, StringComparison.Ordinal))
+            {
+                tokens[cell] = start..end;
+                matched |= Cut(key, end + separator.Length, tokens, cell + 1, number, row);
+            }
+        }
+
+        return matched;
+    }
+}

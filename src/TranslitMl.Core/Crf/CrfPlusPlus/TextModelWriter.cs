@@ -1,0 +1,56 @@
+using System.Globalization;
+using TranslitMl.Crf.Features;
+using TranslitMl.Text;
+
+namespace TranslitMl.Crf.CrfPlusPlus;
+
+/// <summary>Writes CRF++'s text model: header, labels, templates, <c>id key</c> lines and weights, with an empty line between them.</summary>
+internal static class TextModelWriter
+{
+    public static void Write(CrfModel model, TextWriter text)
+    {
+        var (index, labels) = (model.Structure.Index, model.Labels.Count);
+        var features = new Dictionary<string, Feature>();
+        foreach (var feature in index.Features())
+        {
+            var key = index.KeyOf(feature);
+            if (index.TokensOf(feature).Any(IsUnwritable) || (!features.TryAdd(key, feature) && features[key].Row != feature.Row))
+            {
+                throw new InputException($"CRF++'s text model cannot hold the feature '{key}': a token is empty or has white space, or two features spell it");
+            }
+        }
+
+        if (model.Labels.FirstOrDefault(IsUnwritable) is { } label)
+        {
+            throw new InputException($"CRF++'s text model cannot hold the label '{label}'");
+        }
+
+        long SizeOf(string key) => key[0] == 'B' ? (long)labels * labels : labels;
+
+        // crf_learn -C builds its trie from keys in the order of their UTF-8 bytes.
+        var keys = features.Keys.Order(Utf8Order.Instance).ToList();
+        text.Write(FormattableString.Invariant($"version: 100\ncost-factor: 1\nmaxid: {keys.Sum(SizeOf)}\nxsize: {index.Vocabularies.Length}\n\n"));
+        text.Write($"{string.Join('\n', model.Labels)}\n\n");
+        text.Write($"{string.Join('\n', index.StateTemplates.Concat(index.TransitionTemplates).Select(template => template.Source.Line))}\n\n");
+        var id = 0L;
+        foreach (var key in keys)
+        {
+            text.Write(FormattableString.Invariant($"{id} {key}\n"));
+            id += SizeOf(key);
+        }
+
+        text.Write('\n');
+        foreach (var key in keys)
+        {
+            var values = new float[SizeOf(key)];
+            foreach (var (from, to, value) in model.WeightsOf(features[key]))
+            {
+                values[(Math.Max(0, from) * labels) + to] = value;
+            }
+
+            Array.ForEach(values, value => text.Write(((double)value).ToString("F16", CultureInfo.InvariantCulture) + "\n"));
+        }
+    }
+
+    private static bool IsUnwritable(string token) => token == "" || token.AsSpan().ContainsAny(" \t\r\n");
+}

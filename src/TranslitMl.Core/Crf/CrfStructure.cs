@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using TranslitMl.Crf.Features;
+using TranslitMl.Crf.Inference;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Crf;
+
+/// <summary>All of a CRF but the values of its weights.</summary>
+internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLayout layout, PathRules rules)
+{
+    /// <summary>A dense matrix of more labels than this is over a gigabyte.</summary>
+    public const int MostDenseLabels = 16_384;
+
+    public string[] Labels => labels;
+
+    public FeatureIndex Index => index;
+
+    public WeightLayout Layout => layout;
+
+    public PathRules Rules => rules;
+
+    public EdgeCache? Edges { get; } = layout.Successors is null ? null : new EdgeCache(rules, layout.Successors);
+
+    /// <summary>Whether the four-label kernels apply.</summary>
+    public bool FitsOneRegister { get; } = layout is { IsSparse: false, Stride: Lanes.Count } && !index.TransitionsDependOnInput;
+
+    public static CrfStructure Load(ModelReader reader)
+    {
+        var labels = reader.ReadStrings();
+        var index = FeatureIndex.Load(reader);
+        var layout = WeightLayout.Load(reader, labels.Length, index);
+        ModelReader.Require(labels.Length > 0 && (layout.IsSparse || labels.Length <= MostDenseLabels), "the number of labels is impossible");
+        return new CrfStructure(labels, index, layout, PathRules.Load(reader, labels, index));
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.WriteStrings(labels);
+        index.Save(writer);
+        layout.Save(writer);
+        rules.Save(writer);
+    }
+
+    public TokenBatch CreateBatch() => new(index.Vocabularies.Length, index.Source.Reach);
+
+    /// <summary>The starts of the transition matrices that hold at every position.</summary>
+    public int[] ConstantMatrices() =>
+        [.. index.TransitionTemplates.Select(template => template.Rows[^1]).Where(row => row != 0).Select(layout.MatrixStart)];
+
+    public FourLabelChain FourLabelChain(float[] weights)
+    {
+        var matrices = ConstantMatrices();
+        return new FourLabelChain(
+            labels.Length,
+            (from, to) => rules.Allows(from, to) ? matrices.Sum(start => weights[start + (from * Lanes.Count) + to]) : float.NegativeInfinity);
+    }
+
+    /// <summary>The mask of each token of the candidate column; without one, only that of token 0.</summary>
+    public Vector128<float>[] FourLabelMasks()
+    {
+        var masks = new Vector128<float>[rules.Candidates?.Count ?? 1];
+        for (var token = 0; token < masks.Length; token++)
+        {
+            rules.WriteMask(token, MemoryMarshal.Cast<Vector128<float>, float>(masks.AsSpan(token, 1)));
+        }
+
+        return masks;
+    }
+}

@@ -1,0 +1,100 @@
+using TranslitMl.Crf.Features;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Crf;
+
+/// <summary>
+/// What a CRF looks at: CRF++ templates, parsed or built, over named columns. Offsets are -8 to 8.
+/// Immutable: each method returns a longer list.
+/// </summary>
+public sealed class FeatureTemplates
+{
+    private readonly string[] _columns;
+
+    /// <summary>An empty list to build on.</summary>
+    public FeatureTemplates()
+        : this([], [])
+    {
+    }
+
+    internal FeatureTemplates(string[] columns, Template[] items) => (_columns, Items) = (columns, items);
+
+    /// <summary>The columns, in the order that numbers them in <c>%x[row,column]</c>.</summary>
+    public IReadOnlyList<string> ColumnNames => _columns;
+
+    internal Template[] Items { get; }
+
+    /// <summary>How far from a token any template looks.</summary>
+    internal int Reach => Items.SelectMany(item => item.Cells).Select(cell => Math.Abs(cell.Offset)).DefaultIfEmpty().Max();
+
+    /// <summary>The papers' window over each column: unigrams at -2 to 2, the two bigrams that hold the token; and label pairs.</summary>
+    public static FeatureTemplates Window(params IEnumerable<string> columnNames) =>
+        columnNames.Aggregate(new FeatureTemplates(), (list, column) => list.Unigrams(column, -2, 2).Bigrams(column, -1, 1)).Transitions();
+
+    /// <summary>Reads a CRF++ template file.</summary>
+    /// <param name="text">The file's text.</param>
+    /// <param name="columnNames">The names of columns 0, 1 and so on.</param>
+    /// <exception cref="InputException">A line is not a template, or names a column that is not given.</exception>
+    public static FeatureTemplates Parse(string text, params IEnumerable<string> columnNames) => Parse(text, [.. columnNames], file: null);
+
+    /// <summary>Adds a template for each single token from offset <paramref name="from"/> to <paramref name="to"/>.</summary>
+    public FeatureTemplates Unigrams(string columnName, int from = 0, int to = 0) => Ngrams(columnName, 1, from, to);
+
+    /// <summary>Adds a template for each pair of neighbours within the offsets <paramref name="from"/> to <paramref name="to"/>.</summary>
+    public FeatureTemplates Bigrams(string columnName, int from, int to) => Ngrams(columnName, 2, from, to);
+
+    /// <summary>Adds a template for each run of <paramref name="length"/> tokens within the offsets <paramref name="from"/> to <paramref name="to"/>.</summary>
+    public FeatureTemplates Ngrams(string columnName, int length, int from, int to)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(length, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(to, from + length - 1);
+        return Enumerable.Range(from, to - from - length + 2)
+            .Aggregate(this, (list, first) => list.Conjunction([.. Enumerable.Range(first, length).Select(offset => (columnName, offset))]));
+    }
+
+    /// <summary>Adds one template that joins these tokens, with a weight per label. With none, it is a bias.</summary>
+    public FeatureTemplates Conjunction(params (string ColumnName, int Offset)[] tokens) => Add('U', tokens);
+
+    /// <summary>Adds one template with a weight per pair of labels. With tokens, the transitions depend on the input.</summary>
+    public FeatureTemplates Transitions(params (string ColumnName, int Offset)[] tokens) => Add('B', tokens);
+
+    /// <summary>The templates as a CRF++ template file.</summary>
+    public override string ToString() => string.Concat(Items.Select(item => item.Line + "\n"));
+
+    internal static FeatureTemplates Parse(string text, string[] columns, string? file)
+    {
+        List<Template> items = [];
+        foreach (var (index, line) in text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n').Select(line => line.Trim()).Index())
+        {
+            if (line is not ("" or ['#', ..]))
+            {
+                items.Add(Template.Parse(line, columns.Length, cause => new InputException(file, index + 1, cause)));
+            }
+        }
+
+        return items.Count > 0 ? new FeatureTemplates(columns, [.. items]) : throw new InputException(file, null, "there are no templates");
+    }
+
+    internal static FeatureTemplates Load(ModelReader reader) => Parse(reader.ReadString(), reader.ReadStrings(), file: null);
+
+    internal void Save(ModelWriter writer)
+    {
+        writer.Write(ToString());
+        writer.WriteStrings(_columns);
+    }
+
+    /// <summary>The same templates, with a column that none of them need look at.</summary>
+    internal FeatureTemplates WithColumn(string? columnName) => columnName is null ? this : new([.. _columns.Union([columnName])], Items);
+
+    /// <summary>The same templates, without the last columns that none of them looks at.</summary>
+    internal FeatureTemplates WithoutSpareColumns() =>
+        new(_columns[..Items.SelectMany(item => item.Cells).Select(cell => cell.Column + 1).DefaultIfEmpty(1).Max()], Items);
+
+    private FeatureTemplates Add(char kind, (string ColumnName, int Offset)[] tokens)
+    {
+        string[] columns = [.. _columns, .. tokens.Select(token => token.ColumnName).Except(_columns)];
+        var cells = tokens.Select(token => FormattableString.Invariant($"%x[{token.Offset},{Array.IndexOf(columns, token.ColumnName)}]"));
+        var line = kind == 'B' && tokens.Length == 0 ? "B" : $"{kind}{Items.Length:00}:{string.Join('/', cells)}";
+        return new FeatureTemplates(columns, [.. Items, Template.Parse(line, columns.Length, cause => new ArgumentException(cause, nameof(tokens)))]);
+    }
+}

@@ -1,0 +1,124 @@
+using TranslitMl.Storage;
+
+namespace TranslitMl.Crf.Features;
+
+/// <summary>A template as integers: at position p its feature has the weight row <c>Rows[slot of Shape at p + Shift]</c>.</summary>
+internal sealed class CompiledTemplate(Template source, int shape, int shift)
+{
+    private int[] _rows = [];
+
+    public Template Source => source;
+
+    public int Shape => shape;
+
+    public int Shift => shift;
+
+    /// <summary>Rows count from 1, state and transition templates apart. Row 0 is "no feature", and its weights stay zero.</summary>
+    public ref int[] Rows => ref _rows;
+}
+
+/// <summary>A template with the token ids that fill it, and its weight row.</summary>
+internal readonly record struct Feature(int Template, int[] Tokens, int Row);
+
+/// <summary>Maps tokens to weight rows. It is filled once, frozen, and then safe to share.</summary>
+internal sealed class FeatureIndex
+{
+    public FeatureIndex(FeatureTemplates source, Vocabulary[] vocabularies)
+    {
+        List<Shape> shapes = [];
+        Source = source;
+        Vocabularies = vocabularies;
+        Templates = [.. source.Items.Select(template =>
+        {
+            var shift = template.Cells.Select(cell => cell.Offset).DefaultIfEmpty().Min();
+            Cell[] cells = [.. template.Cells.Select(cell => cell with { Offset = cell.Offset - shift })];
+            var shape = shapes.FindIndex(known => known.Cells.AsSpan().SequenceEqual(cells));
+            if (shape < 0)
+            {
+                shape = shapes.Count;
+                shapes.Add(new Shape(cells, vocabularies));
+            }
+
+            return new CompiledTemplate(template, shape, shift);
+        })];
+        Shapes = [.. shapes];
+        StateTemplates = Array.FindAll(Templates, template => !template.Source.IsTransition);
+        TransitionTemplates = Array.FindAll(Templates, template => template.Source.IsTransition);
+    }
+
+    public FeatureTemplates Source { get; }
+
+    public Vocabulary[] Vocabularies { get; }
+
+    public Shape[] Shapes { get; }
+
+    public CompiledTemplate[] Templates { get; }
+
+    public CompiledTemplate[] StateTemplates { get; }
+
+    public CompiledTemplate[] TransitionTemplates { get; }
+
+    /// <summary>One more than the highest state row.</summary>
+    public int StateRows { get; private set; }
+
+    /// <summary>One more than the highest transition row.</summary>
+    public int TransitionRows { get; private set; }
+
+    public bool TransitionsDependOnInput => Array.Exists(TransitionTemplates, template => template.Source.Cells.Length > 0);
+
+    public static FeatureIndex Load(ModelReader reader)
+    {
+        var source = FeatureTemplates.Load(reader);
+        var index = new FeatureIndex(source, [.. source.ColumnNames.Select(_ => Vocabulary.Load(reader))]);
+        Array.ForEach(index.Shapes, shape => shape.Load(reader));
+        var features = 0L;
+        foreach (var template in index.Templates)
+        {
+            template.Rows = reader.ReadArray<int>();
+            features += template.Rows.Length;
+            ModelReader.Require(template.Rows.Length == index.Shapes[template.Shape].SlotCount && template.Rows[0] == 0, "a template's rows do not match its tokens");
+        }
+
+        ModelReader.Require(
+            Array.TrueForAll(index.Templates, template => !template.Rows.AsSpan().ContainsAnyExceptInRange(0, (int)features)), "a weight row is out of range");
+        return index.Freeze();
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        Source.Save(writer);
+        Array.ForEach(Vocabularies, vocabulary => vocabulary.Save(writer));
+        Array.ForEach(Shapes, shape => shape.Save(writer));
+        Array.ForEach(Templates, template => writer.WriteArray<int>(template.Rows));
+    }
+
+    public void Add(Feature feature)
+    {
+        var template = Templates[feature.Template];
+        var slot = Shapes[template.Shape].Add(feature.Tokens);
+        Buffers.Grow(ref template.Rows, slot + 1);
+        template.Rows[slot] = feature.Row;
+    }
+
+    public FeatureIndex Freeze()
+    {
+        Array.ForEach(Shapes, shape => shape.Freeze());
+        Array.ForEach(Templates, template => Array.Resize(ref template.Rows, Shapes[template.Shape].SlotCount));
+        StateRows = CountRows(StateTemplates);
+        TransitionRows = CountRows(TransitionTemplates);
+        return this;
+    }
+
+    public IEnumerable<Feature> Features() => Templates.SelectMany((template, number) => Enumerable.Range(0, template.Rows.Length)
+        .Where(slot => template.Rows[slot] != 0)
+        .Select(slot => new Feature(number, Shapes[template.Shape].TokensOf(slot), template.Rows[slot])));
+
+    public Template TemplateOf(Feature feature) => Templates[feature.Template].Source;
+
+    public IEnumerable<string> TokensOf(Feature feature) =>
+        TemplateOf(feature).Cells.Zip(feature.Tokens, (cell, id) => Vocabularies[cell.Column].Name(id));
+
+    public string KeyOf(Feature feature) => TemplateOf(feature).Expand(TokensOf(feature));
+
+    private static int CountRows(CompiledTemplate[] templates) => 1 + templates.Select(template => template.Rows.Max()).DefaultIfEmpty().Max();
+}

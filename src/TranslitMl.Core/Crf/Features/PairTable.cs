@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using TranslitMl.Collections;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Crf.Features;
+
+/// <summary>Numbers pairs of ids from 1. An unseen pair is 0.</summary>
+internal sealed class PairTable(int capacity = 0)
+{
+    private const int LargestGrid = 1 << 17;
+
+    private readonly LongMap _ids = new(capacity);
+    private long[] _pairs = new long[capacity + 1];
+    private int[]? _grid;
+    private int _gridWidth;
+
+    /// <summary>One more than the highest id.</summary>
+    public int Count => _ids.Count + 1;
+
+    public (int First, int Second) this[int id] => ((int)(_pairs[id] >> 32), (int)_pairs[id]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PairTable Load(ModelReader reader, int firstCount, int secondCount)
+    {
+        var pairs = reader.ReadArray<long>();
+        var table = new PairTable(pairs.Length);
+        foreach (var pair in pairs)
+        {
+            var (first, second) = ((int)(pair >> 32), (int)pair);
+            ModelReader.Require(first > 0 && first < firstCount && second > 0 && second < secondCount, "a feature names an unknown token");
+            table.Add(first, second);
+        }
+
+        return table;
+    }
+
+    public void Save(ModelWriter writer) => writer.WriteArray<long>(_pairs.AsSpan(1, Count - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(int first, int second)
+    {
+        var (pair, next) = (LongMap.Pair(first, second), Count);
+        var id = _ids.FindOrAdd(pair, next);
+        if (id == next)
+        {
+            Buffers.Grow(ref _pairs, id + 1);
+            _pairs[id] = pair;
+        }
+
+        return id;
+    }
+
+    /// <summary>Ends additions. Where the ids are few, look-ups then index a grid instead of hashing.</summary>
+    public void Freeze(int firstCount, int secondCount)
+    {
+        if ((long)firstCount * secondCount <= LargestGrid)
+        {
+            (_grid, _gridWidth) = (new int[firstCount * secondCount], secondCount);
+            for (var id = 1; id < Count; id++)
+            {
+                _grid[(this[id].First * secondCount) + this[id].Second] = id;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<int> ids)
+    {
+        for (var index = 0; index < ids.Length; index++)
+        {
+            ids[index] = Add(firsts[index], seconds[index]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Find(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<int> ids)
+    {
+        firsts = firsts[..ids.Length];
+        seconds = seconds[..ids.Length];
+        if (_grid is { } grid)
+        {
+            for (int index = 0, width = _gridWidth; index < ids.Length; index++)
+            {
+                ids[index] = grid[(firsts[index] * width) + seconds[index]];
+            }
+
+            return;
+        }
+
+        for (var index = 0; index < ids.Length; index++)
+        {
+            ids[index] = _ids.Find(LongMap.Pair(firsts[index], seconds[index]));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using TranslitMl.Storage;
+
+namespace TranslitMl.Crf.Features;
+
+/// <summary>
+/// Cells that several templates share at different shifts, such as "two neighbours in column 0". The tokens under a shape
+/// are looked up once per position and get a slot; 0 is unseen. Longer tuples chain pair tables, so keys never overflow.
+/// </summary>
+/// <param name="cells">The cells, with the lowest offset moved to 0.</param>
+/// <param name="vocabularies">The vocabulary of each column.</param>
+internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
+{
+    private const int OnlySlot = 1;
+
+    private readonly PairTable[] _tables = [.. cells.Skip(1).Select(_ => new PairTable())];
+    private readonly int _width = cells.Select(cell => cell.Offset).DefaultIfEmpty().Max();
+
+    public Cell[] Cells => cells;
+
+    /// <summary>One more than the highest slot.</summary>
+    public int SlotCount => cells.Length == 0 ? OnlySlot + 1 : PrefixCount(_tables.Length);
+
+    /// <summary>Writes the slot of the tuple that starts at each position; with <paramref name="add"/>, new tuples get new slots.</summary>
+    public void Locate(TokenBatch batch, Span<int> slots, bool add)
+    {
+        if (cells.Length == 0)
+        {
+            slots.Fill(OnlySlot);
+            return;
+        }
+
+        slots = slots[..Math.Max(0, slots.Length - _width)];
+        if (slots.IsEmpty)
+        {
+            return;
+        }
+
+        var prefixes = Tokens(batch, 0)[..slots.Length];
+        if (_tables.Length == 0)
+        {
+            prefixes.CopyTo(slots);
+        }
+
+        for (var level = 0; level < _tables.Length; level++, prefixes = slots)
+        {
+            if (add)
+            {
+                _tables[level].Add(prefixes, Tokens(batch, level + 1), slots);
+            }
+            else
+            {
+                _tables[level].Find(prefixes, Tokens(batch, level + 1), slots);
+            }
+        }
+    }
+
+    public int Add(ReadOnlySpan<int> tokens)
+    {
+        var slot = tokens.IsEmpty ? OnlySlot : tokens[0];
+        for (var level = 0; level < _tables.Length; level++)
+        {
+            slot = _tables[level].Add(slot, tokens[level + 1]);
+        }
+
+        return slot;
+    }
+
+    public int[] TokensOf(int slot)
+    {
+        var tokens = new int[cells.Length];
+        for (var index = tokens.Length - 1; index >= 0; index--)
+        {
+            (slot, tokens[index]) = index == 0 ? (0, slot) : _tables[index - 1][slot];
+        }
+
+        return tokens;
+    }
+
+    public void Freeze()
+    {
+        for (var level = 0; level < _tables.Length; level++)
+        {
+            _tables[level].Freeze(PrefixCount(level), TokenCount(level + 1));
+        }
+    }
+
+    public void Save(ModelWriter writer) => Array.ForEach(_tables, table => table.Save(writer));
+
+    public void Load(ModelReader reader)
+    {
+        for (var level = 0; level < _tables.Length; level++)
+        {
+            _tables[level] = PairTable.Load(reader, PrefixCount(level), TokenCount(level + 1));
+        }
+    }
+
+    private ReadOnlySpan<int> Tokens(TokenBatch batch, int cell) => batch.Column(cells[cell].Column)[cells[cell].Offset..];
+
+    private int TokenCount(int cell) => vocabularies[cells[cell].Column].Count;
+
+    private int PrefixCount(int level) => level == 0 ? TokenCount(0) : _tables[level - 1].Count;
+}

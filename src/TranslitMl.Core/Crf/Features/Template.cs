@@ -1,0 +1,55 @@
+using System.Globalization;
+
+namespace TranslitMl.Crf.Features;
+
+/// <summary>One token that a template looks at.</summary>
+internal readonly record struct Cell(int Offset, int Column);
+
+/// <summary>One line of a CRF++ template file: <c>Literals[0] Cells[0] Literals[1] ... Literals[n]</c>.</summary>
+internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
+{
+    public const int MaximumOffset = 8;
+
+    public bool IsTransition => Line[0] == 'B';
+
+    public static Template Parse(string line, int columns, Func<string, Exception> fault)
+    {
+        if (line[0] is not ('U' or 'B'))
+        {
+            throw fault($"a template starts with U or B, but this is '{line}'");
+        }
+
+        var pieces = line.Split('%');
+        List<string> literals = [pieces[0]];
+        List<Cell> cells = [];
+        foreach (var piece in pieces.Skip(1))
+        {
+            var close = piece.IndexOf(']', StringComparison.Ordinal);
+            if (!piece.StartsWith("x[", StringComparison.Ordinal) || close < 0 || piece[2..close].Split(',') is not [var row, var column]
+                || !int.TryParse(row, CultureInfo.InvariantCulture, out var offset) || !int.TryParse(column, CultureInfo.InvariantCulture, out var number))
+            {
+                throw fault($"'%{piece}' is not of the form %x[row,column]");
+            }
+
+            if (offset is < -MaximumOffset or > MaximumOffset)
+            {
+                throw fault($"offset {offset} is outside -{MaximumOffset}..{MaximumOffset}");
+            }
+
+            if (number < 0 || number >= columns)
+            {
+                throw fault(number == columns
+                    ? $"column {number} is the label column, or is missing; features are in columns 0..{columns - 1}"
+                    : $"there is no column {number}; features are in columns 0..{columns - 1}");
+            }
+
+            cells.Add(new Cell(offset, number));
+            literals.Add(piece[(close + 1)..]);
+        }
+
+        return new Template(line, [.. literals], [.. cells]);
+    }
+
+    /// <summary>CRF++'s key: the line with each cell replaced by its token.</summary>
+    public string Expand(IEnumerable<string> tokens) => Literals[0] + string.Concat(tokens.Select((token, index) => token + Literals[index + 1]));
+}

@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+
+namespace TranslitMl.Crf.Features;
+
+/// <summary>Where a sequence's tokens stand in a <see cref="TokenBatch"/>.</summary>
+internal readonly record struct Sequence(int Start, int Length)
+{
+    public int End => Start + Length;
+}
+
+/// <summary>
+/// Token ids of many sequences, a column at a time, with padding round each sequence.
+/// A template then reads its offsets with no bounds logic, in one pass over the whole batch.
+/// </summary>
+internal sealed class TokenBatch(int columns, int reach)
+{
+    private readonly int[][] _columns = [.. Enumerable.Repeat(Array.Empty<int>(), columns)];
+    private Sequence[] _sequences = [];
+
+    public int ColumnCount => _columns.Length;
+
+    public int Reach => reach;
+
+    public int Count { get; private set; }
+
+    /// <summary>The number of positions, padding included.</summary>
+    public int Positions => Count == 0 ? 0 : _sequences[Count - 1].End + reach;
+
+    public Sequence this[int index] => _sequences[index];
+
+    public ReadOnlySpan<int> Column(int column) => _columns[column].AsSpan(0, Positions);
+
+    public Span<int> Tokens(int column, Sequence sequence) => _columns[column].AsSpan(sequence.Start, sequence.Length);
+
+    /// <summary>Makes room for a sequence, whose <see cref="Tokens"/> the caller then sets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Sequence Append(int length)
+    {
+        var sequence = new Sequence(Positions + reach, length);
+        foreach (ref var column in _columns.AsSpan())
+        {
+            Buffers.Grow(ref column, sequence.End + reach);
+            for (var distance = 1; distance <= reach; distance++)
+            {
+                column[sequence.Start - distance] = Vocabulary.Before(distance);
+                column[sequence.End - 1 + distance] = Vocabulary.After(distance);
+            }
+        }
+
+        Buffers.Grow(ref _sequences, Count + 1);
+        return _sequences[Count++] = sequence;
+    }
+
+    /// <summary>Appends a sequence given a token at a time: every column of the first token, then of the second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AppendRows(ReadOnlySpan<int> ids)
+    {
+        var columns = _columns;
+        var sequence = Append(ids.Length / columns.Length);
+        for (int position = sequence.Start, next = 0; position < sequence.End; position++)
+        {
+            foreach (var column in columns)
+            {
+                column[position] = ids[next++];
+            }
+        }
+    }
+
+    public void RemoveLast() => Count--;
+
+    public void Clear() => Count = 0;
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+
+namespace TranslitMl.Crf.Inference;
+
+/// <summary>Transitions for hundreds of labels: only the edges between two positions' candidates are visited.</summary>
+internal sealed class SparseTransitions(CrfStructure structure) : Transitions
+{
+    private readonly LabelLists _successors = structure.Layout.Successors!;
+    private readonly int _beforeFirstWeight = structure.Layout.TransitionStart - 1;
+    private readonly float[] _scores = new float[structure.Layout.Successors!.TotalLength + 1];
+    private readonly float[] _factors = new float[structure.Layout.Successors!.TotalLength + 1];
+    private readonly Edges _scratch = new();
+    private (int Previous, int Current) _tokens;
+
+    private Edges Edges => structure.Edges!.Between(_tokens.Previous, _tokens.Current, _scratch);
+
+    public override void UseWeights(float[] weights)
+    {
+        weights.AsSpan(_beforeFirstWeight + 1, _scores.Length - 1).CopyTo(_scores.AsSpan(1));
+        Shift = _scores.Max();
+        for (var index = 0; index < _scores.Length; index++)
+        {
+            _factors[index] = MathF.Exp(_scores[index] - Shift);
+        }
+    }
+
+    public override void MoveTo(int position, int previousToken, int token) => _tokens = (previousToken, token);
+
+    public override float Score(int from, int to) =>
+        structure.Rules.Allows(from, to) ? _scores[_successors.IndexOf(from, to) + 1] : float.NegativeInfinity;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Forward(ReadOnlySpan<float> previous, Span<float> next)
+    {
+        var (edges, factors) = (Edges, _factors);
+        next.Clear();
+        for (int source = 0, start = 0; source < edges.Sources.Length; start = edges.Ends[source++])
+        {
+            var mass = previous[edges.Sources[source]];
+            foreach (var edge in edges.Items.AsSpan(start..(mass == 0 ? start : edges.Ends[source])))
+            {
+                next[edge.To] += mass * factors[edge.Weight];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Backward(ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient)
+    {
+        var (edges, factors) = (Edges, _factors);
+        beta.Clear();
+        for (int source = 0, start = 0; source < edges.Sources.Length; start = edges.Ends[source++])
+        {
+            var from = edges.Sources[source];
+            var (sum, share) = (0f, gradient.IsEmpty ? 0 : weight * alpha[from]);
+            foreach (var edge in edges.Items.AsSpan(start..edges.Ends[source]))
+            {
+                var product = factors[edge.Weight] * onward[edge.To];
+                sum += product;
+                if (share != 0 && edge.Weight != 0)
+                {
+                    gradient[_beforeFirstWeight + edge.Weight] += share * product;
+                }
+            }
+
+            beta[from] = sum;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Maximize(ReadOnlySpan<float> previous, Span<float> next, Span<int> predecessors)
+    {
+        var (edges, scores) = (Edges, _scores);
+        next.Fill(float.NegativeInfinity);
+        for (int source = 0, start = 0; source < edges.Sources.Length; start = edges.Ends[source++])
+        {
+            var from = edges.Sources[source];
+            foreach (var edge in edges.Items.AsSpan(start..edges.Ends[source]))
+            {
+                var score = previous[from] + scores[edge.Weight];
+                if (score > next[edge.To])
+                {
+                    (next[edge.To], predecessors[edge.To]) = (score, from);
+                }
+            }
+        }
+    }
+
+    public override void Count(int from, int to, float amount, Span<float> gradient)
+    {
+        if (_successors.IndexOf(from, to) is >= 0 and var place)
+        {
+            gradient[_beforeFirstWeight + 1 + place] += amount;
+        }
+    }
+}

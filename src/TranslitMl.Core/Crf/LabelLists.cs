@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Crf;
+
+/// <summary>A sorted list of labels for each key (a token, a weight row or another label), packed end to end.</summary>
+internal sealed class LabelLists(int[] starts, int[] labels)
+{
+    public int Count => starts.Length - 1;
+
+    public int TotalLength => labels.Length;
+
+    public ReadOnlySpan<int> this[int key]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => labels.AsSpan(starts[key], starts[key + 1] - starts[key]);
+    }
+
+    public static LabelLists From(IEnumerable<IEnumerable<int>?> lists)
+    {
+        List<int> starts = [0];
+        List<int> labels = [];
+        foreach (var list in lists)
+        {
+            labels.AddRange(list?.Order() ?? Enumerable.Empty<int>());
+            starts.Add(labels.Count);
+        }
+
+        return new LabelLists([.. starts], [.. labels]);
+    }
+
+    public static LabelLists? Load(ModelReader reader, int keys, int labelCount)
+    {
+        if (!reader.ReadBoolean())
+        {
+            return null;
+        }
+
+        var (starts, labels) = (reader.ReadArray<int>(), reader.ReadArray<int>());
+        ModelReader.Require(
+            starts.Length == keys + 1 && starts[0] == 0 && starts[^1] == labels.Length && starts.SequenceEqual(starts.Order())
+                && (labels.Length == 0 || !labels.AsSpan().ContainsAnyExceptInRange(0, labelCount - 1)),
+            "a list of labels is out of range");
+        return new LabelLists(starts, labels);
+    }
+
+    public static void Save(ModelWriter writer, LabelLists? lists)
+    {
+        writer.Write(lists is not null);
+        lists?.Save(writer);
+    }
+
+    public int Start(int key) => starts[key];
+
+    /// <summary>The label's place among all lists' items, or -1.</summary>
+    public int IndexOf(int key, int label) => this[key].BinarySearch(label) is >= 0 and var index ? starts[key] + index : -1;
+
+    private void Save(ModelWriter writer)
+    {
+        writer.WriteArray<int>(starts);
+        writer.WriteArray<int>(labels);
+    }
+}
