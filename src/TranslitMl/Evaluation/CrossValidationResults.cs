@@ -17,7 +17,7 @@ public sealed record Fold<TMetrics>(int Number, ITransformer Model, IDataView Sc
 public sealed class CrossValidationResults<TMetrics>
     where TMetrics : IMetrics
 {
-    /// <summary>Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the scored rows, then the training rows.</summary>
+    /// <summary>Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the held-out rows, then the training rows, both transformed lazily.</summary>
     internal CrossValidationResults(
         IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds, string? groupColumnName, Func<IDataView, IDataView, TMetrics> evaluate)
     {
@@ -27,7 +27,7 @@ public sealed class CrossValidationResults<TMetrics>
         {
             var model = pipeline.Fit(split.Training);
             var scored = model.Transform(split.HeldOut);
-            return new Fold<TMetrics>(index + 1, model, scored, evaluate(scored, split.Training));
+            return new Fold<TMetrics>(index + 1, model, scored, evaluate(scored, model.Transform(split.Training)));
         })];
     }
 

@@ -58,6 +58,17 @@ internal sealed class InputRow(DataViewRow row)
             destination = editor.Commit();
         };
     }
+
+    /// <summary>A vector output with one value for each of some items.</summary>
+    public ValueGetter<VBuffer<T>> VectorOutput<TItem, T>(Func<ReadOnlySpan<TItem>> items, Func<TItem, T> select) => VectorOutput<T>(builder =>
+    {
+        var source = items();
+        var values = builder.Resize(source.Length);
+        for (var index = 0; index < values.Length; index++)
+        {
+            values[index] = select(source[index]);
+        }
+    });
 }
 
 /// <summary>One column of the current row. It binds on first use, because a column that no active output needs is not available.</summary>

@@ -1,0 +1,80 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using Microsoft.ML;
+using TranslitMl.Formats;
+
+namespace TranslitMl;
+
+/// <summary>
+/// <c>Model.Save</c> and <c>Model.Load</c> with guards: a failed save leaves the earlier file whole, and a damaged zip gives one clear error.
+/// The zips are ordinary ML.NET zips.
+/// </summary>
+public static class ModelFile
+{
+    /// <summary>The most that a zip may unpack to: 1 GiB.</summary>
+    public const long MaximumUnpackedBytes = 1L << 30;
+
+    private const int MaximumEntries = 10_000;
+
+    /// <summary>Saves a fitted pipeline to a temporary file, and then renames that.</summary>
+    /// <param name="ml">The context.</param>
+    /// <param name="model">The fitted pipeline.</param>
+    /// <param name="inputSchema">The schema that it was fitted on, if it is to be recorded.</param>
+    /// <param name="path">Where to save.</param>
+    public static void Save(MLContext ml, ITransformer model, DataViewSchema? inputSchema, string path) =>
+        SafeFile.Write(path, stream => Save(ml, model, inputSchema, stream));
+
+    /// <summary>Loads a fitted pipeline, after checking the zip's size and every entry's checksum.</summary>
+    /// <exception cref="InputException">The file is missing, too large, damaged or from a newer TranslitMl.</exception>
+    public static ITransformer Load(MLContext ml, string path)
+    {
+        using var stream = Files.OpenRead(path);
+        return Load(ml, stream, path);
+    }
+
+    internal static void Save(MLContext ml, ITransformer model, DataViewSchema? inputSchema, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        using var zip = new MemoryStream();
+        ml.Model.Save(model, inputSchema, zip);
+        zip.WriteTo(stream);
+    }
+
+    internal static ITransformer Load(MLContext ml, Stream stream, string name)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        try
+        {
+            Verify(stream);
+            stream.Position = 0;
+            return ml.Model.Load(stream, out _);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            // ML.NET wraps whatever a loader throws, and reports damage with many exception types.
+            var root = failure.GetBaseException();
+            var cause = root is InputException known ? known.Cause : $"this is not a model zip, or it is damaged ({root.Message.ReplaceLineEndings(" ").TrimEnd('.')})";
+            throw new InputException(name, null, cause, failure);
+        }
+    }
+
+    /// <summary>The steps of a pipeline, with chains within chains opened.</summary>
+    internal static IEnumerable<ITransformer> Steps(ITransformer model) => model is IEnumerable<ITransformer> chain ? chain.SelectMany(Steps) : [model];
+
+    private static void Verify(Stream stream)
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        if (zip.Entries.Count > MaximumEntries || zip.Entries.Sum(entry => (double)entry.Length) > MaximumUnpackedBytes)
+        {
+            throw new InputException($"the model is larger than the limit of {MaximumUnpackedBytes >> 20} MiB unpacked and {MaximumEntries} entries");
+        }
+
+        foreach (var entry in zip.Entries)
+        {
+            using var content = entry.Open();
+            var checksum = new Crc32();
+            checksum.Append(content);
+            Storage.ModelReader.Require(checksum.GetCurrentHashAsUInt32() == entry.Crc32, "an entry's checksum does not match");
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using Microsoft.ML;
+using TranslitMl.Crf;
+using TranslitMl.Interop;
+using TranslitMl.Trainers;
+
+namespace TranslitMl;
+
+/// <summary>The trainers of <see cref="SequenceTaggingCatalog"/>.</summary>
+public sealed class SequenceTaggingTrainers
+{
+    private readonly MLContext _ml;
+
+    internal SequenceTaggingTrainers(MLContext ml) => _ml = ml;
+
+    /// <summary>A CRF with <see cref="FeatureTemplates.Window"/> over each feature column.</summary>
+    /// <param name="labelColumnName">A vector of text or keys: a tag per token.</param>
+    /// <param name="featureColumnNames">Vectors of text, keys or Int32, each with a token per position.</param>
+    /// <param name="options">Regularisation, rules and extra outputs.</param>
+    public CrfTrainer Crf(string labelColumnName, IEnumerable<string> featureColumnNames, CrfOptions? options = null) =>
+        Crf(labelColumnName, FeatureTemplates.Window(featureColumnNames), options);
+
+    /// <summary>A CRF with your own templates.</summary>
+    /// <param name="labelColumnName">A vector of text or keys: a tag per token.</param>
+    /// <param name="templates">Templates over vectors of text, keys or Int32.</param>
+    /// <param name="options">Regularisation, rules and extra outputs.</param>
+    public CrfTrainer Crf(string labelColumnName, FeatureTemplates templates, CrfOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(templates);
+        return new CrfTrainer(_ml, labelColumnName, templates, options ?? new CrfOptions());
+    }
+
+    /// <summary>A tagger for a model that is already trained, such as one read from CRF++.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="options">Only its clause and fixed-label columns and its extra outputs apply.</param>
+    public FixedEstimator<CrfTransformer> TrainedCrf(CrfModel model, CrfOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return options?.ClauseColumnName is not null && !model.Labels.Contains(RowSequences.SeparatorLabel)
+            ? throw new ArgumentException("Separators are tagged O, which the model does not have.", nameof(options))
+            : new(new CrfTransformer(_ml, model, CrfColumns.From(options ?? new CrfOptions())));
+    }
+}

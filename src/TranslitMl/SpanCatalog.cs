@@ -1,0 +1,68 @@
+using Microsoft.ML;
+using TranslitMl.Crf;
+using TranslitMl.Formats;
+using TranslitMl.Interop;
+using TranslitMl.Spans;
+using TranslitMl.Trainers;
+
+namespace TranslitMl;
+
+/// <summary>Labelled text in, spans to tags and back, and the way to the tagging catalog. <see cref="ColumnNames"/> describes the columns.</summary>
+public static class SpanCatalog
+{
+    /// <summary>Trainers, evaluators and cross-validation for tagging.</summary>
+    public static SequenceTaggingCatalog SequenceTagging(this MLContext ml)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        return new SequenceTaggingCatalog(ml);
+    }
+
+    /// <summary>Rows with <c>Work</c>, <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>.</summary>
+    public static IDataView LoadLabelledText(this DataOperationsCatalog catalog, IEnumerable<LabelledText> sentences) => LabelledRows.Load(catalog, sentences);
+
+    /// <summary>Reads files with <see cref="LabelledText.ReadMarked(string, System.Text.Encoding)"/>, as rows for an extractor.</summary>
+    public static IDataView LoadMarkedText(this DataOperationsCatalog catalog, params IEnumerable<string> paths) =>
+        catalog.LoadLabelledText(paths.SelectMany(path => LabelledText.ReadMarked(path)));
+
+    /// <summary>Reads files with <see cref="LabelledText.ReadSegmented(string, System.Text.Encoding)"/>, as rows for a segmenter.</summary>
+    public static IDataView LoadSegmentedText(this DataOperationsCatalog catalog, params IEnumerable<string> paths) =>
+        catalog.LoadLabelledText(paths.SelectMany(path => LabelledText.ReadSegmented(path)));
+
+    /// <summary>Turns a text column with <c>[ ]</c> round each span into <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>.</summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="inputColumnName">Text. Give it a name other than <c>Text</c>, so that the fitted pipeline also takes plain text.</param>
+    public static FixedEstimator<LabelParsingTransformer> ParseMarkedText(this TransformsCatalog.TextTransforms catalog, string inputColumnName) =>
+        new(new LabelParsingTransformer(catalog.Environment(), inputColumnName, isSegmented: false));
+
+    /// <summary>Turns a text column with spaces between words into <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>.</summary>
+    /// <inheritdoc cref="ParseMarkedText" path="/param"/>
+    public static FixedEstimator<LabelParsingTransformer> ParseSegmentedText(this TransformsCatalog.TextTransforms catalog, string inputColumnName) =>
+        new(new LabelParsingTransformer(catalog.Environment(), inputColumnName, isSegmented: true));
+
+    /// <summary>Turns <c>SpanStarts</c> and <c>SpanEnds</c> into a tag for each character of <c>Text</c>.</summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="outputColumnName">A vector of text.</param>
+    /// <param name="scheme">How the tags spell a span. Give the CRF the same one.</param>
+    public static FixedEstimator<SpanTaggingTransformer> MapSpansToTags(
+        this TransformsCatalog.TextTransforms catalog, string outputColumnName = ColumnNames.Label, TaggingScheme scheme = TaggingScheme.Bioes) =>
+        scheme is TaggingScheme.Bio or TaggingScheme.Bioes
+            ? new(new SpanTaggingTransformer(catalog.Environment(), outputColumnName, scheme))
+            : throw new ArgumentException("Spans need a tagging scheme.", nameof(scheme));
+
+    /// <summary>Turns the tags of a CRF that has a scheme into <c>PredictedStarts</c>, <c>PredictedEnds</c>, <c>PredictedTerms</c> and <c>Confidences</c>.</summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="minimumConfidence">
+    /// Without it, the spans of the best path. With it, every span at least this probable, down to 0.001, that no more probable span overlaps.
+    /// </param>
+    public static FixedEstimator<SpanDecodingTransformer> MapTagsToSpans(this TransformsCatalog.TextTransforms catalog, float? minimumConfidence = null) =>
+        new(new SpanDecodingTransformer(catalog.Environment(), minimumConfidence));
+
+    /// <summary>As <c>Append</c>, for features that are learned from the labels: see <see cref="CrossFittingEstimator{TLast}"/>.</summary>
+    /// <param name="features">Steps that read the labels. They are fitted once for each fold, and once more on all rows.</param>
+    /// <param name="learner">What is trained on their output.</param>
+    /// <param name="numberOfFolds">More folds are slower, and closer to the features that the result uses.</param>
+    /// <param name="groupColumnName">Rows that share this column's value stay within one fold, if the data has the column and as many values as folds.</param>
+    public static CrossFittingEstimator<TLast> AppendCrossFitted<TLast>(
+        this IEstimator<ITransformer> features, IEstimator<TLast> learner, int numberOfFolds = 5, string? groupColumnName = ColumnNames.Work)
+        where TLast : class, ITransformer => new(features, learner, numberOfFolds, groupColumnName);
+}

@@ -1,0 +1,53 @@
+using Microsoft.ML;
+using TranslitMl.Spans;
+
+namespace TranslitMl;
+
+/// <summary>A foreign word found in a text.</summary>
+/// <param name="Term">The word as the text writes it.</param>
+/// <param name="Range">Where it stands, in UTF-16 units.</param>
+/// <param name="Confidence">The model's probability that exactly this span is a transliteration.</param>
+public readonly record struct Transliteration(string Term, Range Range, float Confidence);
+
+/// <summary>Finds transliterations with a fitted pipeline, a text at a time. Safe for concurrent use.</summary>
+public sealed class TransliterationExtractor
+{
+    private readonly SpanRunner _runner;
+
+    /// <summary>Wraps a pipeline that reads <c>Text</c> and ends in <c>MapTagsToSpans</c>.</summary>
+    /// <param name="model">The fitted pipeline.</param>
+    /// <param name="minimumConfidence">
+    /// Without it, the pipeline's own choice, usually the best path. With it, every span at least this probable, down to 0.001,
+    /// that no more probable span overlaps.
+    /// </param>
+    /// <exception cref="InputException">The model does not find spans in text.</exception>
+    public TransliterationExtractor(ITransformer model, float? minimumConfidence = null)
+    {
+        Model = model;
+        var last = SpanRunner.FindLastDecoder(model, "an extractor");
+        _runner = new SpanRunner(minimumConfidence is null ? model : model.Append(new SpanDecodingTransformer(last.Environment, minimumConfidence)), withConfidence: true);
+    }
+
+    /// <summary>The fitted pipeline, to save or to run on an <see cref="IDataView"/>.</summary>
+    public ITransformer Model { get; }
+
+    /// <summary>The transliterations in order. Time is linear in the text's length.</summary>
+    public IReadOnlyList<Transliteration> Extract(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Extract(text.AsMemory());
+    }
+
+    /// <inheritdoc cref="Extract(string)"/>
+    public IReadOnlyList<Transliteration> Extract(ReadOnlyMemory<char> text)
+    {
+        var spans = _runner.Run(text);
+        var found = spans.Length == 0 ? [] : new Transliteration[spans.Length];
+        for (var index = 0; index < found.Length; index++)
+        {
+            found[index] = new Transliteration(new string(text.Span[spans[index].Range]), spans[index].Range, spans[index].Confidence);
+        }
+
+        return found;
+    }
+}
