@@ -8,6 +8,7 @@ internal static class Commands
 {
     public static IReadOnlyList<CommandEntry> All { get; } =
     [
+        new("crf", Crf.CrfCommand.Create),
         new("train", () => TaskCommands.Train(Tasks)),
         new("evaluate", () => TaskCommands.Evaluate(Tasks)),
         new("cross-validate", () => TaskCommands.CrossValidate(Tasks)),
