@@ -119,8 +119,7 @@ internal sealed class TextSources
     private static double SizeOf(string file) => file.Length > 0 && new FileInfo(file) is { Exists: true } info ? info.Length : 0;
 
     /// <summary>An earlier run's results may lie in the folder that is read.</summary>
-    private bool IsOutput(string file) => _run.OutputPath is { Length: > 0 } output && Path.GetRelativePath(output, file) is var relative
-        && !relative.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(relative);
+    private bool IsOutput(string file) => _run.OutputPath is { Length: > 0 } output && Formats.Files.IsWithin(output, file);
 
     private IEnumerable<List<Passage>> ReadFile(string file, Action<long> reportBytes)
     {

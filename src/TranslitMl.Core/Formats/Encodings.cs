@@ -38,6 +38,14 @@ internal static class Encodings
         _ => null,
     };
 
+    /// <summary>The same encoding, which a <see cref="StreamWriter"/> starts with a byte order mark or without.</summary>
+    public static Encoding ForWriting(Encoding encoding, bool byteOrderMark) => encoding switch
+    {
+        UTF8Encoding => new UTF8Encoding(byteOrderMark),
+        UnicodeEncoding => new UnicodeEncoding(bigEndian: encoding.CodePage == Encoding.BigEndianUnicode.CodePage, byteOrderMark),
+        _ => encoding,
+    };
+
     /// <summary>A decoder that writes <paramref name="mark"/> for bytes that are not valid.</summary>
     public static Decoder MarkingDecoder(Encoding encoding, char mark)
     {

@@ -39,6 +39,10 @@ internal static class Files
         return entries.Where(IsWorthReading).OrderBy(entry => entry.Name, StringComparer.Ordinal).SelectMany(entry => Under(Path.Join(path, entry.Name)));
     }
 
+    /// <summary>Whether <paramref name="path"/> is <paramref name="folder"/> or lies under it.</summary>
+    public static bool IsWithin(string folder, string path) =>
+        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+
     public static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentException;
 
     public static string Explain(string path, Exception exception) => exception switch

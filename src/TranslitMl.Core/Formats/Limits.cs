@@ -12,9 +12,14 @@ internal static class Limits
     /// <summary>UTF-16 units in one XML file.</summary>
     public const int XmlLength = 64_000_000;
 
+    /// <summary>UTF-16 units in one tag, comment or CDATA section. The XML parser takes quadratic time over a tag.</summary>
+    public const int XmlMarkupLength = 1_000_000;
+
     public const int XmlDepth = 256;
 
     public const int TableColumns = 16_384;
 
     public static string TooLong(string what, int limit) => FormattableString.Invariant($"{what} is longer than the limit of {limit:N0} characters");
+
+    public static string TooMany(string what, int limit, string parts) => FormattableString.Invariant($"{what} has more than the limit of {limit:N0} {parts}");
 }

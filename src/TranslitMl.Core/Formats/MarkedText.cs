@@ -41,15 +41,21 @@ internal static class MarkedText
         var done = 0;
         foreach (var span in spans)
         {
-            AppendEscaped(marked, text.AsSpan(done..span.Start));
-            marked.Append('[');
-            AppendEscaped(marked, text.AsSpan(span));
-            marked.Append(']');
-            done = span.End.Value;
+            AppendUpTo(marked, text, span, ref done);
         }
 
         AppendEscaped(marked, text.AsSpan(done));
         return marked.ToString();
+    }
+
+    /// <summary>Writes the text from <paramref name="done"/> to the end of <paramref name="span"/>, and moves it there.</summary>
+    public static void AppendUpTo(TextBuffer output, string text, Range span, ref int done)
+    {
+        AppendEscaped(output, text.AsSpan(done..span.Start));
+        output.Append('[');
+        AppendEscaped(output, text.AsSpan(span));
+        output.Append(']');
+        done = span.End.Value;
     }
 
     public static void AppendEscaped(TextBuffer output, ReadOnlySpan<char> text)

@@ -23,7 +23,7 @@ internal sealed class Table
     private Table(TextInput input, string[] columnNames)
     {
         Name = input.Name;
-        Separator = FindSeparator(input.Preview(1 << 14));
+        Separator = FindSeparator(input.Preview(1 << 14), columnNames);
         var rest = (Separator is ',' or ';' ? ReadQuoted(input, Separator.Value) : ReadTabbed(input))
             .Where(row => row.Cells.Length > 0 && !row[0].StartsWith("# ", StringComparison.Ordinal)).GetEnumerator();
         var head = new List<TableRow>();
@@ -58,11 +58,19 @@ internal sealed class Table
     /// <summary>Starts to read. The first row is a header if it holds one of <paramref name="columnNames"/>, in any letter case, and no data.</summary>
     public static Table Read(TextInput input, params string[] columnNames) => new(input, columnNames);
 
-    /// <summary>The separator that at least half of the first lines have, or null.</summary>
-    public static char? FindSeparator(ReadOnlySpan<char> text)
+    /// <summary>The separator of the header, or else the one that at least half of the first lines have, or null.</summary>
+    public static char? FindSeparator(ReadOnlySpan<char> text, string[] columnNames)
     {
         var lines = text.ToString().Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
             .Where(line => !string.IsNullOrWhiteSpace(line)).Take(RowsToJudgeBy).ToArray();
+        foreach (var separator in "\t;,")
+        {
+            if (lines is [var first, ..] && Row(0, first.Split(separator, RowsToJudgeBy)) is { Cells.Length: > 1 } row && IsHeader(row, columnNames))
+            {
+                return separator;
+            }
+        }
+
         var (tabs, semicolons, commas) = (0, 0, 0);
         foreach (var line in lines)
         {
@@ -111,7 +119,7 @@ internal sealed class Table
     {
         while (input.TryReadLine(out var line))
         {
-            CheckWidth(input, line, '\t');
+            CheckWidth(input, line.Count('\t'));
             var cells = line.ToString().Split('\t');
             for (var column = 0; column < cells.Length; column++)
             {
@@ -162,11 +170,11 @@ internal sealed class Table
         return new TableRow(line, width == cells.Length ? cells : cells[..width]);
     }
 
-    private static void CheckWidth(TextInput input, ReadOnlySpan<char> line, char separator)
+    private static void CheckWidth(TextInput input, int separators)
     {
-        if (line.Length >= Limits.TableColumns && line.Count(separator) >= Limits.TableColumns)
+        if (separators >= Limits.TableColumns)
         {
-            throw input.Error($"the row has more than the limit of {Limits.TableColumns} columns");
+            throw input.Error(Limits.TooMany("the row", Limits.TableColumns, "columns"));
         }
     }
 
@@ -175,6 +183,7 @@ internal sealed class Table
     {
         private ReadOnlyMemory<char> _rest;
         private long _quotedLength;
+        private int _separators;
         private bool _inQuotes;
 
         public override int Read(char[] buffer, int index, int count)
@@ -198,7 +207,8 @@ internal sealed class Table
                 return false;
             }
 
-            CheckWidth(input, line, separator);
+            _separators = (_inQuotes ? _separators : 0) + line.Count(separator);
+            CheckWidth(input, _separators);
             _inQuotes ^= line.Count('"') % 2 == 1;
             _quotedLength = _inQuotes ? _quotedLength + line.Length + 1 : 0;
             _rest = _quotedLength <= Limits.LineLength

@@ -37,7 +37,7 @@ internal static class TextRows
     }
 
     /// <summary>Sentences can hold commas and semicolons too, but then they do not begin with a column's name or a work's number.</summary>
-    private static bool IsTable(ReadOnlySpan<char> start) => Table.FindSeparator(start) switch
+    private static bool IsTable(ReadOnlySpan<char> start) => Table.FindSeparator(start, Columns) switch
     {
         null => false,
         '\t' => true,

@@ -51,6 +51,18 @@ public class PassagesTests
         Should.Throw<InputException>(() => Read(Tei(string.Concat(Enumerable.Repeat("<hi>", 100_000))))).Message.ShouldContain("deeper than the limit");
 
     [Fact]
+    public void A_tag_has_a_limit_that_text_has_not()
+    {
+        var padding = new string(' ', 2 * Limits.XmlMarkupLength);
+
+        Should.Throw<InputException>(() => Read(Tei($"<p{padding}/>"))).Message.ShouldContain("a tag, comment or CDATA section is longer than the limit");
+        TextOf(Read(Tei($"<note>甲{padding}</note>乙{padding}"))).ShouldBe("乙\n");
+    }
+
+    [Fact]
+    public void A_quoted_cell_may_hold_many_lines() => TextOf(Read("id,text\n1,\"甲\n乙\n丙\n丁\n戊\"\n")).ShouldBe("甲\n乙\n丙\n丁\n戊\n");
+
+    [Fact]
     public void Rare_characters_are_looked_up_in_a_table_if_there_is_one()
     {
         const string Line = "T02n0099_p0900a01_##阿[口*栗]&CB00002;[木*無]";

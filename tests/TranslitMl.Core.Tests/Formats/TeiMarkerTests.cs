@@ -54,8 +54,8 @@ public class TeiMarkerTests
             }
         }
 
-        using var output = new StringWriter();
+        using var output = new MemoryStream();
         marker.WriteTo(output);
-        return output.ToString();
+        return Encodings.Utf8.GetString(output.ToArray());
     }
 }

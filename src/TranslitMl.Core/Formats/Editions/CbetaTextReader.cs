@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace TranslitMl.Formats.Editions;
 
@@ -74,7 +75,7 @@ internal sealed class CbetaTextReader : WrappedTextReader
         }
     }
 
-    private static bool HasBmFlags(ReadOnlySpan<char> rest) => rest.Length >= BmFlags && System.Text.Ascii.IsValid(rest[..BmFlags]) && rest[..BmFlags].ContainsAny('#', '_');
+    private static bool HasBmFlags(ReadOnlySpan<char> rest) => rest.Length >= BmFlags && Ascii.IsValid(rest[..BmFlags]) && rest[..BmFlags].ContainsAny('#', '_');
 
     private static int LengthOfLineHead(ReadOnlySpan<char> rest) => rest switch
     {
@@ -128,7 +129,7 @@ internal sealed class CbetaTextReader : WrappedTextReader
 
     private void ReadBmLine(string location, ReadOnlySpan<char> rest)
     {
-        var flags = rest[..Math.Min(BmFlags, rest.Length)];
+        var flags = rest[..(rest.Length >= BmFlags && Ascii.IsValid(rest[..BmFlags]) ? BmFlags : 0)];
         if (flags.ContainsAnyExcept(RunOnFlags))
         {
             Builder.EndParagraph();

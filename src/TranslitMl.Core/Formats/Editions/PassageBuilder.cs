@@ -147,7 +147,7 @@ internal sealed class PassageBuilder(string file, Func<long> currentLine, bool k
 
         if (_main.Anchors.Count + _note.Anchors.Count + _notes.Count + _finished.Count > Limits.ParagraphParts)
         {
-            throw new InputException(file, currentLine(), FormattableString.Invariant($"the paragraph has more than the limit of {Limits.ParagraphParts:N0} lines and notes"));
+            throw new InputException(file, currentLine(), Limits.TooMany("the paragraph", Limits.ParagraphParts, "lines and notes"));
         }
 
         static bool IsSeparator(char character) => char.IsWhiteSpace(character) || char.IsPunctuation(character);

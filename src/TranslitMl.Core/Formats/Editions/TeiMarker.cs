@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace TranslitMl.Formats.Editions;
 
@@ -6,6 +7,7 @@ namespace TranslitMl.Formats.Editions;
 internal sealed class TeiMarker
 {
     private readonly string _source;
+    private readonly Encoding _encoding;
     private readonly TeiReader _reader;
     private readonly List<(int Start, int End, float Confidence, char? Part)> _segments = [];
 
@@ -17,6 +19,7 @@ internal sealed class TeiMarker
         }
 
         _source = source.ToString();
+        _encoding = Encodings.ForWriting(input.Encoding, input.HasByteOrderMark);
         _reader = TeiReader.WithSources(_source, input.Name, rare ?? RareCharacters.None);
     }
 
@@ -44,8 +47,10 @@ internal sealed class TeiMarker
         }
     }
 
-    public void WriteTo(TextWriter output)
+    /// <summary>Writes the document in the encoding that it came in.</summary>
+    public void WriteTo(Stream stream)
     {
+        using var output = new StreamWriter(stream, _encoding, leaveOpen: true);
         var done = 0;
         foreach (var (start, end, confidence, part) in _segments.OrderBy(segment => segment.Start).Where(segment => segment.Start >= done))
         {

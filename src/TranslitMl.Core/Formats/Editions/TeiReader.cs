@@ -5,6 +5,7 @@ namespace TranslitMl.Formats.Editions;
 /// <summary>The main reading of a TEI document's body, without the apparatus and the editors' notes.</summary>
 internal sealed class TeiReader
 {
+    private readonly CheckedXml _nodes;
     private readonly XmlReader _xml;
     private readonly string _file;
     private readonly PassageBuilder _builder;
@@ -14,19 +15,17 @@ internal sealed class TeiReader
     private int _linesIntoText;
     private string? _page;
 
-    private TeiReader(XmlReader xml, string file, RareCharacters rare, XmlSourceCursor? cursor)
+    private TeiReader(CheckedXml nodes, string file, RareCharacters rare, XmlSourceCursor? cursor)
     {
-        (_xml, _file, Cursor) = (xml, file, cursor);
+        (_nodes, _xml, _file, Cursor) = (nodes, nodes.Reader, file, cursor);
         _header = new TeiHeader(rare);
-        _builder = new PassageBuilder(file, () => Line + _linesIntoText, keepSources: cursor is not null);
+        _builder = new PassageBuilder(file, () => nodes.Line + _linesIntoText, keepSources: cursor is not null);
     }
 
     /// <summary>The prefix, with its colon, that the document gives TEI's elements.</summary>
     public string Prefix { get; private set; } = "";
 
     public XmlSourceCursor? Cursor { get; }
-
-    private int Line => ((IXmlLineInfo)_xml).LineNumber;
 
     private Range Source => Cursor?.Node ?? default;
 
@@ -46,23 +45,25 @@ internal sealed class TeiReader
             lines += input.Read() == '\n' ? 1 : 0;
         }
 
-        return new TeiReader(Open(input, lines), input.Name, rare, null).Read();
+        return new TeiReader(new CheckedXml(input, input.Name, lines), input.Name, rare, null).Read();
     }
 
     /// <summary>A reader whose passages know where in <paramref name="source"/> each of their characters stands.</summary>
     public static TeiReader WithSources(string source, string file, RareCharacters rare)
     {
         var start = source.Length - source.AsSpan().TrimStart(" \t\r\n").Length;
-        var xml = Open(new StringReader(source[start..]), source.AsSpan(0, start).Count('\n'));
+        var xml = new CheckedXml(new StringReader(source[start..]), file, source.AsSpan(0, start).Count('\n'));
         return new TeiReader(xml, file, rare, new XmlSourceCursor(source, start));
     }
 
     public IEnumerable<Passage> Read()
     {
-        using (_xml)
+        using (_nodes)
         {
-            while (Advance())
+            while (_nodes.MoveNext())
             {
+                Cursor?.Follow(_xml);
+                ReadNode();
                 while (_builder.TryTake(out var passage))
                 {
                     yield return passage;
@@ -76,46 +77,11 @@ internal sealed class TeiReader
         }
     }
 
-    private static XmlReader Open(TextReader text, int linesBefore) => XmlReader.Create(text, new XmlReaderSettings
-    {
-        DtdProcessing = DtdProcessing.Prohibit,
-        XmlResolver = null,
-        MaxCharactersInDocument = Limits.XmlLength,
-        LineNumberOffset = linesBefore,
-    });
-
-    private bool Advance()
-    {
-        try
-        {
-            if (!_xml.Read())
-            {
-                return false;
-            }
-
-            Cursor?.Follow(_xml);
-            ReadNode();
-            return true;
-        }
-        catch (XmlException fault)
-        {
-            var cause = fault.Message.Contains(nameof(XmlReaderSettings.DtdProcessing), StringComparison.Ordinal) ? "a DTD is not read; remove the <!DOCTYPE>"
-                : fault.Message.Contains(nameof(XmlReaderSettings.MaxCharactersInDocument), StringComparison.Ordinal) ? Limits.TooLong("the XML", Limits.XmlLength)
-                : $"the XML is not well formed: {fault.Message[..Math.Min(fault.Message.Length, 200)].Split(" Line ")[0]}";
-            throw new InputException(_file, fault.LineNumber > 0 ? fault.LineNumber : null, cause, fault);
-        }
-    }
-
     private void ReadNode()
     {
         switch (_xml.NodeType)
         {
             case XmlNodeType.Element:
-                if (_xml.Depth >= Limits.XmlDepth)
-                {
-                    throw new InputException(_file, Line, $"elements are nested deeper than the limit of {Limits.XmlDepth}");
-                }
-
                 StartElement();
                 if (_xml.IsEmptyElement)
                 {
@@ -233,7 +199,7 @@ internal sealed class TeiReader
             {
                 _page = name == "pb" ? n : _page;
                 var line = name == "lb" && n.Length is 1 or 2 ? _page + n.PadLeft(2, '0') : n;
-                _builder.Location = Taisho.IsLine(line) ? Taisho.Location(_header.Work, line) : _builder.Location;
+                _builder.Location = Taisho.IsLine(line) ? Taisho.Location(_header.Work, line) : Taisho.LengthOfLocation(line) > 0 ? line : _builder.Location;
             }
         }
         else if (name == "anchor" && _xml.GetAttribute("xml:id") is ['t', 'p', .. var anchored] && Taisho.IsLine(anchored))

@@ -1,0 +1,70 @@
+using System.Xml;
+
+namespace TranslitMl.Formats.Editions;
+
+/// <summary>Moves an <see cref="XmlReader"/> within the limits and without DTDs, and reports every fault as an <see cref="InputException"/>.</summary>
+internal sealed class CheckedXml : IDisposable
+{
+    private readonly MeteredReader _text;
+    private readonly string _file;
+
+    public CheckedXml(TextReader text, string file, int linesBefore)
+    {
+        _file = file;
+        _text = new MeteredReader(text, this);
+        Reader = XmlReader.Create(_text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, LineNumberOffset = linesBefore });
+    }
+
+    /// <summary>For looking at the current node.</summary>
+    public XmlReader Reader { get; }
+
+    public int Line => ((IXmlLineInfo)Reader).LineNumber;
+
+    public bool MoveNext()
+    {
+        try
+        {
+            _text.MarkupStart = _text.Length;
+            var more = Reader.Read();
+            _text.MarkupStart = null;
+
+            // A long text is parsed only when its value is asked for.
+            _ = Reader.Value;
+            return Reader.Depth <= Limits.XmlDepth ? more : throw Fault($"elements are nested deeper than the limit of {Limits.XmlDepth}");
+        }
+        catch (XmlException fault)
+        {
+            var cause = fault.Message.Contains(nameof(XmlReaderSettings.DtdProcessing), StringComparison.Ordinal)
+                ? "a DTD is not read; remove the <!DOCTYPE>"
+                : $"the XML is not well formed: {fault.Message[..Math.Min(fault.Message.Length, 200)].Split(" Line ")[0]}";
+            throw new InputException(_file, fault.LineNumber > 0 ? fault.LineNumber : null, cause, fault);
+        }
+    }
+
+    public void Dispose()
+    {
+        Reader.Dispose();
+        _text.Dispose();
+    }
+
+    private InputException Fault(string cause) => new(_file, Line, cause);
+
+    private sealed class MeteredReader(TextReader inner, CheckedXml owner) : TextReader
+    {
+        private const int BlockLength = 1 << 14;
+
+        public long Length { get; private set; }
+
+        /// <summary>How much had been read when the parser began the current node, or null while it reads text.</summary>
+        public long? MarkupStart { get; set; }
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            count = inner.Read(buffer, index, Math.Min(count, BlockLength));
+            Length += count;
+            return Length > Limits.XmlLength ? throw owner.Fault(Limits.TooLong("the XML", Limits.XmlLength))
+                : Length - MarkupStart > Limits.XmlMarkupLength + BlockLength ? throw owner.Fault(Limits.TooLong("a tag, comment or CDATA section", Limits.XmlMarkupLength))
+                : count;
+        }
+    }
+}
