@@ -19,6 +19,19 @@ internal static class CharacterVariants
 
     public static int[] Fold(ReadOnlySpan<char> text) => Array.ConvertAll(Characters.ToScalars(text), Fold);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Fold(ReadOnlySpan<int> scalars, Span<int> folded)
+    {
+        var representatives = Representatives;
+        for (var index = 0; index < scalars.Length; index++)
+        {
+            // Without a branch, because whether a character has a representative cannot be predicted.
+            var scalar = scalars[index];
+            var representative = (uint)scalar < (uint)representatives.Length ? representatives[scalar] : 0;
+            folded[index] = representative | (scalar & ((representative - 1) >> 31));
+        }
+    }
+
     private static int[] Load()
     {
         var representatives = new int[PhonologyTables.ScalarLimit];

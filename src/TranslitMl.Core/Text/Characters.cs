@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -77,11 +78,15 @@ internal static class Characters
         return scalar;
     }
 
-    /// <summary>Whether this is a Han ideograph, or a private-use code point, which editions use for rare ones.</summary>
+    /// <summary>Whether this is a Han ideograph, or what editions put for a rare or lost one: a private-use code point, 〓 or □.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsHan(int scalar) => scalar
         is (>= 0x4E00 and <= 0x9FFF) or (>= 0x3400 and <= 0x4DBF) or (>= 0xE000 and <= 0xFAFF)
-        or (>= 0x20000 and <= 0x3FFFF) or (>= 0xF0000 and <= 0x10FFFF) or (>= 0x2E80 and <= 0x2FDF) or 0x3005 or 0x3007;
+        or (>= 0x20000 and <= 0x3FFFF) or (>= 0xF0000 and <= 0x10FFFF) or (>= 0x2E80 and <= 0x2FDF) or '々' or '〇' or '〓' or '□';
+
+    /// <summary>Whether this is punctuation, white space or a symbol: something that no word contains.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSeparator(int scalar) => !IsHan(scalar) && !(Rune.IsValid(scalar) && Rune.GetUnicodeCategory(new Rune(scalar)) <= UnicodeCategory.OtherNumber);
 
     private static int SelectorLength(ReadOnlySpan<char> text) => text switch
     {

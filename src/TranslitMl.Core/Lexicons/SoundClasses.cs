@@ -1,0 +1,32 @@
+using TranslitMl.Phonology;
+
+namespace TranslitMl.Lexicons;
+
+/// <summary>The part of a Middle Chinese reading that characters are grouped by.</summary>
+public enum SoundClass
+{
+    /// <summary>The syllable in Wang Li's reconstruction, without its tone.</summary>
+    Syllable,
+
+    /// <summary>The initial consonant.</summary>
+    Initial,
+
+    /// <summary>The rhyme.</summary>
+    Rhyme,
+}
+
+internal static class SoundClasses
+{
+    /// <summary>Numbers the classes from 1. A character without a reading is 0.</summary>
+    public static CharacterTable Table(MiddleChinese readings, SoundClass part)
+    {
+        var numbers = new Dictionary<string, int>();
+        return CharacterTable.From(readings.Scalars.Where(scalar => CharacterVariants.Fold(scalar) == scalar), scalar =>
+        {
+            var reading = readings.GetReading(scalar)!;
+            var name = part switch { SoundClass.Initial => reading.Initial, SoundClass.Rhyme => reading.Rhyme, _ => reading.WangLi };
+            numbers.TryAdd(name, numbers.Count + 1);
+            return numbers[name];
+        });
+    }
+}
