@@ -57,6 +57,13 @@ public static class SpanCatalog
     public static FixedEstimator<SpanDecodingTransformer> MapTagsToSpans(this TransformsCatalog.TextTransforms catalog, float? minimumConfidence = null) =>
         new(new SpanDecodingTransformer(catalog.Environment(), minimumConfidence));
 
+    /// <summary>Joins predicted words wherever a boundary falls inside a long chunk of an earlier tagger, so that a name is never cut.</summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="tagColumnName">A vector of text or keys: that tagger's tag for each character.</param>
+    /// <param name="minimumLength">Shorter chunks may be cut.</param>
+    public static FixedEstimator<ChunkKeepingTransformer> KeepChunksWhole(this TransformsCatalog.TextTransforms catalog, string tagColumnName, int minimumLength = 3) =>
+        new(new ChunkKeepingTransformer(catalog.Environment(), tagColumnName, minimumLength));
+
     /// <summary>As <c>Append</c>, for features that are learned from the labels: see <see cref="CrossFittingEstimator{TLast}"/>.</summary>
     /// <param name="features">Steps that read the labels. They are fitted once for each fold, and once more on all rows.</param>
     /// <param name="learner">What is trained on their output.</param>

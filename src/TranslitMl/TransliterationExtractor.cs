@@ -23,8 +23,14 @@ public sealed class TransliterationExtractor
     /// <exception cref="InputException">The model does not find spans in text.</exception>
     public TransliterationExtractor(ITransformer model, float? minimumConfidence = null)
     {
+        ArgumentNullException.ThrowIfNull(model);
         Model = model;
-        var last = SpanRunner.FindLastDecoder(model, "an extractor");
+        var last = ModelFile.Steps(model).OfType<SpanDecodingTransformer>().LastOrDefault();
+        if (last is null || !SpanModels.Extracts(model))
+        {
+            throw new InputException("the model is not an extractor");
+        }
+
         _runner = new SpanRunner(minimumConfidence is null ? model : model.Append(new SpanDecodingTransformer(last.Environment, minimumConfidence)), withConfidence: true);
     }
 

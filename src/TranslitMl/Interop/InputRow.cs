@@ -41,6 +41,15 @@ internal sealed class InputRow(DataViewRow row)
         };
     }
 
+    /// <summary>A vector output whose values are kept elsewhere.</summary>
+    public static ValueGetter<VBuffer<T>> VectorOutput<T>(Func<ReadOnlySpan<T>> read) => (ref VBuffer<T> destination) =>
+    {
+        var values = read();
+        var editor = VBufferEditor.Create(ref destination, values.Length, keepOldOnResize: false);
+        values.CopyTo(editor.Values);
+        destination = editor.Commit();
+    };
+
     /// <summary>A vector output. <paramref name="fill"/> gets an empty builder.</summary>
     public ValueGetter<VBuffer<T>> VectorOutput<T>(Action<VectorBuilder<T>> fill)
     {
@@ -50,13 +59,11 @@ internal sealed class InputRow(DataViewRow row)
             builder.Resize(0);
             fill(builder);
         });
-        return (ref VBuffer<T> destination) =>
+        return VectorOutput<T>(() =>
         {
             update();
-            var editor = VBufferEditor.Create(ref destination, builder.Values.Length);
-            builder.Values.CopyTo(editor.Values);
-            destination = editor.Commit();
-        };
+            return builder.Values;
+        });
     }
 
     /// <summary>A vector output with one value for each of some items.</summary>

@@ -17,6 +17,29 @@ internal sealed class SpanCells(InputRow row, string startColumn, string endColu
     public static InputColumn[] PredictedInputs { get; } =
         [new(ColumnNames.PredictedStarts, ColumnKinds.Int32Vector), new(ColumnNames.PredictedEnds, ColumnKinds.Int32Vector)];
 
+    public static OutputColumn[] PredictedOutputs { get; } =
+        [OutputColumn.Int32Vector(ColumnNames.PredictedStarts), OutputColumn.Int32Vector(ColumnNames.PredictedEnds), OutputColumn.TextVector(ColumnNames.PredictedTerms)];
+
+    /// <summary>The getters of <see cref="PredictedOutputs"/>. <paramref name="find"/> gets an empty list, once a row.</summary>
+    public static Delegate[] PredictedGetters(InputRow row, Action<List<Range>> find)
+    {
+        List<Range> spans = [];
+        var text = row.Text(ColumnNames.Text);
+        var update = row.Once(() =>
+        {
+            spans.Clear();
+            find(spans);
+        });
+
+        ReadOnlySpan<Range> Spans()
+        {
+            update();
+            return CollectionsMarshal.AsSpan(spans);
+        }
+
+        return [row.VectorOutput(Spans, span => span.Start.Value), row.VectorOutput(Spans, span => span.End.Value), row.VectorOutput(Spans, span => text.Read()[span])];
+    }
+
     public static SpanCells Labelled(InputRow row) => new(row, ColumnNames.SpanStarts, ColumnNames.SpanEnds);
 
     public static SpanCells Predicted(InputRow row) => new(row, ColumnNames.PredictedStarts, ColumnNames.PredictedEnds);

@@ -38,7 +38,7 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
                     SpanCells.TextInput, new(PredictedLabelKey, TagCell.Kinds), new(ChunkStarts, ColumnKinds.Int32Vector, onlyFor),
                     new(ChunkEnds, ColumnKinds.Int32Vector, onlyFor), new(ChunkProbabilities, ColumnKinds.SingleVector, onlyFor),
                 ],
-                [OutputColumn.Int32Vector(PredictedStarts), OutputColumn.Int32Vector(PredictedEnds), OutputColumn.TextVector(PredictedTerms), OutputColumn.SingleVector(Confidences)]);
+                [.. SpanCells.PredictedOutputs, OutputColumn.SingleVector(Confidences)]);
         }
     }
 
@@ -46,33 +46,21 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var (text, tags, offsets) = (row.Text(ColumnNames.Text), new TagCell(row, PredictedLabelKey), new CharacterOffsets());
+        var bestPath = new ChunkCell(row, PredictedLabelKey);
         var (starts, ends, probabilities) = (row.Vector<int>(ChunkStarts), row.Vector<int>(ChunkEnds), row.Vector<float>(ChunkProbabilities));
         List<Chunk> chunks = [];
-        ChunkTags? meaning = null;
-        var knownTags = -1;
-        ReadOnlyMemory<char> current = default;
-
         var select = row.Once(() =>
         {
-            current = text.Read();
-            offsets.Read(current.Span);
-            var path = tags.Read();
-            if (path.Length != offsets.Count || path.Contains(-1))
-            {
-                throw new InputException($"row {row.Number}: '{PredictedLabelKey}' must have a tag for each of the text's {offsets.Count} characters");
-            }
-
+            var best = bestPath.Read();
             chunks.Clear();
             if (_minimumConfidence is { } minimum)
             {
                 ChunkSelection.TakeMostProbable(starts.Read(), ends.Read(), probabilities.Read(), minimum, chunks);
-                return;
             }
-
-            // B/I/O tags read the same under B/I/O/E/S.
-            (meaning, knownTags) = (knownTags == tags.Names.Count ? meaning! : new ChunkTags(TaggingScheme.Bioes, tags.Names), tags.Names.Count);
-            meaning.Read(path, chunks);
+            else
+            {
+                chunks.AddRange(best);
+            }
         });
 
         ReadOnlySpan<Chunk> Selected()
@@ -83,9 +71,13 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
 
         return
         [
-            row.VectorOutput(Selected, chunk => offsets[chunk.Start]),
-            row.VectorOutput(Selected, chunk => offsets[chunk.End]),
-            row.VectorOutput(Selected, chunk => current[offsets[chunk.Start]..offsets[chunk.End]]),
+            .. SpanCells.PredictedGetters(row, spans =>
+            {
+                foreach (var chunk in Selected())
+                {
+                    spans.Add(bestPath.Offsets[chunk.Start]..bestPath.Offsets[chunk.End]);
+                }
+            }),
             row.VectorOutput<float>(output =>
                 ChunkSelection.LookUpProbabilities(Selected(), starts.Read(), ends.Read(), probabilities.Read(), output.Resize(chunks.Count))),
         ];

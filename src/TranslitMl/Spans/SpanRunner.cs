@@ -35,13 +35,6 @@ internal sealed class SpanRunner(ITransformer model, bool withConfidence)
             };
         });
 
-    public static SpanDecodingTransformer FindLastDecoder(ITransformer model, string expected)
-    {
-        ArgumentNullException.ThrowIfNull(model);
-        return ModelFile.Steps(model).OfType<SpanDecodingTransformer>().LastOrDefault()
-            ?? throw new InputException($"the model is not {expected}: it has no step that gives spans of text");
-    }
-
     /// <summary>The spans in order. One that two windows disagree about is the first window's.</summary>
     public (Range Range, float Confidence)[] Run(ReadOnlyMemory<char> text)
     {

@@ -25,6 +25,8 @@ public sealed class CrfTransformer : ColumnTransformer
     /// <summary>The labels, templates and weights.</summary>
     public CrfModel Model { get; }
 
+    internal bool CutsClauses => _columns.Clauses is not null;
+
     internal override ColumnPlan Plan => _columns.Plan(
         [.. Model.Templates.ColumnNames.Zip(Model.Structure.Index.Vocabularies, (name, vocabulary) => new InputColumn(name, TokenCell.KindsFor(vocabulary)))],
         Model.Labels,

@@ -1,0 +1,52 @@
+using Microsoft.ML.Runtime;
+using TranslitMl.Corpus;
+using TranslitMl.Interop;
+using TranslitMl.Lexicons;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Features;
+
+/// <summary>Ranks the accessor variety of the strings that cover each character.</summary>
+[StoredAs("AccessorVariety")]
+public sealed class AccessorVarietyTransformer : CharacterFeatureTransformer
+{
+    internal AccessorVarietyTransformer(IHostEnvironment environment, FeatureColumns columns, AccessorVarietyRanks feature)
+        : base(environment, columns, feature)
+    {
+    }
+
+    private AccessorVarietyTransformer(IHostEnvironment environment, ModelReader reader)
+        : this(environment, FeatureColumns.Load(reader), AccessorVarietyRanks.Load(reader))
+    {
+    }
+}
+
+/// <summary>Bins the mutual information and branching entropy of each pair of characters.</summary>
+[StoredAs("Cohesion")]
+public sealed class CohesionTransformer : CharacterFeatureTransformer
+{
+    internal CohesionTransformer(IHostEnvironment environment, FeatureColumns columns, CohesionScores feature)
+        : base(environment, columns, feature)
+    {
+    }
+
+    private CohesionTransformer(IHostEnvironment environment, ModelReader reader)
+        : this(environment, FeatureColumns.Load(reader), CohesionScores.Load(reader))
+    {
+    }
+}
+
+/// <summary>Applies what labelled or tagged text taught about terms, pairs and characters.</summary>
+[StoredAs("SpanKnowledge")]
+public sealed class SpanKnowledgeTransformer : CharacterFeatureTransformer
+{
+    internal SpanKnowledgeTransformer(IHostEnvironment environment, FeatureColumns columns, SpanKnowledge feature)
+        : base(environment, columns, feature)
+    {
+    }
+
+    private SpanKnowledgeTransformer(IHostEnvironment environment, ModelReader reader)
+        : this(environment, FeatureColumns.Load(reader), SpanKnowledge.Load(reader))
+    {
+    }
+}
