@@ -23,13 +23,3 @@ internal static class Repository
         return directory.FullName;
     }
 }
-
-internal sealed class SharedFactAttribute : FactAttribute
-{
-    public SharedFactAttribute() => Skip = Repository.ReasonToSkipShared;
-}
-
-internal sealed class SharedTheoryAttribute : TheoryAttribute
-{
-    public SharedTheoryAttribute() => Skip = Repository.ReasonToSkipShared;
-}

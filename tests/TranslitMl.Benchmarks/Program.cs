@@ -1,0 +1,22 @@
+using BenchmarkDotNet.Running;
+using TranslitMl.Benchmarks;
+
+var suites = new Dictionary<string, Action>
+{
+    ["loops"] = () => BenchmarkSwitcher.FromAssembly(typeof(Processes).Assembly).Run(args[1..]),
+};
+
+if (args.Length == 0 || !suites.TryGetValue(args[0], out var suite))
+{
+    Console.Error.WriteLine($"Usage: dotnet run -c Release --project tests/TranslitMl.Benchmarks -- {string.Join('|', suites.Keys)}");
+    return 2;
+}
+
+if (Repository.ReasonToSkipShared is { } reason)
+{
+    Console.Error.WriteLine(reason);
+    return 1;
+}
+
+suite();
+return 0;
