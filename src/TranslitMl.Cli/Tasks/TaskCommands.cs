@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TranslitMl.Cli.Frame;
+using TranslitMl.Evaluation;
 
 namespace TranslitMl.Cli.Tasks;
 
@@ -43,13 +44,15 @@ internal static class TaskCommands
     {
         var (data, format) = (Data(), Format());
         var folds = SharedOptions.Integer("--folds", "The number of folds.", defaultValue: 10, minimum: 2);
-        Option[] options = [data, folds, format, SharedOptions.Output(), .. task.TrainingOptions, .. task.EvaluationOptions, .. task.CrossValidationOptions];
+        var plot = new Option<string>("--plot") { Description = "Also save a chart of the scores by fold.", HelpName = "FILE.svg" };
+        Option[] options = [data, folds, format, plot, SharedOptions.Output(), .. task.TrainingOptions, .. task.EvaluationOptions, .. task.CrossValidationOptions];
         return Create(task, $"translit cross-validate {task.Name} --data {task.ExampleData} --folds 5", options, run =>
         {
             var asJson = run.Choice(format) == "json";
+            var plotPath = run.Get(plot) is not { } path ? null : Plot.IsSvgPath(path) ? path : throw new UsageException("--plot takes a name that ends in .svg");
+            IReadOnlyList<IReadOnlyList<Score>> scores = [];
             run.WriteText(output =>
             {
-                IReadOnlyList<IReadOnlyList<Score>> scores;
                 using (var progress = run.ShowProgress("Cross-validating", run.Get(folds)))
                 {
                     scores = task.CrossValidate(run, Paths(run, data), run.Get(folds), progress);
@@ -57,6 +60,10 @@ internal static class TaskCommands
 
                 output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
             });
+            if (plotPath is not null)
+            {
+                Plot.ScoresByFold([.. scores.Select(fold => fold.Select(score => KeyValuePair.Create(score.Name, score.Value)).ToList())], []).Save(plotPath);
+            }
         });
     }));
 
