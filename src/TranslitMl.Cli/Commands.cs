@@ -1,4 +1,6 @@
 using System.CommandLine;
+using TranslitMl.Cli.Extraction;
+using TranslitMl.Cli.Segmentation;
 using TranslitMl.Cli.Tasks;
 
 namespace TranslitMl.Cli;
@@ -8,10 +10,12 @@ internal static class Commands
 {
     public static IReadOnlyList<CommandEntry> All { get; } =
     [
-        new("crf", Crf.CrfCommand.Create),
+        new("extract", ExtractCommand.Create),
+        new("segment", SegmentCommand.Create),
         new("train", () => TaskCommands.Train(Tasks)),
         new("evaluate", () => TaskCommands.Evaluate(Tasks)),
         new("cross-validate", () => TaskCommands.CrossValidate(Tasks)),
+        new("crf", Crf.CrfCommand.Create),
     ];
 
     private static ModelTask[] Tasks =>

@@ -1,0 +1,41 @@
+using System.Runtime.InteropServices;
+
+namespace TranslitMl.Cli.Extraction;
+
+internal sealed record TermCount(string Term, long Count, double MeanConfidence);
+
+/// <summary>How often each term was found. Many threads may add to it at once.</summary>
+internal sealed class TermCounts
+{
+    // Confidence is summed in whole millionths, so that the order of adding cannot change the result.
+    private const double Scale = 1e6;
+
+    private readonly Dictionary<string, Tally> _tallies = [];
+
+    public void Add(IReadOnlyList<Transliteration> spans)
+    {
+        lock (_tallies)
+        {
+            for (var index = 0; index < spans.Count; index++)
+            {
+                var tally = CollectionsMarshal.GetValueRefOrAddDefault(_tallies, spans[index].Term, out _) ??= new Tally();
+                tally.Count++;
+                tally.Confidence += (long)(spans[index].Confidence * Scale);
+            }
+        }
+    }
+
+    /// <summary>The most frequent first, and otherwise in code point order.</summary>
+    public List<TermCount> ToList() =>
+    [
+        .. _tallies.Select(pair => new TermCount(pair.Key, pair.Value.Count, pair.Value.Confidence / Scale / pair.Value.Count))
+            .OrderByDescending(term => term.Count).ThenBy(term => term.Term, StringComparer.Ordinal),
+    ];
+
+    private sealed class Tally
+    {
+        public long Count { get; set; }
+
+        public long Confidence { get; set; }
+    }
+}

@@ -1,0 +1,49 @@
+using TranslitMl.Cli.Texts;
+using TranslitMl.Formats;
+
+namespace TranslitMl.Cli.Segmentation;
+
+/// <summary>The text, line for line, with a separator between words. The text's own white space stays, set off like a word.</summary>
+internal sealed class SeparatedWordWriter(Segmenter segmenter, string separator) : PassageWriter
+{
+    private readonly bool _separatesBySpace = separator == " ";
+
+    protected override void Write(Passage passage, TextBuffer output)
+    {
+        var text = passage.Text.AsSpan();
+        var words = segmenter.Segment(passage.Text);
+        var isFirst = passage.StartsLine;
+        var done = 0;
+        for (var index = 0; index < words.Count; index++)
+        {
+            var word = words[index];
+            if (word.Start.Value > done)
+            {
+                AppendWhiteSpace(text[done..word.Start], output, ref isFirst);
+            }
+
+            Append(text[word], output, ref isFirst);
+            done = word.End.Value;
+        }
+
+        AppendWhiteSpace(text[done..], output, ref isFirst);
+        output.Append(passage.EndsLine ? "\n" : "");
+    }
+
+    /// <summary>Where a space is the separator, one that was there already does its work.</summary>
+    private void AppendWhiteSpace(ReadOnlySpan<char> space, TextBuffer output, ref bool isFirst)
+    {
+        space = _separatesBySpace ? space.Trim(' ') : space;
+        if (!space.IsEmpty)
+        {
+            Append(space, output, ref isFirst);
+        }
+    }
+
+    private void Append(ReadOnlySpan<char> word, TextBuffer output, ref bool isFirst)
+    {
+        output.Append(isFirst ? "" : separator);
+        output.Append(word);
+        isFirst = false;
+    }
+}
