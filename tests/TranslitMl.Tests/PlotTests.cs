@@ -1,8 +1,10 @@
 using System.Xml.Linq;
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using TranslitMl.Crf;
 using TranslitMl.Evaluation;
 using TranslitMl.Formats;
+using TranslitMl.Spans;
 using TranslitMl.Trainers;
 
 namespace TranslitMl.Tests;
@@ -14,7 +16,7 @@ public class PlotTests
     private static readonly IDataView Training = Ml.Data.LoadLabelledText(Sentences.Take(40));
     private static readonly IDataView HeldOut = Ml.Data.LoadLabelledText(Sentences.Skip(40));
 
-    private static readonly IEstimator<ITransformer> Pipeline = Ml.Transforms.Text.SplitIntoCharacters("Chars")
+    private static readonly EstimatorChain<SpanDecodingTransformer> Pipeline = Ml.Transforms.Text.SplitIntoCharacters("Chars")
         .Append(Ml.Transforms.Text.MapSpansToTags())
         .Append(Ml.SequenceTagging().Trainers.Crf("Label", ["Chars"], new CrfOptions { Scheme = TaggingScheme.Bioes }))
         .Append(Ml.Transforms.Text.MapTagsToSpans());
