@@ -3,6 +3,8 @@ using TranslitMl.Benchmarks;
 
 var suites = new Dictionary<string, Action>
 {
+    ["readers"] = ReaderGrowth.Run,
+    ["limits"] = ReaderLimits.Run,
     ["loops"] = () => BenchmarkSwitcher.FromAssembly(typeof(Processes).Assembly).Run(args[1..]),
 };
 

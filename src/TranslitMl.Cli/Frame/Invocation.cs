@@ -19,7 +19,7 @@ internal sealed class Invocation
     {
         _parsed = parsed;
         _terminal = terminal;
-        OutputPath = Given("--output") is { } path and not StandardStream ? path : null;
+        OutputPath = Given("--output") is { } path and not (StandardStream or "/dev/stdout") ? path : null;
         ModelPath = Given("--model");
         Encoding = Given("--encoding") is { } name ? Encodings.Find(name) ?? throw new UsageException($"'{name}' is not a known encoding") : null;
         Threads = Given("--threads") is not { } threads ? Environment.ProcessorCount
@@ -57,17 +57,20 @@ internal sealed class Invocation
     {
         if (path is null or StandardStream)
         {
-            return new TextInput(_terminal.Input, "stdin", Encoding);
+            return new TextInput(_terminal.Input, "stdin", Encoding ?? (IsTyped(path) ? Encodings.Utf8 : null));
         }
 
         ProtectFromOutput(path);
         return TextInput.Open(path, Encoding);
     }
 
+    /// <summary>Whether this input comes from the keyboard, where each line wants its answer at once.</summary>
+    public bool IsTyped(string? path) => path is null or StandardStream && _terminal.InputIsKeyboard;
+
     /// <summary>Refuses to replace an input file with the results.</summary>
     public void ProtectFromOutput(string path)
     {
-        if (OutputPath is { Length: > 0 } && File.Exists(path) && Path.GetFullPath(path) == Path.GetFullPath(OutputPath))
+        if (OutputPath is { Length: > 0 } && File.Exists(path) && File.Exists(OutputPath) && Files.Resolve(path) == Files.Resolve(OutputPath))
         {
             throw new UsageException($"--output would overwrite the input '{path}'");
         }

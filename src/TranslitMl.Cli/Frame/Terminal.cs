@@ -4,17 +4,28 @@ using TranslitMl.Formats;
 namespace TranslitMl.Cli.Frame;
 
 /// <summary>The standard streams: the process's own, or a test's.</summary>
-internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool OutputIsScreen = false, bool ErrorIsScreen = false)
+internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 {
+    public bool InputIsKeyboard { get; private init; }
+
+    public bool OutputIsScreen { get; private init; }
+
+    public bool ErrorIsScreen { get; private init; }
+
     public static Terminal OfProcess()
     {
         if (OperatingSystem.IsWindows())
         {
-            Console.OutputEncoding = Encodings.Utf8;
+            Console.InputEncoding = Console.OutputEncoding = Encodings.Utf8;
         }
 
         var error = new StreamWriter(Console.OpenStandardError(), Encodings.Utf8) { AutoFlush = true, NewLine = "\n" };
-        return new Terminal(Console.OpenStandardInput(), OpenOutput(), TextWriter.Synchronized(error), !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        return new Terminal(OpenUnseekable(0, FileAccess.Read) ?? Console.OpenStandardInput(), OpenUnseekable(1, FileAccess.Write) ?? Console.OpenStandardOutput(), TextWriter.Synchronized(error))
+        {
+            InputIsKeyboard = !Console.IsInputRedirected,
+            OutputIsScreen = !Console.IsOutputRedirected,
+            ErrorIsScreen = !Console.IsErrorRedirected,
+        };
     }
 
     /// <summary>Buffered UTF-8 with LF, which leaves the stream open.</summary>
@@ -27,18 +38,10 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, b
         Error.WriteLine($"{(ErrorIsScreen ? "\r\e[K" : "")}translit: {line}");
     }
 
-    /// <summary>The console's own stream hides a closed pipe, and the tool would work on for nobody.</summary>
-    private static Stream OpenOutput()
-    {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
-        {
-            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!pipe.CanSeek)
-            {
-                return pipe;
-            }
-        }
-
-        return Console.OpenStandardOutput();
-    }
+    /// <summary>
+    /// A Unix pipe or terminal as it is. The console's own streams hide a closed pipe, so the tool would work on for nobody,
+    /// and they edit typed lines themselves. For a file they are right, since they move the offset that the shell shares.
+    /// </summary>
+    private static FileStream? OpenUnseekable(int descriptor, FileAccess access) =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0) is { CanSeek: false } stream ? stream : null;
 }

@@ -23,5 +23,9 @@ internal static class UserModel
         {
             throw new InputException(path, null, fault.Cause, fault);
         }
+        catch (ArgumentException fault)
+        {
+            throw new InputException(path, null, $"the model's steps do not fit this command ({fault.Message.Split(" (Parameter")[0].TrimEnd('.')})", fault);
+        }
     }
 }

@@ -44,7 +44,7 @@ internal sealed class TextSources
 
     /// <summary>A bar for <see cref="ReadBatches"/> to move. It is hidden when results <paramref name="stream"/> to the screen.</summary>
     public ProgressBar ShowProgress(string description, bool stream = true) =>
-        _run.ShowProgress(description, Files.Sum(SizeOf), visible: !(stream && _run.WritesToScreen));
+        _run.ShowProgress(description, Files.Sum(SizeOf), visible: !(stream && _run.WritesToScreen) && !Files.Exists(_run.IsTyped));
 
     /// <summary>Consecutive passages of one file at a time, very long ones in parts. The passages just before a fault are dropped with it.</summary>
     public IEnumerable<List<Passage>> ReadBatches(ProgressBar progress)
@@ -124,7 +124,8 @@ internal sealed class TextSources
     private IEnumerable<List<Passage>> ReadFile(string file, Action<long> reportBytes)
     {
         using var input = _run.Open(file);
-        foreach (var batch in Batch(Read(input)))
+        var batches = _run.IsTyped(file) ? Passages.Read(input, Options, TextFormat.Plain).Select(line => new List<Passage> { line }) : Batch(Read(input));
+        foreach (var batch in batches)
         {
             reportBytes(input.BytesRead);
             yield return batch;

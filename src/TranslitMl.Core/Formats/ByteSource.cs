@@ -66,7 +66,7 @@ internal sealed class ByteSource(Stream stream, string name) : IDisposable
             var count = _head.Length;
             _head.Span.CopyTo(buffer);
             _head = default;
-            count += inner.Read(buffer[count..]);
+            count = count > 0 ? count : inner.Read(buffer);
             Position += count;
             if (count > 0 || !_gzip)
             {

@@ -43,6 +43,9 @@ internal static class Files
     public static bool IsWithin(string folder, string path) =>
         Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 
+    /// <summary>The full path of an existing file, or of the one that it is a link to.</summary>
+    public static string Resolve(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+
     public static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentException;
 
     public static string Explain(string path, Exception exception) => exception switch

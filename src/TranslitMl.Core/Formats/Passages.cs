@@ -38,10 +38,10 @@ public static class Passages
         }
     }
 
-    internal static IEnumerable<Passage> Read(TextInput input, ReadingOptions? options = null)
+    internal static IEnumerable<Passage> Read(TextInput input, ReadingOptions? options = null, TextFormat? format = null)
     {
         var offset = 0L;
-        foreach (var passage in ReadByFormat(input, options ?? new ReadingOptions()))
+        foreach (var passage in ReadAs(format ?? Detect(input), input, options ?? new ReadingOptions()))
         {
             passage.Offset = offset;
             offset += CountCodePoints(passage.Text) + 1;
@@ -71,17 +71,17 @@ public static class Passages
         return count;
     }
 
-    private static IEnumerable<Passage> ReadByFormat(TextInput input, ReadingOptions options)
+    private static IEnumerable<Passage> ReadAs(TextFormat format, TextInput input, ReadingOptions options)
     {
         var rare = options.RareCharacters ?? RareCharacters.None;
-        return Detect(input) switch
+        return format switch
         {
             TextFormat.Plain => options.JoinLines ? PlainTextReader.ReadJoined(input) : PlainTextReader.ReadLines(input),
             TextFormat.Table => TextTableReader.Read(input),
             TextFormat.RareCharacterTable => [],
             TextFormat.Tei => TeiReader.Read(input, rare),
             TextFormat.Kanripo => new KanripoReader(input, rare).Read(),
-            var cbeta => new CbetaTextReader(input, cbeta, rare).Read(),
+            _ => new CbetaTextReader(input, format, rare).Read(),
         };
     }
 }

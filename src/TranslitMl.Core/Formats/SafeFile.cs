@@ -21,7 +21,7 @@ internal sealed class SafeFile : IDisposable
         }
 
         existing?.Dispose();
-        _target = existing is null ? _target : File.ResolveLinkTarget(_target, returnFinalTarget: true)?.FullName ?? _target;
+        _target = existing is null ? _target : Files.Resolve(_target);
         _temporary = Path.Join(Path.GetDirectoryName(_target), $".translit-{Path.GetRandomFileName()}.tmp");
         lock (Unfinished)
         {

@@ -12,6 +12,7 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
     /// <summary>The room that <see cref="Decode"/> needs.</summary>
     public const int BlockLength = BlockBytes + 8;
 
+    private const int FirstBlockBytes = 4096;
     private const char Invalid = '\uFFFF';
 
     private readonly byte[] _bytes = new byte[BlockBytes];
@@ -30,7 +31,8 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
         var length = 0;
         while (length == 0 && (!_ended || _byteCount > 0))
         {
-            Fill(atLeast: _started ? _byteCount + 1 : 8);
+            // A given UTF-8 needs no look ahead, so typed lines are answered at once. Otherwise the first block is a full one.
+            Fill(atLeast: _started || requested is UTF8Encoding ? _byteCount + 1 : FirstBlockBytes);
             _encoding ??= Settle(text);
             _started = true;
 

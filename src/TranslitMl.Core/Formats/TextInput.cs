@@ -125,7 +125,7 @@ internal sealed class TextInput : TextReader
         }
         while (found < 0 && Fill());
 
-        var ending = found < 0 ? 0 : Preview(length + 2)[length..] is "\r\n" ? 2 : 1;
+        var ending = found < 0 ? 0 : _buffer[_start + length] == '\r' && Preview(length + 2)[length..] is "\r\n" ? 2 : 1;
         line = _buffer.AsSpan(_start, length);
         if (length + ending == 0)
         {
