@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TranslitMl.Cli.Extraction;
 using TranslitMl.Cli.Segmentation;
+using TranslitMl.Cli.Names;
 using TranslitMl.Cli.Tasks;
 
 namespace TranslitMl.Cli;
@@ -12,6 +13,10 @@ internal static class Commands
     [
         new("extract", ExtractCommand.Create),
         new("segment", SegmentCommand.Create),
+        new("to-chinese", () => new NameCommand(NameJob.ToChinese).Create()),
+        new("to-english", () => new NameCommand(NameJob.ToEnglish).Create()),
+        new("to-indic", () => new NameCommand(NameJob.ToIndic).Create()),
+        new("group", () => new GroupCommand().Create()),
         new("train", () => TaskCommands.Train(Tasks)),
         new("evaluate", () => TaskCommands.Evaluate(Tasks)),
         new("cross-validate", () => TaskCommands.CrossValidate(Tasks)),
@@ -20,6 +25,9 @@ internal static class Commands
 
     private static ModelTask[] Tasks =>
     [
+        new NameTask(NameJob.ToChinese),
+        new NameTask(NameJob.ToEnglish),
+        new NameTask(NameJob.ToIndic),
     ];
 }
 

@@ -7,9 +7,13 @@ internal static class UserModel
 {
     /// <summary>The model as <paramref name="wrap"/> makes it ready for use, or null if none was given. A model of the wrong kind is named.</summary>
     public static T? LoadModel<T>(this Invocation run, Func<ITransformer, T> wrap)
+        where T : class => run.LoadModel(run.ModelPath, wrap);
+
+    /// <summary>The same for a zip that another option names.</summary>
+    public static T? LoadModel<T>(this Invocation run, string? path, Func<ITransformer, T> wrap)
         where T : class
     {
-        if (run.ModelPath is not { } path)
+        if (path is null)
         {
             return null;
         }

@@ -23,6 +23,9 @@ internal abstract class ModelTask
     /// <summary>Further options of <c>evaluate</c> and <c>cross-validate</c>. One that training has too is added once.</summary>
     public virtual IEnumerable<Option> EvaluationOptions => [];
 
+    /// <summary>Further options of <c>evaluate</c> alone.</summary>
+    public virtual IEnumerable<Option> EvaluateOnlyOptions => [];
+
     /// <summary>Further options of <c>cross-validate</c> alone.</summary>
     public virtual IEnumerable<Option> CrossValidationOptions => [];
 

@@ -23,7 +23,7 @@ internal static class TaskCommands
     public static Command Evaluate(ModelTask[] tasks) => Group("evaluate", "Score a model against labelled files.", tasks.Select(task =>
     {
         var (data, format) = (Data(), Format());
-        Option[] options = [data, SharedOptions.Model(), format, SharedOptions.Output(), .. task.EvaluationOptions];
+        Option[] options = [data, SharedOptions.Model(), format, SharedOptions.Output(), .. task.EvaluationOptions, .. task.EvaluateOnlyOptions];
         return Create(task, $"translit evaluate {task.Name} --data {task.ExampleData}", options, run =>
         {
             var asJson = run.Choice(format) == "json";

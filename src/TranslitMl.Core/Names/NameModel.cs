@@ -1,0 +1,47 @@
+using TranslitMl.Names.Ranking;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Names;
+
+/// <summary>A trained way to convert names. It may generate answers, rank a list of them, or do both. Immutable and thread-safe.</summary>
+internal abstract class NameModel
+{
+    /// <summary>The numbers are part of the stored format.</summary>
+    private protected enum Kind
+    {
+        ToChinese = 0,
+        FromChinese = 1,
+        Statistical = 2,
+        EditDistance = 3,
+    }
+
+    public abstract NameDirection Direction { get; }
+
+    public bool CanGenerate => StoredKind is Kind.ToChinese or Kind.FromChinese;
+
+    private protected abstract Kind StoredKind { get; }
+
+    public static InputException NeedsCandidates() => new("the model only ranks a list of candidates, and none is given");
+
+    public static InputException CannotRank() => new("the model only generates names, and cannot rank a list");
+
+    public static NameModel Load(ModelReader reader) => reader.ReadEnum<Kind>() switch
+    {
+        Kind.ToChinese => ToChineseModel.LoadState(reader),
+        Kind.FromChinese => FromChineseModel.LoadState(reader),
+        Kind.Statistical => StatisticalModel.LoadState(reader),
+        _ => EditDistanceModel.LoadState(reader),
+    };
+
+    public void Save(ModelWriter writer)
+    {
+        writer.Write((int)StoredKind);
+        SaveState(writer);
+    }
+
+    public virtual NameResult Generate(string name, int top) => throw NeedsCandidates();
+
+    public virtual CandidateRanker CreateRanker(IReadOnlyList<string> candidates) => throw CannotRank();
+
+    private protected abstract void SaveState(ModelWriter writer);
+}

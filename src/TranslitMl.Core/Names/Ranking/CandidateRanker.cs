@@ -1,0 +1,68 @@
+namespace TranslitMl.Names.Ranking;
+
+/// <summary>The edits that a model allows for one name, and for each of the name's symbols, the index of its character.</summary>
+internal sealed record Comparison(EditTable Edits, int[] Owners);
+
+/// <summary>Scores every word of a list against a Chinese name, exactly. Immutable and thread-safe.</summary>
+internal sealed class CandidateRanker
+{
+    private readonly string[] _candidates;
+    private readonly string[] _letters;
+    private readonly LetterChunks _chunks;
+    private readonly WordTrie _trie;
+    private readonly Func<string, NameParts> _read;
+    private readonly Func<int[], Comparison> _compare;
+    private readonly Action<float[], string[]>? _finish;
+
+    /// <param name="candidates">The words, as they are to be written out.</param>
+    /// <param name="normalize">Gives the letters of a word that the model compares.</param>
+    /// <param name="chunks">The model's chunks.</param>
+    /// <param name="read">Gives the characters of a name that the model compares.</param>
+    /// <param name="compare">Gives the edits for those characters.</param>
+    /// <param name="finish">Turns the alignments' scores into those reported, given each word's letters.</param>
+    public CandidateRanker(
+        IReadOnlyList<string> candidates,
+        Func<string, string> normalize,
+        LetterChunks chunks,
+        Func<string, NameParts> read,
+        Func<int[], Comparison> compare,
+        Action<float[], string[]>? finish = null)
+    {
+        _candidates = candidates.Count > 0 ? [.. candidates.Distinct()] : throw new InputException("the list of candidates is empty");
+        if (Array.Find(_candidates, word => word.Length > NameParts.MaxLength) is { } tooLong)
+        {
+            throw new InputException($"the candidate '{tooLong[..20]}...' is longer than the limit of {NameParts.MaxLength} characters");
+        }
+
+        _letters = Array.ConvertAll(_candidates, word => normalize(word));
+        (_chunks, _trie, _read, _compare, _finish) = (chunks, new WordTrie(_letters, chunks), read, compare, finish);
+    }
+
+    /// <summary>The best candidates. Those that tie keep the list's order.</summary>
+    public NameResult Rank(string name, int top)
+    {
+        var parts = _read(name);
+        if (parts.Joined is not [_, ..] characters)
+        {
+            return NameResult.Of([], parts.Problem);
+        }
+
+        var comparison = _compare(characters);
+        var scores = comparison.Edits.Score(_trie);
+        _finish?.Invoke(scores, _letters);
+        var best = Enumerable.Range(0, scores.Length).OrderByDescending(word => scores[word]).Take(top);
+        return NameResult.Of([.. best.Select(word => new Candidate(_candidates[word], scores[word], () => Explain(characters, comparison, _letters[word])))], parts.Problem);
+    }
+
+    private string Explain(int[] characters, Comparison comparison, string letters)
+    {
+        var (written, taken) = (new string[characters.Length], 0);
+        foreach (var edit in comparison.Edits.Align(letters))
+        {
+            // A stray letter goes with the character before it.
+            written[comparison.Owners[Math.Max(0, edit.Span > 0 ? edit.Start : edit.Start - 1)]] += letters[taken..(taken += _chunks.Lengths[edit.Chunk])];
+        }
+
+        return Candidate.Describe(characters.Zip(written, (character, piece) => (char.ConvertFromUtf32(character), piece)));
+    }
+}

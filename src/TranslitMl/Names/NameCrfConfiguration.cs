@@ -1,0 +1,65 @@
+using TranslitMl.Alignment;
+
+namespace TranslitMl.Names;
+
+/// <summary>How an alignment becomes a tag for each symbol of a name. The examples are for <c>ra:拉 n:恩</c>.</summary>
+public enum AlignmentTags
+{
+    /// <summary>B and I, each with the target: <c>B拉 I拉 B恩</c>.</summary>
+    BeginInside,
+
+    /// <summary>B, I and E, with the target on B alone: <c>B拉 E B恩</c>.</summary>
+    TargetOnBegin,
+
+    /// <summary>B, I and E, each with the target: <c>B拉 E拉 B恩</c>.</summary>
+    BeginInsideEnd,
+}
+
+/// <summary>How names are aligned and tagged. The defaults are the paper's, for English to Chinese.</summary>
+public sealed record AlignmentOptions
+{
+    /// <summary>The aligner's maxX: the most symbols of the name in one link. Default 8; at most 16.</summary>
+    public int MaximumSourceLength { get; init; } = 8;
+
+    /// <summary>The aligner's maxY: the most symbols of the reference in one link. Default 1; at most 16.</summary>
+    public int MaximumTargetLength { get; init; } = 1;
+
+    /// <summary>Default <see cref="AlignmentTags.BeginInside"/>.</summary>
+    public AlignmentTags Tags { get; init; }
+
+    internal LinkLimits Limits => new LinkLimits(MaximumSourceLength, MaximumTargetLength) is { IsValid: true } limits
+        ? limits
+        : throw new ArgumentException($"A link's lengths must be from 1 to {LinkLimits.Largest}.");
+}
+
+/// <summary>One configuration of the CRF for names.</summary>
+public sealed record NameCrfConfiguration
+{
+    /// <summary>The paper's method turned round: each character is tagged with the letters that it stands for.</summary>
+    public static NameCrfConfiguration ChineseToEnglish { get; } = new() { Alignment = new() { MaximumSourceLength = 1, MaximumTargetLength = 8 } };
+
+    /// <summary>The links and the tags.</summary>
+    public AlignmentOptions Alignment { get; init; } = new();
+
+    /// <summary>Single symbols and pairs of neighbours are features up to this far from a symbol. Default 2.</summary>
+    public int Window { get; init; } = 2;
+
+    /// <summary>Adds the accessor variety of the strings of 1 to 5 symbols that cover each symbol, counted in the training names. Default false.</summary>
+    public bool UseAccessorVariety { get; init; }
+
+    /// <summary>The CRF's L2 penalty. Default 0.3.</summary>
+    public float L2Regularization { get; init; } = 0.3f;
+
+    /// <summary>The most iterations of L-BFGS. Default 100.</summary>
+    public int MaximumNumberOfIterations { get; init; } = 100;
+
+    /// <summary>One of the six standard runs of the paper's Table III. The even ones add accessor variety to the one before.</summary>
+    public static NameCrfConfiguration PaperRun(int number) => number is < 1 or > 6
+        ? throw new ArgumentOutOfRangeException(nameof(number), "The paper's runs are 1 to 6.")
+        : new()
+        {
+            Alignment = new() { Tags = number switch { <= 2 => AlignmentTags.BeginInside, <= 4 => AlignmentTags.TargetOnBegin, _ => AlignmentTags.BeginInsideEnd } },
+            Window = number <= 4 ? 2 : 1,
+            UseAccessorVariety = number % 2 == 0,
+        };
+}
