@@ -45,6 +45,8 @@ public sealed partial class MiddleChinese
 
     private MiddleChineseReading[]? FindExactly(int scalar) => _readings.GetValueOrDefault(_headwords.GetValueOrDefault(scalar, scalar));
 
+    private static MiddleChineseReading ToReading(string[] cells) => new(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5], cells[6], cells[7]);
+
     private static IEnumerable<(int, int)> Loans() =>
         PhonologyTables.ReadLines("guangyun-loans.txt").Select(line => Characters.ToScalars(line)).Select(pair => (pair[0], pair[1]));
 
@@ -54,7 +56,7 @@ public sealed partial class MiddleChinese
         foreach (var line in PhonologyTables.ReadLines("guangyun.tsv"))
         {
             var fields = line.Split('\t');
-            var reading = new MiddleChineseReading(fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], fields[6], fields[7]);
+            var reading = ToReading(fields);
             foreach (var scalar in Characters.ToScalars(fields[8]))
             {
                 readings[scalar] = [reading, .. readings.GetValueOrDefault(scalar, [])];

@@ -55,5 +55,53 @@ public class PhonologyTests
         Mandarin.GetSyllable(-1).ShouldBeNull();
     }
 
+    [Theory]
+    [InlineData("胡買 佳買", "heaX")]
+    [InlineData("口賣 下買 佳買", "heaX")]
+    [InlineData("居隘", "keaH")]
+    [InlineData("", "keaX")]
+    public void The_first_Kangxi_fanqie_that_spells_a_reading_chooses_it(string fanqies, string baxter)
+    {
+        using var folder = new TemporaryFolder();
+
+        var readings = MiddleChinese.Load(kangxiPath: folder.Write("kangxi.tsv", $"char\tfanqie_in_order\n解\t{fanqies}\n"));
+
+        readings.GetReading('解').Baxter.ShouldBe(baxter);
+        readings.GetReadings('解').ShouldBe(MiddleChinese.Default.GetReadings('解'), ignoreOrder: true);
+        MiddleChinese.Default.GetReading('解').Baxter.ShouldBe("keaX");
+    }
+
+    [Fact]
+    public void Supplied_variants_lend_their_readings_in_both_directions()
+    {
+        using var folder = new TemporaryFolder();
+
+        var readings = MiddleChinese.Load(variantsPath: folder.Write("variants.tsv", "char\tvariants\nCB00001\t洪\n\uE001\tCB00002,洪\n羅\t\uE002\n"));
+
+        "\uE001\uE002".Select(character => readings.GetReading(character).WangLi).ShouldBe(["ɣuŋ", "lɑ"]);
+    }
+
+    [Fact]
+    public void A_table_without_a_needed_column_is_refused()
+    {
+        using var folder = new TemporaryFolder();
+
+        Should.Throw<InputException>(() => MiddleChinese.Load(folder.Write("g.tsv", "char\tfanqie\n洪\t戶公\n"))).Message.ShouldContain("'initial'");
+    }
+
+    [SharedFact]
+    public void The_published_tables_give_the_papers_readings_and_agree_with_the_built_in_one()
+    {
+        var folder = Repository.Shared("data/phonology");
+
+        var readings = MiddleChinese.Load($"{folder}/guangyun.tsv", $"{folder}/variant-characters.tsv", $"{folder}/kangxi-fanqie.tsv");
+
+        "解洪".Select(character => readings.GetReading(character).WangLi).ShouldBe(["kai", "ɣuŋ"]);
+        "毘間恒群剎".ShouldAllBe(character => readings.GetReading(character) != null);
+        var rows = SharedRows("phonology/guangyun.tsv").Skip(1).ToList();
+        rows.Count(row => MiddleChinese.Default.GetReadings(Characters.ToScalars(row[0])[0]).Any(reading => reading.WangLi == row[11] && reading.Baxter == row[12]))
+            .ShouldBeGreaterThan(rows.Count * 99 / 100);
+    }
+
     private static IEnumerable<string[]> SharedRows(string file) => File.ReadLines(Repository.Shared($"data/{file}")).Select(line => line.Split('\t'));
 }
