@@ -109,5 +109,7 @@ internal sealed class Invocation
     public ProgressBar ShowProgress(string description, double? total = null, bool visible = true) =>
         new(visible && _terminal.ErrorIsScreen ? _terminal.Error : null, description, total);
 
-    private string? Given(string option) => _parsed.GetResult(option) is OptionResult { Tokens: [.., var token] } ? token.Value : null;
+    // Asking by name throws for an option that this command does not have.
+    private string? Given(string name) =>
+        _parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is { } option && _parsed.GetResult(option) is { Tokens: [.., var token] } ? token.Value : null;
 }
