@@ -17,10 +17,11 @@ internal static class Commands
         new("to-english", () => new NameCommand(NameJob.ToEnglish).Create()),
         new("to-indic", () => new NameCommand(NameJob.ToIndic).Create()),
         new("group", () => new GroupCommand().Create()),
+        new("crf", Crf.CrfCommand.Create),
+        new("inspect", Crf.InspectCommand.Create),
         new("train", () => TaskCommands.Train(Tasks)),
         new("evaluate", () => TaskCommands.Evaluate(Tasks)),
         new("cross-validate", () => TaskCommands.CrossValidate(Tasks)),
-        new("crf", Crf.CrfCommand.Create),
     ];
 
     private static ModelTask[] Tasks =>

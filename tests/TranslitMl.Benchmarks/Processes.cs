@@ -8,7 +8,7 @@ internal sealed record Timing(double Seconds, double PeakMegabytes, string Outpu
 /// <summary>Runs our tool and its peers, and measures them alike.</summary>
 internal static class Processes
 {
-    /// <summary>The tool as its own project builds it, precompiled and with its own runtime settings.</summary>
+    /// <summary>The tool as its own project builds it, with its own runtime settings.</summary>
     public static string Translit { get; } = Path.Combine(
         Repository.File("src/TranslitMl.Cli"), Path.GetRelativePath(Repository.File("tests/TranslitMl.Benchmarks"), AppContext.BaseDirectory), "translit");
 

@@ -56,6 +56,10 @@ internal sealed class CrfLearnCommand
         }
 
         var options = Options(run);
+        if (options.NumberOfThreads > 1)
+        {
+            Task.Run(Rehearse);
+        }
 
         // The file is opened first, so that a path that cannot be written costs no training.
         SafeFile.Write(files[^1], zip => run.WriteText(log =>
@@ -97,6 +101,14 @@ internal sealed class CrfLearnCommand
         var set = ColumnFile.ReadTrainingSet(data, templates.ReadToEnd(), templateFile);
         log.Write($"Number of sentences: {set.SequenceCount}\nNumber of tokens:    {set.TokenCount}\nNumber of labels:    {set.LabelVocabulary.Tokens.Count}\n");
         return CrfLearner.Learn(set, options, sharesEqualKeys: true);
+    }
+
+    /// <summary>Reading the data takes one core. Another trains and saves a toy model meanwhile, so that the real run finds its code compiled.</summary>
+    private static void Rehearse()
+    {
+        using var data = TextInput.FromString("a a B\na b I\nb a I\n");
+        var set = ColumnFile.ReadTrainingSet(data, "U0:%x[0,0]\nU1:%x[0,1]\nU2:%x[0,0]/%x[1,0]\nB", "");
+        CrfFiles.Save(CrfLearner.Learn(set, new CrfTrainingOptions { MaximumNumberOfIterations = 2, NumberOfThreads = 1 }, sharesEqualKeys: true), Stream.Null);
     }
 
     private sealed class Log(TextWriter log) : IProgress<CrfProgress>
