@@ -55,6 +55,21 @@ public static class CorpusCatalog
             new CohesionTransformer(catalog.Environment(), columns, CohesionScores.Learn(index, minimumCount)));
     }
 
+    /// <summary>One column, with no suffix: a number shared by characters that have like neighbours, such as 河 池 岸; 0 for a rare character.</summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="outputColumnName">The cluster, from 1.</param>
+    /// <param name="inputColumnName">The characters.</param>
+    /// <param name="corpus">Where to count; by default, the training rows.</param>
+    /// <param name="numberOfClusters">Fewer clusters generalise further, and more tell finer kinds apart.</param>
+    public static LearningEstimator<CharacterClusterTransformer> ClusterCharacters(
+        this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus? corpus = null, int numberOfClusters = 200)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(numberOfClusters, 1);
+        var columns = new FeatureColumns(outputColumnName, inputColumnName);
+        return FromIndex(catalog, columns.Plan([""]), corpus, index =>
+            new CharacterClusterTransformer(catalog.Environment(), columns, CharacterClusters.Learn(index, numberOfClusters)));
+    }
+
     /// <summary>
     /// What the training labels say of each term, pair and character. It reads <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>,
     /// so join the learner to it with <c>AppendCrossFitted</c>.
@@ -90,6 +105,28 @@ public static class CorpusCatalog
         var columns = new FeatureColumns(outputColumnName, inputColumnName);
         return new(catalog.Environment(), columns.Plan(SpanKnowledge.Columns, LabelledRows.Inputs), data =>
             new SpanKnowledgeTransformer(catalog.Environment(), columns, SpanMining.FromCorpus(teacher.Fit(data), corpus, minimumCount, new Workers(numberOfThreads))));
+    }
+
+    /// <summary>
+    /// A vocabulary mined without labels: the nVBE segmenter cuts a corpus into words, and this keeps what that says of each word, pair and character.
+    /// </summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="outputColumnName">Gets the suffixes of <see cref="LearnLabelledSpans"/>.</param>
+    /// <param name="inputColumnName">The characters.</param>
+    /// <param name="corpus">The text to mine.</param>
+    /// <param name="minimumCount">Rarer words and pairs are left out of the model.</param>
+    /// <param name="numberOfThreads">By default, every core.</param>
+    public static LearningEstimator<SpanKnowledgeTransformer> MineVocabulary(
+        this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus corpus, int minimumCount = 20, int? numberOfThreads = null)
+    {
+        ArgumentNullException.ThrowIfNull(corpus);
+        ArgumentOutOfRangeException.ThrowIfLessThan(minimumCount, 1);
+        var columns = new FeatureColumns(outputColumnName, inputColumnName);
+        return FromIndex(catalog, columns.Plan(SpanKnowledge.Columns), corpus, index =>
+        {
+            var segmenter = new BranchingEntropyTransformer(catalog.Environment(), AutonomySegmenter.Learn(index, maximumLength: 4, minimumCount: 3));
+            return new SpanKnowledgeTransformer(catalog.Environment(), columns, SpanMining.FromCorpus(segmenter, corpus, minimumCount, new Workers(numberOfThreads)));
+        });
     }
 
     /// <summary>Learns from a given corpus once, however many folds ask; or else from the rows of the plan's first input.</summary>

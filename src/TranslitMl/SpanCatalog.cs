@@ -1,3 +1,4 @@
+using Microsoft.Data.Analysis;
 using Microsoft.ML;
 using TranslitMl.Crf;
 using TranslitMl.Formats;
@@ -28,6 +29,12 @@ public static class SpanCatalog
     public static IDataView LoadSegmentedText(this DataOperationsCatalog catalog, params IEnumerable<string> paths) =>
         catalog.LoadLabelledText(paths.SelectMany(path => LabelledText.ReadSegmented(path)));
 
+    /// <summary>Every predicted span of every row, typed.</summary>
+    public static IReadOnlyList<PredictedSpan> GetPredictedSpans(this IDataView scored) => PredictedSpan.Read(scored);
+
+    /// <summary>Every predicted span of every row, as a frame with the columns of <see cref="PredictedSpan"/>.</summary>
+    public static DataFrame ToSpanDataFrame(this IDataView scored) => PredictedSpan.ToDataFrame(PredictedSpan.Read(scored));
+
     /// <summary>Turns a text column with <c>[ ]</c> round each span into <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>.</summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="inputColumnName">Text. Give it a name other than <c>Text</c>, so that the fitted pipeline also takes plain text.</param>
@@ -57,12 +64,35 @@ public static class SpanCatalog
     public static FixedEstimator<SpanDecodingTransformer> MapTagsToSpans(this TransformsCatalog.TextTransforms catalog, float? minimumConfidence = null) =>
         new(new SpanDecodingTransformer(catalog.Environment(), minimumConfidence));
 
+    /// <summary>Runs a fitted tagger, such as an extractor, as a feature of another pipeline. The saved pipeline holds it.</summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="outputColumnName">A vector of keys: the tagger's tag for each character. Its other columns are added too.</param>
+    /// <param name="tagger">A fitted pipeline of this library's steps, which reads <c>Text</c> and has a CRF.</param>
+    public static IEstimator<ITransformer> TagWith(this TransformsCatalog.TextTransforms catalog, string outputColumnName, ITransformer tagger)
+    {
+        var steps = ModelFile.Steps(tagger).ToList();
+        steps = steps[..(steps.FindLastIndex(step => step is CrfTransformer) + 1)];
+        if (steps.Count == 0 || !steps.TrueForAll(step => step is ColumnTransformer))
+        {
+            throw new ArgumentException("The tagger must be made of TranslitMl's steps, and have a CRF.", nameof(tagger));
+        }
+
+        return steps.Cast<ColumnTransformer>().Where(step => !step.Plan.SkipsUnlabelledData)
+            .Aggregate((IEstimator<ITransformer>)new Microsoft.ML.Data.EstimatorChain<ITransformer>(), (chain, step) => chain.Append(new FixedEstimator<ColumnTransformer>(step)))
+            .Append(new MLContext().Transforms.CopyColumns(outputColumnName, ColumnNames.PredictedLabelKey));
+    }
+
     /// <summary>Joins predicted words wherever a boundary falls inside a long chunk of an earlier tagger, so that a name is never cut.</summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="tagColumnName">A vector of text or keys: that tagger's tag for each character.</param>
     /// <param name="minimumLength">Shorter chunks may be cut.</param>
     public static FixedEstimator<ChunkKeepingTransformer> KeepChunksWhole(this TransformsCatalog.TextTransforms catalog, string tagColumnName, int minimumLength = 3) =>
         new(new ChunkKeepingTransformer(catalog.Environment(), tagColumnName, minimumLength));
+
+    /// <summary>Fits the pipeline to its rows and to copies of them without punctuation, so that it also serves editions that have none.</summary>
+    /// <param name="pipeline">A pipeline that reads only <c>Work</c>, <c>Text</c> and the labelled spans.</param>
+    /// <param name="ml">The context.</param>
+    public static IEstimator<ITransformer> WithUnpunctuatedCopies(this IEstimator<ITransformer> pipeline, MLContext ml) => new UnpunctuatedCopiesEstimator(ml, pipeline);
 
     /// <summary>As <c>Append</c>, for features that are learned from the labels: see <see cref="CrossFittingEstimator{TLast}"/>.</summary>
     /// <param name="features">Steps that read the labels. They are fitted once for each fold, and once more on all rows.</param>

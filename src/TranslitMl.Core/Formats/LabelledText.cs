@@ -1,4 +1,5 @@
 using System.Text;
+using TranslitMl.Text;
 
 namespace TranslitMl.Formats;
 
@@ -32,6 +33,29 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
     {
         using var input = TextInput.Open(path, encoding);
         return ReadSegmented(input);
+    }
+
+    /// <summary>The sentences run together as an unpunctuated edition would have them, with their labels, in the first one's work.</summary>
+    public static LabelledText JoinWithoutPunctuation(IReadOnlyList<LabelledText> sentences)
+    {
+        ArgumentNullException.ThrowIfNull(sentences);
+        var text = new TextBuffer();
+        List<Range> ranges = [];
+        foreach (var sentence in sentences)
+        {
+            var places = new int[sentence.Text.Length + 1];
+            places[0] = text.Length;
+            for (var offset = 0; offset < sentence.Text.Length; places[offset] = text.Length)
+            {
+                var start = offset;
+                text.Append(Characters.IsSeparator(Characters.Read(sentence.Text, ref offset)) ? [] : sentence.Text.AsSpan(start..offset));
+            }
+
+            ranges.AddRange(sentence.Ranges.Select(range => places[range.Start.GetOffset(sentence.Text.Length)]..places[range.End.GetOffset(sentence.Text.Length)])
+                .Where(range => !range.Start.Equals(range.End)));
+        }
+
+        return new LabelledText(sentences.Count == 0 ? "" : sentences[0].Work, text.ToString(), ranges);
     }
 
     internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input) => NotEmpty(input, TextRows.Read(input).Select(row =>

@@ -25,6 +25,11 @@ internal sealed class SpanCounter
 
     public void AddSpan(ReadOnlySpan<int> term, float weight)
     {
+        if (term.Length == 1 && Characters.IsSeparator(term[0]))
+        {
+            return;
+        }
+
         if (term.Length <= LongestTerm)
         {
             Counts.Add(term).Whole += weight;

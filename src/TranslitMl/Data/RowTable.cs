@@ -39,7 +39,7 @@ internal sealed class RowTable : IDataView
                 columns = [.. visible.Select(column => StoredColumn.Of(column.Type))];
             }
 
-            using var cursor = part.GetRowCursor(visible);
+            using var cursor = Interop.Rows.OpenSerialCursor(part, visible);
             var appenders = columns.Zip(visible, (stored, column) => stored.Appender(cursor, column)).ToList();
             for (; cursor.MoveNext(); count++)
             {

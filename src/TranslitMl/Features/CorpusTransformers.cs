@@ -50,3 +50,18 @@ public sealed class SpanKnowledgeTransformer : CharacterFeatureTransformer
     {
     }
 }
+
+/// <summary>Groups characters by the company that they keep in a corpus.</summary>
+[StoredAs("CharacterClusters")]
+public sealed class CharacterClusterTransformer : CharacterFeatureTransformer
+{
+    internal CharacterClusterTransformer(IHostEnvironment environment, FeatureColumns columns, CharacterTable feature)
+        : base(environment, columns, feature)
+    {
+    }
+
+    private CharacterClusterTransformer(IHostEnvironment environment, ModelReader reader)
+        : this(environment, FeatureColumns.Load(reader), CharacterTable.Load(reader))
+    {
+    }
+}

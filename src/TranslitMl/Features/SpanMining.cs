@@ -26,10 +26,10 @@ internal static class SpanMining
         return Grade(counter, sentences.Select(sentence => sentence.Text), minimumCount: 1);
     }
 
-    /// <summary>Each span counts as much as its confidence. Spans are added in the corpus's order, whatever the threads do.</summary>
+    /// <summary>Each span counts as much as its confidence, if it has one. Spans are added in the corpus's order, whatever the threads do.</summary>
     public static SpanKnowledge FromCorpus(ITransformer teacher, TextCorpus corpus, int minimumCount, Workers workers)
     {
-        var (counter, runner) = (new SpanCounter(), new SpanRunner(teacher, withConfidence: true));
+        var (counter, runner) = (new SpanCounter(), new SpanRunner(teacher, withConfidence: ModelFile.Steps(teacher).Last() is SpanDecodingTransformer));
         foreach (var texts in corpus.Texts.Chunk(TextsAtOnce))
         {
             var found = new (Range Range, float Confidence)[texts.Length][];

@@ -6,10 +6,23 @@ namespace TranslitMl.Interop;
 /// <summary>A cursor's current row: typed cells to read, and getters that compute once a row however many steps ask.</summary>
 internal sealed class InputRow(DataViewRow row)
 {
+    private ValueGetter<DataViewRowId>? _getId;
+
     public DataViewSchema Schema => row.Schema;
 
-    /// <summary>The row's one-based number in its cursor, for error messages.</summary>
-    public long Number => row.Position + 1;
+    /// <summary>The row's place in its cursor, from 0.</summary>
+    public long Position => row.Position;
+
+    /// <summary>The row's number in its source, from 1, for error messages. A parallel cursor sees only some rows, so the id tells it best.</summary>
+    public long Number
+    {
+        get
+        {
+            DataViewRowId id = default;
+            (_getId ??= row.GetIdGetter())(ref id);
+            return (id.High == 0 && id.Low < int.MaxValue ? (long)id.Low : row.Position) + 1;
+        }
+    }
 
     public Cell<ReadOnlyMemory<char>> Text(string column) => new(row, column);
 

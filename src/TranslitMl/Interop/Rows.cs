@@ -10,7 +10,7 @@ internal static class Rows
     /// <summary>Calls <paramref name="bind"/> once to set up cells, then what it returns for each row, in order.</summary>
     public static void ForEach(IDataView data, IEnumerable<string> columns, Func<InputRow, Action> bind)
     {
-        using var cursor = data.GetRowCursor(columns.Distinct().Select(name => data.Schema[name]));
+        using var cursor = OpenSerialCursor(data, [.. columns.Distinct().Select(name => data.Schema[name])]);
         var visit = bind(new InputRow(cursor));
         while (cursor.MoveNext())
         {
@@ -19,6 +19,19 @@ internal static class Rows
     }
 
     public static List<string> ReadTexts(IDataView data, string column) => [.. data.GetColumn<string>(column)];
+
+    /// <summary>A cursor on the calling thread. The ordinary one starts threads of its own, and wraps whatever a step throws.</summary>
+    public static DataViewRowCursor OpenSerialCursor(IDataView data, DataViewSchema.Column[] columns)
+    {
+        var cursors = data.GetRowCursorSet(columns, n: 1);
+        if (cursors is [var only])
+        {
+            return only;
+        }
+
+        Array.ForEach(cursors, cursor => cursor.Dispose());
+        return data.GetRowCursor(columns);
+    }
 
     public static IHostEnvironment Environment(this TransformsCatalog.TextTransforms catalog) => CatalogUtils.GetEnvironment(catalog);
 }

@@ -1,0 +1,36 @@
+using TranslitMl.Corpus;
+using TranslitMl.Crf;
+using TranslitMl.Trainers;
+
+namespace TranslitMl.Recipes;
+
+/// <summary>What the best extraction and segmentation recipes may use beside the labels. None of it is required.</summary>
+public sealed record RecipeOptions
+{
+    /// <summary>Unlabelled text to learn from. Training then takes minutes for the canon, instead of seconds.</summary>
+    public TextCorpus? Corpus { get; init; }
+
+    /// <summary>Word lists, each a feature. With a corpus they only guide its tagging; without one, the model holds them.</summary>
+    public IReadOnlyList<IReadOnlyCollection<string>> Dictionaries { get; init; } = [];
+
+    /// <summary>Default: every core. The model does not depend on it.</summary>
+    public int? NumberOfThreads { get; init; }
+
+    /// <summary>Told of each iteration of each CRF.</summary>
+    public IProgress<CrfProgress>? Progress { get; init; }
+
+    /// <summary>Stops training when a CRF next looks.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>B/I/E/S tags, in which punctuation keeps to the tags that it had in training.</summary>
+    internal CrfOptions ToCrfOptions(float l2) => new()
+    {
+        Scheme = TaggingScheme.Bioes,
+        CandidateColumnName = RecipeSteps.Type,
+        L2Regularization = l2,
+        OptimizationTolerance = 1e-3,
+        NumberOfThreads = NumberOfThreads,
+        Progress = Progress,
+        CancellationToken = CancellationToken,
+    };
+}
