@@ -26,6 +26,8 @@ internal static class Commands
 
     private static ModelTask[] Tasks =>
     [
+        new ExtractTask(),
+        new SegmentTask(),
         new NameTask(NameJob.ToChinese),
         new NameTask(NameJob.ToEnglish),
         new NameTask(NameJob.ToIndic),
