@@ -3,6 +3,12 @@ using TranslitMl.Benchmarks;
 
 var suites = new Dictionary<string, Action>
 {
+    ["train"] = CrfPeers.Train,
+    ["tag"] = CrfPeers.Tag,
+    ["scale"] = CrfPeers.Scale,
+    ["index"] = CorpusBenchmarks.Index,
+    ["canon"] = CorpusBenchmarks.ExtractCanon,
+    ["tenfold"] = CorpusBenchmarks.Tenfold,
     ["readers"] = ReaderGrowth.Run,
     ["limits"] = ReaderLimits.Run,
     ["loops"] = () => BenchmarkSwitcher.FromAssembly(typeof(Processes).Assembly).Run(args[1..]),
