@@ -26,7 +26,7 @@ var bySound = PairwiseMetrics.Compute(groups.SelectMany((group, number) => group
 [
     ("by sound", bySound),
     ("edit distance, characters", BestByEditDistance(term => term)),
-    ("edit distance, Middle Chinese", BestByEditDistance(term => string.Concat(term.EnumerateRunes().Select(rune => MiddleChinese.Default.GetReading(rune.Value)?.Baxter.TrimEnd('X', 'H') ?? $"{rune}")))),
+    ("edit distance, Middle Chinese", BestByEditDistance(InBaxter)),
 ];
 Console.WriteLine(groupings.ToDataFrame("Grouping").ToText());
 
@@ -36,18 +36,22 @@ RankMetrics Rank(IReadOnlyList<string> words) => ml.Names().EvaluateRanks(Pretra
 PairwiseMetrics BestByEditDistance(Func<string, string> spell)
 {
     string[] spellings = [.. entries.Select(entry => spell(entry.Name))];
-    int[] group = [.. Enumerable.Range(0, spellings.Length)];
-    var pairs = from first in group.ToArray() from second in Enumerable.Range(0, first) select (first, second);
-    return pairs.GroupBy(pair => Distance(spellings[pair.first], spellings[pair.second])).OrderBy(level => level.Key).TakeWhile(level => level.Key <= 0.6).Select(level =>
+    int[] groupOf = [.. Enumerable.Range(0, spellings.Length)];
+    var pairs = Enumerable.Range(0, spellings.Length).SelectMany(first => Enumerable.Range(0, first).Select(second => (first, second)));
+    var levels = pairs.GroupBy(pair => Distance(spellings[pair.first], spellings[pair.second])).OrderBy(level => level.Key);
+    return levels.Select(level =>
     {
         foreach (var (first, second) in level)
         {
-            group.AsSpan().Replace(group[first], group[second]);
+            groupOf.AsSpan().Replace(groupOf[first], groupOf[second]);
         }
 
-        return PairwiseMetrics.Compute(entries.Select((entry, index) => (entry.References[0], group[index])));
+        return PairwiseMetrics.Compute(entries.Select((entry, index) => (entry.References[0], groupOf[index])));
     }).MaxBy(metrics => metrics.FScore)!;
 }
+
+static string InBaxter(string term) =>
+    string.Concat(term.EnumerateRunes().Select(rune => MiddleChinese.Default.GetReading(rune.Value)?.Baxter.TrimEnd('X', 'H') ?? $"{rune}"));
 
 static double Distance(string first, string second)
 {

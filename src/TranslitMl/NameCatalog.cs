@@ -24,7 +24,8 @@ public static class NameCatalogExtensions
     }
 }
 
-/// <summary>Trainers, steps, evaluators and cross-validation for converting names. Get it with <c>ml.Names()</c>; <see cref="NameColumns"/> describes the columns.</summary>
+/// <summary>Trainers, steps, evaluators and cross-validation for converting names. Get it with <c>ml.Names()</c>;
+/// <see cref="NameColumns"/> describes the columns.</summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Catalog methods are called on an instance, as in ML.NET.")]
 public sealed class NameCatalog
 {
@@ -36,7 +37,8 @@ public sealed class NameCatalog
     public NameTrainers Trainers { get; }
 
     /// <summary>Turns <c>Name</c> into the symbols that <see cref="Align"/> tags.</summary>
-    /// <param name="outputColumnName">A vector of Int32: letters in lower case without accents, or characters in their traditional forms.</param>
+    /// <param name="outputColumnName">A vector of Int32: letters in lower case without accents, or characters in their traditional forms.
+    /// A second, with the suffix <c>Pairs</c>, joins each to the next.</param>
     public FixedEstimator<NameSymbolsTransformer> SplitIntoSymbols(string outputColumnName) => new(new NameSymbolsTransformer(_ml, outputColumnName));
 
     /// <summary>Learns a many-to-many alignment of <c>Name</c> with its <c>References</c> by EM.</summary>
@@ -68,14 +70,18 @@ public sealed class NameCatalog
     public LearningEstimator<SpellingGroupTransformer> GroupSpellings(string outputColumnName, string inputColumnName, SpellingGrouper grouper)
     {
         ArgumentNullException.ThrowIfNull(grouper);
-        return new(_ml, SpellingGroupTransformer.PlanFor(outputColumnName, inputColumnName), data => new SpellingGroupTransformer(
-            _ml, outputColumnName, inputColumnName, grouper.Group(Rows.ReadTexts(data, inputColumnName)).Select(group => group.Spellings.Select(spelling => spelling.Term).ToArray())));
+        return new(_ml, SpellingGroupTransformer.PlanFor(outputColumnName, inputColumnName), data =>
+        {
+            var groups = grouper.Group(Rows.ReadTexts(data, inputColumnName)).Select(group => group.Spellings.Select(spelling => spelling.Term).ToArray());
+            return new SpellingGroupTransformer(_ml, outputColumnName, inputColumnName, groups);
+        });
     }
 
     /// <summary>Scores <c>Candidates</c> against <c>References</c> as NEWS does.</summary>
     public NewsMetrics Evaluate(IDataView scored) => NewsMetrics.Compute(NameRows.ReadEntries(scored), NameRows.ReadEntries(scored, NameColumns.Candidates));
 
-    /// <summary>Finds the rank of each row's <c>References</c> among its <c>Candidates</c>, by their <c>Scores</c>. Letter case is ignored, and so are diacritics where no candidate matches with them.</summary>
+    /// <summary>Finds the rank of each row's <c>References</c> among its <c>Candidates</c>, by their <c>Scores</c>.
+    /// Letter case is ignored, and so are diacritics where no candidate matches with them.</summary>
     public RankMetrics EvaluateRanks(IDataView scored) => new(NameRows.Select<(int, int)>(
         scored,
         [new(NameColumns.References, ColumnKinds.TextVector), new(NameColumns.Candidates, ColumnKinds.TextVector), new(NameColumns.Scores, ColumnKinds.SingleVector)],
@@ -91,11 +97,13 @@ public sealed class NameCatalog
     /// <param name="pipeline">A pipeline that gives <c>Candidates</c>.</param>
     /// <param name="numberOfFolds">Row i is in fold i mod this, unless rows are grouped.</param>
     /// <param name="groupColumnName">Rows that share this column's value stay within one fold. <c>References</c> keeps the spellings of one word together.</param>
-    public CrossValidationResults<NewsMetrics> CrossValidate(IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds = 10, string? groupColumnName = null) =>
+    public CrossValidationResults<NewsMetrics> CrossValidate(
+        IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds = 10, string? groupColumnName = null) =>
         new(data, pipeline, numberOfFolds, groupColumnName, (scored, _) => Evaluate(scored));
 
     /// <summary>Cross-validates a model that ranks a list.</summary>
     /// <inheritdoc cref="CrossValidate" path="/param"/>
-    public CrossValidationResults<RankMetrics> CrossValidateRanks(IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds = 10, string? groupColumnName = null) =>
+    public CrossValidationResults<RankMetrics> CrossValidateRanks(
+        IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds = 10, string? groupColumnName = null) =>
         new(data, pipeline, numberOfFolds, groupColumnName, (scored, _) => EvaluateRanks(scored));
 }

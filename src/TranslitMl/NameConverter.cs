@@ -71,7 +71,8 @@ public sealed class NameConverter
     private RowRunner<NameConversion> CreateRunner(bool withAlignments) => new(
         Model,
         NameColumns.Name,
-        [.. NameColumns.Answers.Where(column => withAlignments || column.Name != NameColumns.Alignments).Select(column => new InputColumn(column.Name, ColumnPlan.KindOf(column.Type)))],
+        [.. NameColumns.Answers.Where(column => withAlignments || column.Name != NameColumns.Alignments)
+            .Select(column => new InputColumn(column.Name, ColumnPlan.KindOf(column.Type)))],
         row =>
         {
             var (texts, alignments) = (row.Vector<ReadOnlyMemory<char>>(NameColumns.Candidates), row.Vector<ReadOnlyMemory<char>>(NameColumns.Alignments));

@@ -47,6 +47,7 @@ public sealed class SpellingGrouper
                 .OrderByDescending(term => term.Count).ThenBy(term => term.Term, StringComparer.Ordinal),
         ];
         var clusters = SpellingClusters.Find(Array.ConvertAll(sorted, term => term.Term), _model, _parallel);
-        return [.. sorted.Zip(clusters).GroupBy(term => term.Second, term => term.First).Select(group => new SpellingGroup([.. group])).OrderByDescending(group => group.Count)];
+        return [.. sorted.Zip(clusters).GroupBy(term => term.Second, term => term.First)
+            .Select(group => new SpellingGroup([.. group])).OrderByDescending(group => group.Count)];
     }
 }

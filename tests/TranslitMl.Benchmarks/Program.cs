@@ -11,6 +11,8 @@ var suites = new Dictionary<string, Action>
     ["tenfold"] = CorpusBenchmarks.Tenfold,
     ["readers"] = ReaderGrowth.Run,
     ["limits"] = ReaderLimits.Run,
+    ["names"] = NameBenchmarks.BesidePhonetisaurus,
+    ["ranking"] = NameBenchmarks.RankLongList,
     ["loops"] = () => BenchmarkSwitcher.FromAssembly(typeof(Processes).Assembly).Run(args[1..]),
 };
 

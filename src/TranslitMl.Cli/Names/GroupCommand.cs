@@ -11,7 +11,8 @@ namespace TranslitMl.Cli.Names;
 internal sealed class GroupCommand
 {
     private readonly TextOptions _texts = new();
-    private readonly Option<string> _terms = new("--terms") { Description = "Group this list, or table with a count column, instead of reading texts.", HelpName = "FILE" };
+    private readonly Option<string> _terms =
+        new("--terms") { Description = "Group this list, or table with a count column, instead of reading texts.", HelpName = "FILE" };
     private readonly Option<string> _extractor = new("--extractor") { Description = "Find the terms with this model instead of the shipped one.", HelpName = "ZIP" };
 
     public Command Create()

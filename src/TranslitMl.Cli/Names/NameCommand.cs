@@ -11,7 +11,8 @@ internal sealed class NameCommand(NameJob job)
 {
     private const int NamesPerBatch = 64;
 
-    private readonly Argument<string[]> _names = new("NAME") { Description = "The names. [default: those in --input, or standard input]", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> _names =
+        new("NAME") { Description = "The names. [default: those in --input, or standard input]", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> _input = new("--input", "-i") { Description = "Names, one a line; or a table, or NEWS XML.", HelpName = "FILE" };
     private readonly Option<int> _top = SharedOptions.Integer("--top", "The most answers for a name.", defaultValue: 10, minimum: 1);
     private readonly Option<bool> _alignment = new("--alignment") { Description = "Add a column that shows which letters go with which character." };
@@ -26,7 +27,8 @@ internal sealed class NameCommand(NameJob job)
         string[] ranking = job.ExampleCandidates is null ? [] : [$"translit {job.Name} {job.ExampleNames} --candidates {job.ExampleCandidates} --top 3"];
         string[] examples = [$"translit {job.Name} {job.ExampleNames}", $"translit {job.Name} --input {job.ExampleData} --top 1 --alignment", .. ranking];
         var command = new ToolCommand(job.Name, job.Description, examples, Run) { _names };
-        Option?[] options = [_input, _top, job.Candidates, _alignment, _format, SharedOptions.Model(), SharedOptions.Encoding(), SharedOptions.Threads(), SharedOptions.Output()];
+        Option?[] options =
+            [_input, _top, job.Candidates, _alignment, _format, SharedOptions.Model(), SharedOptions.Encoding(), SharedOptions.Threads(), SharedOptions.Output()];
         options.OfType<Option>().ToList().ForEach(command.Add);
         return command;
     }

@@ -15,7 +15,8 @@ internal sealed class NameTask(NameJob job) : ModelTask
 
     private readonly ChoiceOption _recipe = job.Direction switch
     {
-        NameDirection.ToChinese => SharedOptions.Choice("--recipe", "Our best model, or a run of the CRF paper.", "best", "run1", "run2", "run3", "run4", "run5", "run6"),
+        NameDirection.ToChinese => SharedOptions.Choice(
+            "--recipe", "Our best model, or a run of the CRF paper.", "best", "run1", "run2", "run3", "run4", "run5", "run6"),
         NameDirection.ToEnglish => SharedOptions.Choice(
             "--recipe", "Our best model, a CRF that generates, or a model of the back-transliteration paper, which only ranks.", "best", "crf", "stm", "eda", "weda"),
         _ => SharedOptions.Choice("--recipe", "Our best model, or a CRF that generates.", "best", "crf"),

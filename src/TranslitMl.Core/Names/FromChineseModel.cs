@@ -17,10 +17,16 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
 
     private static readonly LinkLimits Limits = new(MaxSource: 1, MaxTarget: 4, MinTarget: 0);
     private static readonly TransducerSettings English = new(
-        UnitOrder: 5, LanguageOrder: 5, new NetworkSettings(FirstWidth: 256, Epochs: 10, MinFeatureCount: 12), new(Network: 0.3f, NGram: 0.11f, Language: 0.14f, Length: 0.33f));
+        UnitOrder: 5,
+        LanguageOrder: 5,
+        new NetworkSettings(FirstWidth: 256, Epochs: 10, MinFeatureCount: 12),
+        new RerankWeights(Network: 0.3f, NGram: 0.11f, Language: 0.14f, Length: 0.33f));
 
     private static readonly TransducerSettings Indic = new(
-        UnitOrder: 5, LanguageOrder: 5, new NetworkSettings(FirstWidth: 192, Epochs: 10, MinFeatureCount: 5), new(Network: 0.23f, NGram: 0.14f, Language: 0.3f, Length: 0));
+        UnitOrder: 5,
+        LanguageOrder: 5,
+        new NetworkSettings(FirstWidth: 192, Epochs: 10, MinFeatureCount: 5),
+        new RerankWeights(Network: 0.23f, NGram: 0.14f, Language: 0.3f, Length: 0));
 
     public override NameDirection Direction => pronunciation == Pronunciation.Mandarin ? NameDirection.ToEnglish : NameDirection.ToIndic;
 
@@ -68,7 +74,8 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
         var hasDiacritics = matchers.Length > 1
             && candidates.Count(word => !System.Text.Ascii.IsValid(LatinLetters.Iast(word))) >= LeastShareWithDiacritics * candidates.Count;
         var matcher = hasDiacritics ? matchers[0] : PlainMatcher;
-        return new CandidateRanker(candidates, hasDiacritics ? LatinLetters.Iast : LatinLetters.Plain, matcher.Chunks, Read, Compare, (scores, _) => Softmax.ToLogProbabilities(scores));
+        return new CandidateRanker(
+            candidates, hasDiacritics ? LatinLetters.Iast : LatinLetters.Plain, matcher.Chunks, Read, Compare, (scores, _) => Softmax.ToLogProbabilities(scores));
 
         Comparison Compare(int[] characters)
         {

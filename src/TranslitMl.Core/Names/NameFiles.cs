@@ -59,7 +59,8 @@ public static class NameFiles
             .Where(row => row.Term.Length > 0)
             .AggregateBy(row => row.Term.Replace('\t', ' ').ReplaceLineEndings(" "), 0L, (total, row) => total + row.Count).ToDictionary();
 
-        long Count(TableRow row) => uint.TryParse(row[table.Header is null ? 1 : countColumn], NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var count) ? count
+        long Count(TableRow row) =>
+            uint.TryParse(row[table.Header is null ? 1 : countColumn], NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var count) ? count
             : row[countColumn].Length == 0 ? 1
             : throw table.Error(row, $"the count '{row[countColumn]}' is not a whole number");
     }

@@ -27,7 +27,8 @@ public static class NewsXml
     public static void WriteCorpus(TextWriter output, IReadOnlyCollection<NameEntry> entries, NameDirection direction)
     {
         ArgumentNullException.ThrowIfNull(entries);
-        Write(output, CorpusRoot, entries, direction, [new("CorpusID", "TranslitMl"), new("CorpusType", "Test"), new("CorpusSize", entries.Count), new("CorpusFormat", "UTF8")]);
+        XAttribute[] attributes = [new("CorpusID", "TranslitMl"), new("CorpusType", "Test"), new("CorpusSize", entries.Count), new("CorpusFormat", "UTF8")];
+        Write(output, CorpusRoot, entries, direction, attributes);
     }
 
     internal static bool IsXml(TextInput input) => input.Preview(256).TrimStart().StartsWith('<');
@@ -54,7 +55,9 @@ public static class NewsXml
         }
         catch (XmlException fault)
         {
-            throw new InputException(input.Name, fault.LineNumber > 0 ? fault.LineNumber : null, fault.Message.Split([" Line ", " To enable"], StringSplitOptions.None)[0].TrimEnd('.'), fault);
+            // The parser's message goes on to the place, and to advice for programmers.
+            var cause = fault.Message.Split([" Line ", " To enable"], StringSplitOptions.None)[0].TrimEnd('.');
+            throw new InputException(input.Name, fault.LineNumber > 0 ? fault.LineNumber : null, cause.ReplaceLineEndings(" "), fault);
         }
     }
 
@@ -69,7 +72,9 @@ public static class NewsXml
             }
             else if (reader is { NodeType: XmlNodeType.Element, LocalName: "TargetName" })
             {
-                var id = int.TryParse(reader.GetAttribute("ID"), CultureInfo.InvariantCulture, out var number) ? number : throw Fault(reader, "a <TargetName> has no whole number as its ID");
+                var id = int.TryParse(reader.GetAttribute("ID"), CultureInfo.InvariantCulture, out var number)
+                    ? number
+                    : throw Fault(reader, "a <TargetName> has no whole number as its ID");
                 targets.Add((id, reader.ReadElementContentAsString() is { Length: > 0 } text ? text : throw Fault(reader, "a <TargetName> is empty")));
             }
             else
@@ -89,7 +94,13 @@ public static class NewsXml
     private static void Write(TextWriter output, string root, IEnumerable<NameEntry> entries, NameDirection direction, XAttribute[] attributes)
     {
         ArgumentNullException.ThrowIfNull(output);
-        var (source, target) = direction switch { NameDirection.ToChinese => ("English", "Chinese"), NameDirection.ToEnglish => ("Chinese", "English"), _ => ("Chinese", "Indic") };
+        var (source, target) = direction switch
+        {
+            NameDirection.ToChinese => ("English", "Chinese"),
+            NameDirection.ToEnglish => ("Chinese", "English"),
+            _ => ("Chinese", "Indic"),
+        };
+
         var names = entries.Where(entry => entry.References.Length > 0).Select((entry, index) => new XElement(
             "Name",
             new XAttribute("ID", index + 1),
@@ -105,5 +116,6 @@ public static class NewsXml
     }
 
     // XML cannot hold most control characters, even escaped.
-    private static string Legal(string text) => string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
+    private static string Legal(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
 }

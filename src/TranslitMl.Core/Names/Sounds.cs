@@ -55,12 +55,13 @@ internal sealed record Sounds(SourceWord Word, int[] Owners)
         var traits = sounds.Select((sound, index) =>
         {
             var (before, after) = (index > 0 ? sounds[index - 1].Sound : "^", sound.Sound == End ? End : sounds[index + 1].Sound);
-            var place = $"{sound.Sound[0]} {sound.Owner == 0} {sound.Owner == syllables.Length - 1}";
-            return Array.ConvertAll(
-                [$"{sound.Sound[0]} {syllables[sound.Owner].Character}", $"{before} < {sound.Sound}", $"{sound.Sound} > {after}", $"{sound.Sound[0]} > {after}", $"{before} < {sound.Sound[0]}", place, $"{sound.Sound} {place}", .. sound.Hints],
-                Hash);
+            var (kind, character) = (sound.Sound[0], syllables[sound.Owner].Character);
+            var place = $"{kind} {sound.Owner == 0} {sound.Owner == syllables.Length - 1}";
+            string[] neighbours = [$"{before} < {sound.Sound}", $"{sound.Sound} > {after}", $"{kind} > {after}", $"{before} < {kind}"];
+            return Array.ConvertAll([$"{kind} {character}", .. neighbours, place, $"{sound.Sound} {place}", .. sound.Hints], Hash);
         });
-        return new(new SourceWord([.. sounds.Select(sound => (Hash(sound.Sound) & ~3) | Kinds.IndexOf(sound.Sound[0]))], [.. traits]), [.. sounds.Select(sound => sound.Owner)]);
+        var symbols = Array.ConvertAll(sounds, sound => (Hash(sound.Sound) & ~3) | Kinds.IndexOf(sound.Sound[0]));
+        return new(new SourceWord(symbols, [.. traits]), Array.ConvertAll(sounds, sound => sound.Owner));
     }
 
     /// <summary>

@@ -13,7 +13,10 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
 
     private static readonly LinkLimits Limits = new(MaxSource: 6, MaxTarget: 1);
     private static readonly TransducerSettings Settings = new(
-        UnitOrder: 4, LanguageOrder: 3, new NetworkSettings(FirstWidth: 384, Epochs: 16, MinFeatureCount: 3), new(Network: 0.27f, NGram: 0.13f, Language: 0.17f, Length: 0.38f));
+        UnitOrder: 4,
+        LanguageOrder: 3,
+        new NetworkSettings(FirstWidth: 384, Epochs: 16, MinFeatureCount: 3),
+        new RerankWeights(Network: 0.27f, NGram: 0.13f, Language: 0.17f, Length: 0.38f));
 
     public override NameDirection Direction => NameDirection.ToChinese;
 

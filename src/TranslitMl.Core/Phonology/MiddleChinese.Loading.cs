@@ -48,7 +48,8 @@ public sealed partial class MiddleChinese
         using var input = TextInput.Open(path);
         string[] names = ["char", .. columnNames];
         var table = Table.Read(input, names);
-        var columns = Array.ConvertAll(names, name => table.Column(name) is >= 0 and var column ? column : throw new InputException(path, null, $"the header has no column '{name}'"));
+        var columns = Array.ConvertAll(names, name =>
+            table.Column(name) is >= 0 and var column ? column : throw new InputException(path, null, $"the header has no column '{name}'"));
         return [.. from row in table.Rows
                    let scalars = Characters.ToScalars(row[columns[0]])
                    where scalars.Length == 1

@@ -28,7 +28,8 @@ public sealed class NameCrfTrainer : IEstimator<TransformerChain<NameTagReadingT
         ArgumentNullException.ThrowIfNull(configuration);
         (_ml, _configuration, _options) = (ml, configuration, options);
         IEstimator<ITransformer> features = ml.Names().SplitIntoSymbols(Symbols);
-        var templates = new FeatureTemplates().Unigrams(Symbols, -configuration.Window, configuration.Window).Bigrams(Symbols, -configuration.Window, configuration.Window);
+        var templates = new FeatureTemplates().Unigrams(Symbols, -configuration.Window, configuration.Window)
+            .Bigrams(Symbols, -configuration.Window, configuration.Window);
         if (configuration.UseAccessorVariety)
         {
             features = features.Append(ml.Transforms.Text.RankAccessorVariety("Av", Symbols, maximumLength: LongestVariety));
@@ -37,7 +38,8 @@ public sealed class NameCrfTrainer : IEstimator<TransformerChain<NameTagReadingT
 
         var crf = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates.Transitions(), new CrfOptions
         {
-            CandidateColumnName = Symbols,
+            // A letter alone allows hundreds of tags, and with the next letter a few dozen. A character is specific enough as it is.
+            CandidateColumnName = configuration.Alignment.MaximumSourceLength > 1 ? Symbols + NameSymbolsTransformer.PairSuffix : Symbols,
             ObservedWeightsOnly = true,
             ObservedTransitionsOnly = true,
             NumberOfPaths = Paths,

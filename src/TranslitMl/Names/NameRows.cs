@@ -36,7 +36,13 @@ internal static class NameRows
     {
         NameResult result = null!;
         var update = row.Once(() => result = convert());
-        return [Each(candidate => candidate.Text.AsMemory()), Each(candidate => candidate.Score), Each(candidate => candidate.Explain().AsMemory()), row.Output(() => Current().Problem.AsMemory())];
+        return
+        [
+            Each(candidate => candidate.Text.AsMemory()),
+            Each(candidate => candidate.Score),
+            Each(candidate => candidate.Explain().AsMemory()),
+            row.Output(() => Current().Problem.AsMemory()),
+        ];
 
         NameResult Current()
         {

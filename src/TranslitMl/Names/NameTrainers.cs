@@ -25,7 +25,10 @@ public sealed class NameTrainers
             : Trainer(candidates, options, (entries, training) =>
                 direction == NameDirection.ToChinese ? ToChineseModel.Train(entries, training) : FromChineseModel.Train(entries, direction, training));
 
-    /// <summary>The statistical transliteration model (STM) of Lee, Chang and Jang, which ranks English words for a Chinese name. A score is log P(Chinese | English).</summary>
+    /// <summary>
+    /// The statistical transliteration model (STM) of Lee, Chang and Jang, which ranks English words for a Chinese name.
+    /// A score is log P(Chinese | English).
+    /// </summary>
     /// <param name="candidates">The list to rank. It may be given later instead, with <see cref="NameTransformer.WithCandidates"/>.</param>
     /// <param name="romanization">How Chinese names are spelled for comparison.</param>
     /// <param name="options">Cancellation, and who is told of skipped pairs.</param>
@@ -37,7 +40,8 @@ public sealed class NameTrainers
     /// <param name="candidates">The list to rank. It may be given later instead.</param>
     /// <param name="weighted">WEDA instead of EDA: a syllable's first letter counts double, and runs such as ph and f match.</param>
     /// <param name="romanization">How Chinese names are spelled for comparison.</param>
-    public FixedEstimator<NameTransformer> EditDistance(IEnumerable<string>? candidates = null, bool weighted = false, Romanization romanization = Romanization.WadeGiles) =>
+    public FixedEstimator<NameTransformer> EditDistance(
+        IEnumerable<string>? candidates = null, bool weighted = false, Romanization romanization = Romanization.WadeGiles) =>
         new(Wrap(new EditDistanceModel(romanization, weighted), candidates?.ToArray()));
 
     /// <summary>The method of the English-to-Chinese paper: many-to-many alignment, then a CRF that tags each symbol of the name. It generates 10 answers.</summary>
@@ -45,10 +49,12 @@ public sealed class NameTrainers
     /// <param name="options">Threads, cancellation, and who is told of skipped pairs.</param>
     public NameCrfTrainer Crf(NameCrfConfiguration configuration, NameTrainingOptions? options = null) => new(_ml, configuration, options ?? new NameTrainingOptions());
 
-    private LearningEstimator<NameTransformer> Trainer(IEnumerable<string>? candidates, NameTrainingOptions? options, Func<List<NameEntry>, NameTraining, NameModel> train)
+    private LearningEstimator<NameTransformer> Trainer(
+        IEnumerable<string>? candidates, NameTrainingOptions? options, Func<List<NameEntry>, NameTraining, NameModel> train)
     {
         var list = candidates?.ToArray();
-        return new(_ml, new ColumnPlan(NameColumns.Pairs, NameColumns.Answers), data => Wrap(train(NameRows.ReadEntries(data), (options ?? new()).ToTraining(_ml)), list));
+        return new(_ml, new ColumnPlan(NameColumns.Pairs, NameColumns.Answers), data =>
+            Wrap(train(NameRows.ReadEntries(data), (options ?? new()).ToTraining(_ml)), list));
     }
 
     private NameTransformer Wrap(NameModel model, string[]? candidates) => new(_ml, model, candidates is null ? NewsScore.MaxCandidates : int.MaxValue, candidates);

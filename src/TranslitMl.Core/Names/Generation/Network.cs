@@ -53,7 +53,8 @@ internal sealed class Network(Matrix features, Matrix hidden, Matrix parts)
         for (var start = 0; start < first.Length; start += 2 * Lanes)
         {
             var inputs = Vectors(first[start..]);
-            var active = Vector512.GreaterThan(inputs[0], zero).ExtractMostSignificantBits() | (Vector512.GreaterThan(inputs[1], zero).ExtractMostSignificantBits() << Lanes);
+            var active = Vector512.GreaterThan(inputs[0], zero).ExtractMostSignificantBits()
+                | (Vector512.GreaterThan(inputs[1], zero).ExtractMostSignificantBits() << Lanes);
             for (; active != 0; active &= active - 1)
             {
                 var row = start + BitOperations.TrailingZeroCount(active);

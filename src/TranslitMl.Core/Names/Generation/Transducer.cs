@@ -18,11 +18,14 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
     public static Transducer Train(IReadOnlyList<AlignedWord> words, TransducerSettings settings, ParallelOptions parallel)
     {
         var (units, paths) = UnitTable.Collect(words);
-        var models = new OneWayModel[2];
-        Parallel.Invoke(
-            parallel,
-            () => models[0] = OneWayModel.Train(units, [.. words.Select((word, index) => (word.Source, paths[index]))], settings, 1, parallel.CancellationToken),
-            () => models[1] = OneWayModel.Train(units.Mirror(), [.. words.Select((word, index) => (word.Source.Mirror(), Mirror(paths[index])))], settings, 2, parallel.CancellationToken));
+        (UnitTable Units, (SourceWord, int[])[] Examples)[] directions =
+        [
+            (units, [.. words.Zip(paths, (word, path) => (word.Source, path))]),
+            (units.Mirror(), [.. words.Zip(paths, (word, path) => (word.Source.Mirror(), Mirror(path)))]),
+        ];
+        var models = new OneWayModel[directions.Length];
+        Parallel.For(0, models.Length, parallel, index =>
+            models[index] = OneWayModel.Train(directions[index].Units, directions[index].Examples, settings, seed: index + 1, parallel.CancellationToken));
         return new(models[0], models[1], NGramModel.Train(words.Select(word => word.Target), settings.LanguageOrder), settings.Weights);
     }
 

@@ -33,7 +33,8 @@ internal static class SpellingClusters
 
         var neighbours = Neighbours.Find(Array.ConvertAll(guessed, term => term.Words));
         var fits = new float[distinct.Length][];
-        Parallel.For(0, distinct.Length, parallel, index => fits[index] = Fit(guessed[index], Array.ConvertAll(neighbours[index], other => guessed[other]), model.PlainMatcher));
+        Parallel.For(0, distinct.Length, parallel, index =>
+            fits[index] = Fit(guessed[index], Array.ConvertAll(neighbours[index], other => guessed[other]), model.PlainMatcher));
 
         var threshold = Crowding * MathF.Log(Math.Max(1, distinct.Length / UncrowdedTerms));
         var links =

@@ -50,8 +50,9 @@ internal sealed class CandidateRanker
         var comparison = _compare(characters);
         var scores = comparison.Edits.Score(_trie);
         _finish?.Invoke(scores, _letters);
-        var best = Enumerable.Range(0, scores.Length).OrderByDescending(word => scores[word]).Take(top);
-        return NameResult.Of([.. best.Select(word => new Candidate(_candidates[word], scores[word], () => Explain(characters, comparison, _letters[word])))], parts.Problem);
+        var best = Enumerable.Range(0, scores.Length).OrderByDescending(word => scores[word]).Take(top)
+            .Select(word => new Candidate(_candidates[word], scores[word], () => Explain(characters, comparison, _letters[word])));
+        return NameResult.Of([.. best], parts.Problem);
     }
 
     private string Explain(int[] characters, Comparison comparison, string letters)

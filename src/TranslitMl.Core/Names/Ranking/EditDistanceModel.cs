@@ -29,7 +29,8 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
     /// <summary>Whether two letters are the same but for a contrast that Wade-Giles does not show.</summary>
     public static bool AreAlike(char first, char second) => Merge(first) == Merge(second);
 
-    public override CandidateRanker CreateRanker(IReadOnlyList<string> candidates) => new(candidates, LatinLetters.Plain, Chunks, RomanizedName.Read, Compare, PerLetter);
+    public override CandidateRanker CreateRanker(IReadOnlyList<string> candidates) =>
+        new(candidates, LatinLetters.Plain, Chunks, RomanizedName.Read, Compare, PerLetter);
 
     private protected override void SaveState(ModelWriter writer)
     {
@@ -52,7 +53,10 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
         var name = RomanizedName.Of(characters, system);
         float Cost(int start) => weighted && name.StartsSyllable(start) ? 2 : 1;
         var edits = Chunks.SingleLetterEdits(
-            name.Letters.Length, skipLetter: _ => -1, skipSymbol: start => -Cost(start), replace: (start, letter) => AreAlike(letter, name.Letters[start]) ? 0 : -Cost(start));
+            name.Letters.Length,
+            skipLetter: _ => -1,
+            skipSymbol: start => -Cost(start),
+            replace: (start, letter) => AreAlike(letter, name.Letters[start]) ? 0 : -Cost(start));
         for (var start = 0; weighted && start < name.Letters.Length; start++)
         {
             foreach (var (english, romanized) in Rules)

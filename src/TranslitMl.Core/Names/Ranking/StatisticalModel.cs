@@ -35,7 +35,8 @@ internal sealed class StatisticalModel : NameModel
         _chunks = new LetterChunks(LetterChunks.Alphabet.Concat(matches.Select(match => match.English)));
         _englishCounts = matches.AggregateBy(match => match.English, 0, (sum, match) => sum + match.Count).ToDictionary();
         _typeCounts = matches.AggregateBy(match => (match.English.Length, match.Romanized.Length), 0, (sum, match) => sum + match.Count).ToDictionary();
-        _scoresByRomanized = matches.ToLookup(match => match.Romanized, match => (_chunks.Find(match.English), Score(match.English, match.Romanized.Length, match.Count)));
+        _scoresByRomanized = matches.ToLookup(
+            match => match.Romanized, match => (_chunks.Find(match.English), Score(match.English, match.Romanized.Length, match.Count)));
     }
 
     private sealed record Match(string English, string Romanized, int Count = 1);
