@@ -112,6 +112,17 @@ public sealed class ExtractTests : IDisposable
         Translit.Run("extract", _folder.File("out/more/b.txt.xml")).Rows.Select(row => row[1..]).ShouldBe(Extract(Editions.Bm, "tsv").Rows.Select(row => row[1..]));
     }
 
+    [Fact]
+    public void The_report_takes_originals_from_the_candidates()
+    {
+        var candidates = _folder.Write("words.txt", "ānanda\nśāriputra\nkosala\n");
+
+        var report = Translit.Pipe(Sentence, "extract", "--format", "html", "--candidates", candidates).ShouldSucceed().Output;
+
+        report.ShouldMatch("<button>舍利弗</button>.*<td>śāriputra\n");
+        report.ShouldMatch("<button>憍薩羅</button>.*<td>kosala\n");
+    }
+
     [Theory]
     [InlineData("tsv")]
     [InlineData("html")]

@@ -16,6 +16,14 @@ public sealed class MutationTests : IDisposable
     private const int StepStart = 256;
     private const int StateStart = StepStart + 16;
 
+    private const string Pairs = "english\tchinese\nAdam\t亚当\nAdams\t亚当斯\nAnna\t安娜\nSam\t萨姆\nDana\t达娜\n";
+    private const string NewsCorpus = """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <TransliterationCorpus CorpusID="a" SourceLang="English" TargetLang="Chinese">
+        <Name ID="1"><SourceName>Anna</SourceName><TargetName ID="1">安娜</TargetName></Name>
+        </TransliterationCorpus>
+        """;
+
     private static readonly string Sample = Repository.File("datasets/sample.txt");
     private static readonly string Template = Repository.File("datasets/crf/template");
     private static readonly string Columns = Repository.File("datasets/crf/train.data");
@@ -48,10 +56,29 @@ public sealed class MutationTests : IDisposable
         TryModel(File.ReadAllBytes(_folder.File("model.zip")), "extract", Sample);
     }
 
+    [Theory]
+    [InlineData("to-chinese", "Adams")]
+    [InlineData("to-english", "亚当斯")]
+    public void A_name_model(string task, string name)
+    {
+        Translit.Run("train", task, "--data", _folder.Write("pairs.tsv", Pairs), "--output", _folder.File("model.zip")).ShouldSucceed();
+        TryModel(File.ReadAllBytes(_folder.File("model.zip")), task, name);
+    }
+
+    [Theory]
+    [InlineData("to-chinese --top 1 --input {}", Pairs)]
+    [InlineData("to-english 安娜 --candidates {}", Pairs)]
+    [InlineData("evaluate to-chinese --data {}", Pairs)]
+    [InlineData("evaluate to-chinese --data {}", NewsCorpus)]
+    [InlineData("group --terms {}", "term\tcount\n目犍連\t3\n目揵連\t1\n")]
+    [InlineData("extract --format html {}", Editions.Bm)]
+    [InlineData("segment --dictionary {} {}", "舍利弗\n須菩提 3 n\n")]
+    public void Other_inputs(string command, string text) => Try(Mutations.OfText(text, Count), command.Split(' '));
+
     private void TryModel(byte[] zip, params string[] command)
     {
         Translit.Run([.. command, "--model", _folder.Write("whole.zip", zip)]).ShouldSucceed();
-        var entries = Mutations.Generate(Count, random => Rewrite(zip, random, _ => true, entry => Mutations.Mutate(entry, random)));
+        var entries = Mutations.Generate(Count, random => Rewrite(zip, random, entry => !entry.AsSpan().StartsWith("CML"u8), entry => Mutations.Mutate(entry, random)));
         Try([.. Mutations.OfBytes(zip, Count / 2), .. entries, .. Resealed(zip, 2 * Count)], [.. command, "--model", "{}"]);
     }
 

@@ -4,13 +4,14 @@ using TranslitMl.Cli.Extraction.Report;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Cli.Texts;
 using TranslitMl.Models;
+using TranslitMl.Names;
 
 namespace TranslitMl.Cli.Extraction;
 
 /// <summary>The transliterations in a text, in order. It is called on many threads at once.</summary>
 internal delegate IReadOnlyList<Transliteration> FindSpans(string text);
 
-internal static class ExtractCommand
+internal sealed class ExtractCommand
 {
     public const string Activity = "Extracting";
 
@@ -21,23 +22,34 @@ internal static class ExtractCommand
         "translit extract canon/ --format terms --min-confidence 0.9",
     ];
 
+    private readonly TextOptions _texts = new();
+    private readonly ChoiceOption _format = SharedOptions.Choice("--format", "What to write.", "tsv", "marked", "terms", "jsonl", "csv", "html", "tei");
+    private readonly Option<string> _minConfidence = new("--min-confidence") { Description = "Give every span at least this probable: lower finds more, higher errs less.", HelpName = "P" };
+    private readonly Option<string> _candidates = new("--candidates") { Description = "For html: choose likely originals from these Indic words instead of generating them.", HelpName = "FILE" };
+
     public static Command Create()
     {
-        var texts = new TextOptions();
-        var format = SharedOptions.Choice("--format", "What to write.", "tsv", "marked", "terms", "jsonl", "csv", "html", "tei");
-        var minConfidence = new Option<string>("--min-confidence") { Description = "Give every span at least this probable: lower finds more, higher errs less.", HelpName = "P" };
-        return texts.AddTo(new ToolCommand("extract", "Find the Indic transliterations in Classical Chinese texts.", Examples, run =>
+        var extract = new ExtractCommand();
+        return extract._texts.AddTo(new ToolCommand("extract", "Find the Indic transliterations in Classical Chinese texts.", Examples, extract.Run)
         {
-            var (formatName, threshold) = (run.Choice(format), ParseProbability(run.Get(minConfidence)));
-            var sources = texts.Open(run);
-            var extractor = run.LoadModel(model => new TransliterationExtractor(model, threshold)) ?? Pretrained.Extractor(threshold);
-            Write(formatName, extractor.Extract, run, sources);
-        })
-        { format, minConfidence, SharedOptions.Model() });
+            extract._format, extract._minConfidence, extract._candidates, SharedOptions.Model(),
+        });
     }
 
-    private static void Write(string format, FindSpans find, Invocation run, TextSources sources)
+    private static float? ParseProbability(string? text) => text is null ? null
+        : float.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value is >= 0 and <= 1 ? value
+        : throw new UsageException($"--min-confidence takes a number from 0 to 1, not '{text}'");
+
+    private void Run(Invocation run)
     {
+        var (format, threshold) = (run.Choice(_format), ParseProbability(run.Get(_minConfidence)));
+        if (format != "html" && run.Get(_candidates) is not null)
+        {
+            throw new UsageException("--candidates needs --format html");
+        }
+
+        var sources = _texts.Open(run);
+        FindSpans find = (run.LoadModel(model => new TransliterationExtractor(model, threshold)) ?? Pretrained.Extractor(threshold)).Extract;
         if (format == "tei")
         {
             new TeiOutput(find, run, sources).Write();
@@ -50,13 +62,20 @@ internal static class ExtractCommand
             "terms" => new TermListWriter(find),
             "jsonl" => new JsonSpanWriter(find),
             "csv" => new CsvSpanWriter(find),
-            "html" => new ReportWriter(find, sources.Paths),
+            "html" => CreateReport(find, run, sources),
             _ => new TsvSpanWriter(find),
         };
         writer.Run(run, sources, Activity);
     }
 
-    private static float? ParseProbability(string? text) => text is null ? null
-        : float.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value is >= 0 and <= 1 ? value
-        : throw new UsageException($"--min-confidence takes a number from 0 to 1, not '{text}'");
+    private ReportWriter CreateReport(FindSpans find, Invocation run, TextSources sources)
+    {
+        using var list = run.Get(_candidates) is { } path ? run.Open(path) : null;
+        var candidates = list is null ? null : NameFiles.ReadCandidates(list);
+        return new ReportWriter(find, sources.Paths, terms =>
+        {
+            using var progress = run.ShowProgress("Annotating terms", visible: !run.WritesToScreen);
+            return TermNotes.For(terms, candidates, run.Threads);
+        });
+    }
 }

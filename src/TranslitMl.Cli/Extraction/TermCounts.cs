@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace TranslitMl.Cli.Extraction;
 
-internal sealed record TermCount(string Term, long Count, double MeanConfidence);
+internal sealed record FoundTerm(string Term, long Count, double MeanConfidence);
 
 /// <summary>How often each term was found. Many threads may add to it at once.</summary>
 internal sealed class TermCounts
@@ -26,9 +26,9 @@ internal sealed class TermCounts
     }
 
     /// <summary>The most frequent first, and otherwise in code point order.</summary>
-    public List<TermCount> ToList() =>
+    public List<FoundTerm> ToList() =>
     [
-        .. _tallies.Select(pair => new TermCount(pair.Key, pair.Value.Count, pair.Value.Confidence / Scale / pair.Value.Count))
+        .. _tallies.Select(pair => new FoundTerm(pair.Key, pair.Value.Count, pair.Value.Confidence / Scale / pair.Value.Count))
             .OrderByDescending(term => term.Count).ThenBy(term => term.Term, StringComparer.Ordinal),
     ];
 

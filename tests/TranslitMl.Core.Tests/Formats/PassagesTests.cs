@@ -17,7 +17,7 @@ public class PassagesTests
     [InlineData("Table", "T02n0099_p0900a28", "T02n0099_p0900a28", "T02n0099_p0900b02")]
     public void Every_format_gives_the_same_text_with_its_lines(string format, params string[] locations)
     {
-        foreach (var lineEnd in new[] { "\n", "\r\n" })
+        foreach (var lineEnd in new[] { "\n", "\r\n", format == "Text" ? "\r" : " \n" })
         {
             var passages = Read(Editions.All[format].ReplaceLineEndings(lineEnd));
 

@@ -9,7 +9,7 @@ namespace TranslitMl.Cli.Extraction.Report;
 /// One self-contained page: the text with its spans highlighted, and the list of terms. Both are plain HTML; the script adds
 /// searching, sorting and the concordance, which it reads from the highlights.
 /// </summary>
-internal sealed class ReportWriter(FindSpans find, string[] paths) : PassageWriter
+internal sealed class ReportWriter(FindSpans find, string[] paths, Func<List<FoundTerm>, TermNotes[]> annotate) : PassageWriter
 {
     private const float Sure = 0.95f;
     private const float Likely = 0.75f;
@@ -79,7 +79,7 @@ internal sealed class ReportWriter(FindSpans find, string[] paths) : PassageWrit
         var terms = _counts.ToList();
         output.Write(Page[1].Replace("{summary}", FormattableString.Invariant(
             $"{terms.Count:N0} terms · {terms.Sum(term => term.Count):N0} occurrences · {_characters:N0} characters")));
-        foreach (var (term, notes) in terms.Zip(TermNotes.For(terms)))
+        foreach (var (term, notes) in terms.Zip(annotate(terms)))
         {
             output.WriteLine(FormattableString.Invariant(
                 $"<tr><td><button>{Escaping.ToMarkup(term.Term)}</button><td>{term.Count}<td class=\"{Grade(term.MeanConfidence)}\">{term.MeanConfidence:0.00}")

@@ -26,6 +26,7 @@ internal sealed class KanripoReader : WrappedTextReader
     {
         var glossFollowed = _glossFollows;
         _glossFollows = false;
+        line = line.TrimEnd(" \t");
         if (line.IsWhiteSpace())
         {
             Builder.EndParagraph();
@@ -44,7 +45,7 @@ internal sealed class KanripoReader : WrappedTextReader
         {
             line = WithoutGloss(line);
             ReadText(line);
-            if (_inVerse && !line.StartsWith(PageBreak) && !line.TrimEnd().EndsWith('¶'))
+            if (_inVerse && !line.StartsWith(PageBreak) && !line.EndsWith('¶'))
             {
                 Builder.EndPassage();
             }
@@ -105,7 +106,7 @@ internal sealed class KanripoReader : WrappedTextReader
                 rest = rest[(start + length + 1)..];
 
                 // The ¶ that follows a page break ends the page before.
-                StartPage(page, firstLine: rest.IsWhiteSpace() && range.End.Value < line.Length ? 0 : 1);
+                StartPage(page, firstLine: rest.IsEmpty && range.End.Value < line.Length ? 0 : 1);
             }
 
             _markup.Append(rest);
