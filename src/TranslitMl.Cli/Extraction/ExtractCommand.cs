@@ -24,8 +24,10 @@ internal sealed class ExtractCommand
 
     private readonly TextOptions _texts = new();
     private readonly ChoiceOption _format = SharedOptions.Choice("--format", "What to write.", "tsv", "marked", "terms", "jsonl", "csv", "html", "tei");
-    private readonly Option<string> _minConfidence = new("--min-confidence") { Description = "Give every span at least this probable: lower finds more, higher errs less.", HelpName = "P" };
-    private readonly Option<string> _candidates = new("--candidates") { Description = "For html: choose likely originals from these Indic words instead of generating them.", HelpName = "FILE" };
+    private readonly Option<string> _minConfidence =
+        new("--min-confidence") { Description = "Give every span at least this probable: lower finds more, higher errs less.", HelpName = "P" };
+    private readonly Option<string> _candidates =
+        new("--candidates") { Description = "For html: choose likely originals from these Indic words instead of generating them.", HelpName = "FILE" };
 
     public static Command Create()
     {

@@ -44,7 +44,9 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
 
     private string NameInFolder(string file)
     {
-        var name = Array.Find(sources.Paths, path => Directory.Exists(path) && Files.IsWithin(path, file)) is { } folder ? Path.GetRelativePath(folder, file) : Path.GetFileName(file);
+        var name = Array.Find(sources.Paths, path => Directory.Exists(path) && Files.IsWithin(path, file)) is { } folder
+            ? Path.GetRelativePath(folder, file)
+            : Path.GetFileName(file);
         return name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) ? name : name + ".xml";
     }
 

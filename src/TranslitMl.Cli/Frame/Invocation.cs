@@ -111,5 +111,6 @@ internal sealed class Invocation
 
     // Asking by name throws for an option that this command does not have.
     private string? Given(string name) =>
-        _parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is { } option && _parsed.GetResult(option) is { Tokens: [.., var token] } ? token.Value : null;
+        _parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is { } option
+        && _parsed.GetResult(option) is { Tokens: [.., var token] } ? token.Value : null;
 }

@@ -20,7 +20,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         }
 
         var error = new StreamWriter(Console.OpenStandardError(), Encodings.Utf8) { AutoFlush = true, NewLine = "\n" };
-        return new Terminal(OpenUnseekable(0, FileAccess.Read) ?? Console.OpenStandardInput(), OpenUnseekable(1, FileAccess.Write) ?? Console.OpenStandardOutput(), TextWriter.Synchronized(error))
+        var input = OpenUnseekable(0, FileAccess.Read) ?? Console.OpenStandardInput();
+        var output = OpenUnseekable(1, FileAccess.Write) ?? Console.OpenStandardOutput();
+        return new Terminal(input, output, TextWriter.Synchronized(error))
         {
             InputIsKeyboard = !Console.IsInputRedirected,
             OutputIsScreen = !Console.IsOutputRedirected,
@@ -43,5 +45,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     /// and they edit typed lines themselves. For a file they are right, since they move the offset that the shell shares.
     /// </summary>
     private static FileStream? OpenUnseekable(int descriptor, FileAccess access) =>
-        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0) is { CanSeek: false } stream ? stream : null;
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0) is { CanSeek: false } stream
+            ? stream
+            : null;
 }

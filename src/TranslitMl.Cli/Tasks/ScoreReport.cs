@@ -9,10 +9,8 @@ internal static class ScoreReport
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static string Table(IReadOnlyList<Score> scores)
-    {
-        return Align([["metric", "value"], .. scores.Select(score => new[] { score.Name, Format(score.Value) })]);
-    }
+    public static string Table(IReadOnlyList<Score> scores) =>
+        Align([["metric", "value"], .. scores.Select(score => new[] { score.Name, Format(score.Value) })]);
 
     public static string Table(IReadOnlyList<IReadOnlyList<Score>> folds)
     {
@@ -51,7 +49,7 @@ internal static class ScoreReport
     }
 
     private static string Format(double value) =>
-        double.IsFinite(value) ? value.ToString(value > 1 ? "0.#" : "0.0000", CultureInfo.InvariantCulture) : "-";
+        double.IsFinite(value) ? value.ToString(value > 1 && double.IsInteger(value) ? "0" : "0.0000", CultureInfo.InvariantCulture) : "-";
 
     private static string Align(string[][] rows)
     {

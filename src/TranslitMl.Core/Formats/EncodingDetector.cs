@@ -26,7 +26,7 @@ internal static class EncodingDetector
         + "的了这這个個们們他你到和地要会會对對后後本文字斯特德克拉尔爾里夫卡布洛瓦科格莱萊奥奧马馬巴塔维維亚亞雷纳納林伊安达達罗姆基米恩沙");
 
     private static readonly Encoding[] Candidates =
-        [Encodings.Utf8, Encoding.Unicode, Encoding.BigEndianUnicode, Encodings.Big5, Encodings.Gb18030, Encodings.Western];
+        [Encodings.Utf8, Encoding.Unicode, Encoding.BigEndianUnicode, Encodings.Big5, Encodings.Gb18030, Encodings.Japanese, Encodings.Korean, Encodings.Western];
 
     private static readonly bool[] InCommonUse = ListCommonCharacters();
 
@@ -70,11 +70,14 @@ internal static class EncodingDetector
     {
         var text = new char[sample.Length + 4];
         var length = Encodings.MarkingDecoder(encoding, Invalid).GetChars(sample, text, flush: reachesEnd);
-        var score = 0.0;
+
+        // Kana and hangul count only in their own code pages, since Chinese read in the wrong one turns into them.
+        var (first, last) = encoding.Equals(Encodings.Japanese) ? ('ぁ', 'ー') : encoding.Equals(Encodings.Korean) ? ('가', '힣') : ('\x01', '\0');
+        var score = first <= last ? -2 * Margin : 0;
         var previous = 0;
         foreach (var rune in text.AsSpan(0, length).EnumerateRunes())
         {
-            score += Math.Log(Likelihood(rune.Value, previous));
+            score += Math.Log(rune.Value >= first && rune.Value <= last ? 0.3 / (last - first) : Likelihood(rune.Value, previous));
             previous = rune.Value;
         }
 

@@ -11,6 +11,10 @@ internal static class Encodings
 
     public static Encoding Gb18030 => CodePagesEncodingProvider.Instance.GetEncoding(54936)!;
 
+    public static Encoding Japanese => CodePagesEncodingProvider.Instance.GetEncoding(932)!;
+
+    public static Encoding Korean => CodePagesEncodingProvider.Instance.GetEncoding(949)!;
+
     public static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>The encoding that a user means by <paramref name="name"/>, or null if there is none.</summary>
@@ -23,6 +27,8 @@ internal static class Encodings
         "UTF32BE" => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         "BIG5" or "CP950" => Big5,
         "GB18030" or "GBK" or "GB2312" or "CP936" => Gb18030,
+        "SHIFTJIS" or "SJIS" or "CP932" => Japanese,
+        "EUCKR" or "CP949" => Korean,
         "LATIN1" or "ISO88591" or "CP1252" => Western,
         _ => CodePagesEncodingProvider.Instance.GetEncoding(name),
     };

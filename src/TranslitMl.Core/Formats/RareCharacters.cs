@@ -56,7 +56,8 @@ public sealed class RareCharacters
 
     internal string ById(string id) =>
         _forms.GetValueOrDefault(id)
-        ?? (id.StartsWith("CB", StringComparison.Ordinal) && ushort.TryParse(id.AsSpan(2), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number < 0xFFFE
+        ?? (id.StartsWith("CB", StringComparison.Ordinal) && ushort.TryParse(id.AsSpan(2), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number < 0xFFFE
             ? new Rune(PrivateUseBase + number).ToString()
             : Unknown);
 

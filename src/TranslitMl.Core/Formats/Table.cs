@@ -97,6 +97,10 @@ internal sealed class Table
         return -1;
     }
 
+    /// <summary>For tables of running text, where a stray separator would otherwise cut a sentence short unnoticed.</summary>
+    public IEnumerable<TableRow> RowsWithinHeader =>
+        Rows.Select(row => row.Cells.Length > Header?.Length ? throw Error(row, $"the row has {row.Cells.Length} cells, but the header has {Header.Length}") : row);
+
     public InputException Error(TableRow row, string cause) => new(Name, row.Line, cause);
 
     /// <summary>A name such as "English" can be data too, but then its neighbours are Chinese text that names no column.</summary>

@@ -26,12 +26,12 @@ internal static class TextRows
             throw new InputException(input.Name, null, $"the table has no 'text' column, only: {string.Join(", ", table.Header)}");
         }
 
-        return table.Rows.Select(row =>
+        return table.RowsWithinHeader.Select(row =>
         {
             // Without a header the text is last.
             var column = text >= 0 ? text : row.Cells.Length - 1;
-            return row.Cells.Length > table.Header?.Length ? throw table.Error(row, $"the row has {row.Cells.Length} cells, but the header has {table.Header.Length}")
-                : row.Cells.Length == 1 && column > 0 && !Ascii.IsValid(row[0]) ? throw table.Error(row, "the row has one cell, where the header has more")
+            return row.Cells.Length == 1 && column > 0 && !Ascii.IsValid(row[0])
+                ? throw table.Error(row, "the row has one cell, where the header has more")
                 : (row.Line, work != column && row[work].Length > 0 ? row[work] : fileName, row[column]);
         });
     }

@@ -33,5 +33,7 @@ public static class WordList
 
     /// <summary>Other segmenters' dictionaries follow a word with a space, its frequency and perhaps a part of speech.</summary>
     private static string WithoutFrequency(string entry) =>
-        entry.Contains(' ') && entry.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var word, var frequency, ..] && frequency.All(char.IsAsciiDigit) ? word : entry;
+        entry.Contains(' ') && entry.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var word, var frequency, ..] && frequency.All(char.IsAsciiDigit)
+            ? word
+            : entry;
 }

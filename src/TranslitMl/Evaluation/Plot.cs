@@ -35,7 +35,8 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
     /// <param name="evaluate">Scores a fitted pipeline, on other rows.</param>
     /// <param name="steps">The number of fits, from 1 to 30. The last is on all rows, and each other on half as many as the next.</param>
     /// <param name="scoreNames">Names from <see cref="IMetrics.Scores"/>; the first three if none is given.</param>
-    public static Plot LearningCurve(IDataView trainingData, IEstimator<ITransformer> pipeline, Func<ITransformer, IMetrics> evaluate, int steps = 5, params string[] scoreNames)
+    public static Plot LearningCurve(
+        IDataView trainingData, IEstimator<ITransformer> pipeline, Func<ITransformer, IMetrics> evaluate, int steps = 5, params string[] scoreNames)
     {
         ArgumentNullException.ThrowIfNull(trainingData);
         ArgumentNullException.ThrowIfNull(pipeline);
@@ -44,7 +45,8 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
         ArgumentOutOfRangeException.ThrowIfGreaterThan(steps, 30);
         var rows = RowTable.From(trainingData);
         var shares = Enumerable.Range(0, steps).Reverse().Select(halvings => rows.Where(row => row % (1 << halvings) == 0)).DistinctBy(share => share.Count);
-        return new Plot("Learning curve", "Training rows", "Score", ToLines([.. shares.Select(share => (share.Count, evaluate(pipeline.Fit(share)).Scores))], scoreNames));
+        var runs = shares.Select(share => (share.Count, evaluate(pipeline.Fit(share)).Scores)).ToList();
+        return new Plot("Learning curve", "Training rows", "Score", ToLines(runs, scoreNames));
     }
 
     /// <summary>For each extractor, its precision against its recall as the minimum confidence falls from 1 to 0.001.</summary>

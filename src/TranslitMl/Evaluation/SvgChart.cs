@@ -22,7 +22,7 @@ internal static class SvgChart
             Title = plot.Title,
             Culture = CultureInfo.InvariantCulture,
             Background = OxyColors.White,
-            DefaultFont = "Arial, Helvetica, sans-serif",
+            DefaultFont = "Arial",
             DefaultColors = [.. Colours.Select(OxyColor.Parse)],
             PlotAreaBorderColor = OxyColors.Gray,
             Padding = new OxyThickness(16),
@@ -30,7 +30,12 @@ internal static class SvgChart
         var isCounted = plot.Lines.All(line => line.Points.All(point => double.IsInteger(point.X)));
         chart.Axes.Add(CreateAxis(AxisPosition.Bottom, plot.XLabel, smallestStep: isCounted ? 1 : 0));
         chart.Axes.Add(CreateAxis(AxisPosition.Left, plot.YLabel, smallestStep: 0));
-        chart.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        chart.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+        });
         foreach (var (index, line) in plot.Lines.Index())
         {
             var series = new LineSeries { Title = line.Name, MarkerType = line.Points.Count <= MostMarkers ? Markers[index % Markers.Length] : MarkerType.None };

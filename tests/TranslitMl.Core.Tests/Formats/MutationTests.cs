@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Xml.Linq;
 using TranslitMl.Formats;
 using TranslitMl.Formats.Editions;
@@ -57,13 +56,7 @@ public class MutationTests
     public void Encodings_and_gzip(string encoding)
     {
         var bytes = Encodings.Find(encoding).GetBytes(Editions.Text);
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-        {
-            gzip.Write(bytes);
-        }
-
-        Mutations.OfBytes(bytes, Count / 2).Concat(Mutations.OfBytes(packed.ToArray(), Count / 2)).ShouldBeReadOrRefused(mutant => Open(mutant).ReadToEnd());
+        Mutations.OfBytes(bytes, Count / 2).Concat(Mutations.OfBytes(Gzip.Pack(bytes), Count / 2)).ShouldBeReadOrRefused(mutant => Open(mutant).ReadToEnd());
     }
 
     private static TextInput Open(byte[] bytes) => new(new MemoryStream(bytes), "mutant");

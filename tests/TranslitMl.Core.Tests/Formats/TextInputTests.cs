@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using CsCheck;
 using TranslitMl.Formats;
@@ -33,13 +32,15 @@ public class TextInputTests
         {
             var bytes = Encodings.Find(encoding).GetBytes(mark + text);
             Read(bytes).ShouldBe(text);
-            Read(Gzip(bytes)).ShouldBe(text);
+            Read(Gzip.Pack(bytes)).ShouldBe(text);
         }
     }
 
-    [Fact]
-    public void Simplified_text_in_GB18030_is_not_taken_for_Big5() =>
-        Read(Encodings.Gb18030.GetBytes("长老问须菩提。𤙖")).ShouldBe("长老问须菩提。𤙖");
+    [Theory]
+    [InlineData("gb18030", "长老问须菩提。𤙖")]
+    [InlineData("shift_jis", "長老舍利弗は座より起ちて、須菩提に問う。")]
+    [InlineData("cp949", "長老 舍利弗이 자리에서 일어나 須菩提에게 물었다. 如是我聞")]
+    public void One_code_page_is_not_taken_for_another(string encoding, string text) => Read(Encodings.Find(encoding).GetBytes(text)).ShouldBe(text);
 
     [Fact]
     public void Ambiguous_bytes_are_refused_until_the_encoding_is_named()
@@ -76,7 +77,7 @@ public class TextInputTests
     [Fact]
     public void Gzip_that_is_cut_short_is_refused_and_joined_gzip_is_read()
     {
-        var whole = Gzip(Encoding.UTF8.GetBytes(Texts[0]));
+        var whole = Gzip.Pack(Encoding.UTF8.GetBytes(Texts[0]));
         Read([.. whole, .. whole]).ShouldBe(Texts[0] + Texts[0]);
         for (var length = 2; length < whole.Length - 1; length++)
         {
@@ -113,16 +114,5 @@ public class TextInputTests
     {
         using var input = new TextInput(new MemoryStream(bytes), "text", encoding);
         return input.ReadToEnd();
-    }
-
-    private static byte[] Gzip(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-        {
-            gzip.Write(bytes);
-        }
-
-        return packed.ToArray();
     }
 }

@@ -63,7 +63,8 @@ internal sealed class CheckedXml : IDisposable
             count = inner.Read(buffer, index, Math.Min(count, BlockLength));
             Length += count;
             return Length > Limits.XmlLength ? throw owner.Fault(Limits.TooLong("the XML", Limits.XmlLength))
-                : Length - MarkupStart > Limits.XmlMarkupLength + BlockLength ? throw owner.Fault(Limits.TooLong("a tag, comment or CDATA section", Limits.XmlMarkupLength))
+                : Length - MarkupStart > Limits.XmlMarkupLength + BlockLength
+                    ? throw owner.Fault(Limits.TooLong("a tag, comment or CDATA section", Limits.XmlMarkupLength))
                 : count;
         }
     }

@@ -116,14 +116,17 @@ internal sealed class InlineMarkup(PassageBuilder builder, RareCharacters rare, 
     private static bool IsFootnoteMark(ReadOnlySpan<char> content) =>
         content is "＊" or "*" || (content.Length <= 5 && Taisho.IsNumber(content.Trim("ABCDEabcde")));
 
-    /// <summary>Most tags open or close a block; a few place a character, or mark a page or a cell's indent.</summary>
+    /// <summary>Most of BM's tags open or close a block. These number a fascicle or set a style.</summary>
+    private static bool IsInline(ReadOnlySpan<char> tag) =>
+        tag.StartsWith("mj") || tag.StartsWith("no_") || tag.TrimStart('/') is "i" or "b" or "it" or "sub" or "sup" or "kai";
+
     private void ReadTag(ReadOnlySpan<char> tag)
     {
         if (tag is "□")
         {
             builder.Append(tag);
         }
-        else if (format == TextFormat.CbetaBm && !tag.StartsWith("mj") && !tag.StartsWith("no_") && tag.TrimStart('/') is not ("i" or "b" or "it" or "sub" or "sup" or "kai"))
+        else if (format == TextFormat.CbetaBm && !IsInline(tag))
         {
             builder.EndPassage();
         }

@@ -118,7 +118,8 @@ internal sealed class KanripoReader : WrappedTextReader
     /// <summary>Reads <c>KR6d0001_T_001-0001b</c>. Only pages of the edition that CBETA numbers give a Taisho line.</summary>
     private void StartPage(ReadOnlySpan<char> label, int firstLine)
     {
-        _page = _work is not null && label.ToString().Split('_', '-') is [_, var edition, _, { Length: 5 } page] && _work.StartsWith(edition, StringComparison.Ordinal) ? page : null;
+        _page = _work is not null && label.ToString().Split('_', '-') is [_, var edition, _, { Length: 5 } page]
+            && _work.StartsWith(edition, StringComparison.Ordinal) ? page : null;
         SetLine(firstLine);
     }
 

@@ -51,7 +51,9 @@ internal static class Taisho
         if (number == LargePerfectionOfWisdom)
         {
             // It fills three volumes of 200 fascicles, which CBETA calls a, b, and c onwards.
-            volume += work.Length == 6 ? Math.Clamp(work[5] - 'a', 0, 2) : int.TryParse(fascicle, CultureInfo.InvariantCulture, out var juan) ? Math.Clamp((juan - 1) / 200, 0, 2) : 0;
+            volume += work.Length == 6 ? Math.Clamp(work[5] - 'a', 0, 2)
+                : int.TryParse(fascicle, CultureInfo.InvariantCulture, out var juan) ? Math.Clamp((juan - 1) / 200, 0, 2)
+                : 0;
         }
 
         return volume == 0 ? work : string.Concat("T", volume.ToString("00", CultureInfo.InvariantCulture), "n", work.AsSpan(1));

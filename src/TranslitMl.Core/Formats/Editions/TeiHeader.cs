@@ -67,7 +67,8 @@ internal sealed class TeiHeader(RareCharacters rare)
 
     private static string FromCodePoint(string text) =>
         !text.StartsWith("U+", StringComparison.Ordinal) ? text
-        : int.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var value) && Rune.IsValid(value) && value > ' ' ? new Rune(value).ToString()
+        : int.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var value) && Rune.IsValid(value) && value > ' '
+            ? new Rune(value).ToString()
         : "";
 
     /// <summary>A form is a character or two; a longer one would let a small file expand without bound.</summary>

@@ -31,13 +31,8 @@ internal static class TextTableReader
         var (work, fascicle, line, text) = table.Header is null
             ? (0, 1, 2, -1)
             : (table.Column("work"), table.Column("juan", "fascicle"), table.Column("line", "location"), table.Column(TextColumn));
-        foreach (var row in table.Rows)
+        foreach (var row in table.RowsWithinHeader)
         {
-            if (row.Cells.Length > table.Header?.Length)
-            {
-                throw table.Error(row, $"the row has {row.Cells.Length} cells, but the header has {table.Header.Length}");
-            }
-
             var location = Taisho.IsLine(row[line]) ? Taisho.Location(row[work].Length > 0 ? Taisho.WithVolume(row[work], row[fascicle]) : null, row[line])
                 : Taisho.LengthOfLocation(row[line]) > 0 ? row[line]
                 : null;
@@ -48,7 +43,9 @@ internal static class TextTableReader
         }
     }
 
-    private static bool IsHeader(string line) => line.Split('\t', ',', ';').Any(cell => cell.AsSpan().Trim().Trim('"').Equals(TextColumn, StringComparison.OrdinalIgnoreCase));
+    private static bool IsHeader(string line) =>
+        line.Split('\t', ',', ';').Any(cell => cell.AsSpan().Trim().Trim('"').Equals(TextColumn, StringComparison.OrdinalIgnoreCase));
 
-    private static bool IsCanonRow(string line) => line.Split('\t', ',', ';') is [_, var fascicle, var printedLine, _, ..] && Taisho.IsNumber(fascicle) && Taisho.IsLine(printedLine);
+    private static bool IsCanonRow(string line) =>
+        line.Split('\t', ',', ';') is [_, var fascicle, var printedLine, _, ..] && Taisho.IsNumber(fascicle) && Taisho.IsLine(printedLine);
 }
