@@ -9,7 +9,8 @@ namespace TranslitMl.Benchmarks;
 /// <summary>English to Chinese beside Phonetisaurus, and the time to rank a long list.</summary>
 internal static class NameBenchmarks
 {
-    private const int Runs = 5;
+    private const int Runs = 3;
+    private const int Repeats = 5;
     private const int LongList = 100_000;
 
     /// <summary>Whole processes on one thread, model loading included. Phonetisaurus is trained as its own script does it, with MITLM.</summary>
@@ -24,7 +25,7 @@ internal static class NameBenchmarks
         Console.WriteLine("system            ACC  mean F     MRR  train s  train MB  names/s");
         if (peers is not [var align, var estimate, var compile, var decode])
         {
-            Report("translit", training, Ours(), firstRow: 1);
+            Report("translit", training, Ours(names), firstRow: 1);
             return;
         }
 
@@ -36,12 +37,19 @@ internal static class NameBenchmarks
             Processes.Run(log, estimate, "-o", "8", "-t", aligned, "-wl", arpa),
             Processes.Run(log, compile, $"--lm={arpa}", $"--ofile={fst}"),
         ];
-        var (ours, theirs) = (Ours(), Processes.Best(Runs, folder.File("theirs"), decode, $"--model={fst}", $"--wordlist={names}", "--nbest=10"));
+        var (ours, theirs) = (Ours(names), Theirs(names));
         Report("translit", training, ours, firstRow: 1);
         Report("Phonetisaurus", peerTraining, theirs, firstRow: 0);
         Console.WriteLine($"translit gives 10-best lists {theirs.Seconds / ours.Seconds:F2} times as fast.");
 
-        Timing Ours() => Processes.Best(Runs, folder.File("ours"), Processes.Translit, "to-chinese", "--model", zip, "--input", names, "--threads", "1");
+        // Neither remembers a name, so repeating the list only lessens the weight of starting up.
+        var repeated = folder.Write("repeated.txt", string.Concat(Enumerable.Repeat(File.ReadAllText(names), Repeats)));
+        (ours, theirs) = (Ours(repeated), Theirs(repeated));
+        Console.WriteLine($"On the list {Repeats} times over: {Repeats * test.Count / ours.Seconds:F0} names/s, {theirs.Seconds / ours.Seconds:F2} times as fast.");
+
+        Timing Ours(string list) => Processes.Best(Runs, folder.File("ours"), Processes.Translit, "to-chinese", "--model", zip, "--input", list, "--threads", "1");
+
+        Timing Theirs(string list) => Processes.Best(Runs, folder.File("theirs"), decode, $"--model={fst}", $"--wordlist={list}", "--nbest=10");
 
         // Both write the name in the first column and a candidate in the third.
         void Report(string system, Timing[] steps, Timing decoding, int firstRow)

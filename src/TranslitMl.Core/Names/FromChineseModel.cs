@@ -67,7 +67,7 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
     public override NameResult Generate(string name, int top) => Read(name).Convert(characters => Spell(characters, top), " ", top);
 
     /// <summary>A few spellings from a narrow search, for those who need many quickly.</summary>
-    public Spelling[] Guess(Sounds sounds) => transducer.Spell(sounds.Keep(transducer.Knows).Word, new Beam(Size: 5, Width: 8, Finished: 7));
+    public Spelling[] Guess(Sounds sounds) => transducer.Spell(sounds.Keep(transducer.Knows).Word, new Beam(Size: 5, Width: 10, Finished: 7));
 
     public override CandidateRanker CreateRanker(IReadOnlyList<string> candidates)
     {

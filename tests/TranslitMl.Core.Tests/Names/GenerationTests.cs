@@ -68,9 +68,9 @@ public class GenerationTests
         int Count(int position) => position == word.Length ? 1 : Enumerable.Range(0, model.Units.Count)
             .Where(unit => word.Symbols.AsSpan(position).StartsWith(model.Units[unit].Source)).Sum(unit => Count(position + model.Units[unit].Source.Length));
 
-        var found = new UnitSearch(model, word).FindBest(new Beam(1000, 1000, 1000));
+        var found = new UnitSearch(model, word).FindBest(new Beam(1000, 2000, 1000));
 
-        found.Count.ShouldBe(Count(0));
+        found.Length.ShouldBe(Count(0));
         found.Sum(hypothesis => Math.Exp(hypothesis.Network)).ShouldBe(1, 1e-4);
         found.Select(hypothesis => hypothesis.NGram).ShouldBe(found.Select(hypothesis => model.NGrams.Score(hypothesis.Path())), 1e-4);
         new UnitSearch(model, word).Follow([.. found.Select(hypothesis => hypothesis.Path())]).Select(hypothesis => hypothesis.Network)

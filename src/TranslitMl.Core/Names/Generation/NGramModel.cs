@@ -157,40 +157,43 @@ internal sealed class NGramModel
 
     // p(w | h) = (count(hw) - discount) / count(h) + backOff(h) * p(w | suffix of h), where the count of an n-gram
     // is the number of different symbols that precede it, if it was counted with any.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Smooth(int[] lengths)
     {
         var counts = new int[_symbols.Length];
-        var countsOfCounts = new int[lengths[^1] + 1, 5];
+        int[][] countsOfCounts = [.. Enumerable.Range(0, lengths[^1] + 2).Select(_ => new int[5])];
         for (var node = _symbols.Length - 1; node > Root; node--)
         {
             counts[_suffix[node]]++;
             counts[node] = _symbols[node] == Begin ? 0 : counts[node] > 0 ? counts[node] : _counts[node];
-            countsOfCounts[lengths[node], counts[node] < 5 ? counts[node] : 0]++;
+            countsOfCounts[lengths[node]][counts[node] < 5 ? counts[node] : 0]++;
         }
 
+        var (discountsByLength, probabilities) = (Array.ConvertAll(countsOfCounts, Discounts), new float[_symbols.Length]);
+        probabilities[Root] = MathF.Exp(_logUniform);
         for (var node = 0; node < _symbols.Length; node++)
         {
-            var (total, reserved) = (0.0, 0.0);
+            var (discounts, total, reserved) = (discountsByLength[lengths[node] + 1], 0.0, 0.0);
             for (var child = _firstChild[node]; child < _firstChild[node + 1]; child++)
             {
                 total += counts[child];
-                reserved += Discount(child);
+                reserved += discounts[Math.Min(counts[child], 3)];
             }
 
-            _logBackOff[node] = total > 0 ? (float)Math.Log(reserved / total) : 0;
+            _logBackOff[node] = total > 0 ? MathF.Log((float)(reserved / total)) : 0;
             for (var child = _firstChild[node]; child < _firstChild[node + 1]; child++)
             {
-                var lower = Math.Exp(node == Root ? _logUniform : _logProbability[_suffix[child]]);
-                _logProbability[child] = (float)Math.Log((counts[child] - Discount(child) + reserved * lower) / total);
+                probabilities[child] = (float)((counts[child] - discounts[Math.Min(counts[child], 3)] + reserved * probabilities[_suffix[child]]) / total);
+                _logProbability[child] = MathF.Log(probabilities[child]);
             }
         }
+    }
 
-        // Chen and Goodman's estimate, with one added to each count of counts so that small samples stay in range.
-        double Discount(int node)
-        {
-            var count = Math.Min(counts[node], 3);
-            double Seen(int times) => countsOfCounts[lengths[node], times] + 1.0;
-            return count == 0 ? 0 : Math.Max(0.1, count - (count + 1) * Seen(1) / (Seen(1) + 2 * Seen(2)) * Seen(count + 1) / Seen(count));
-        }
+    // Chen and Goodman's estimates for counts of 0 to 3 and more, with one added to each count of counts so that small samples stay in range.
+    private static double[] Discounts(int[] countsOfCounts)
+    {
+        double Seen(int times) => countsOfCounts[times] + 1.0;
+        double Discount(int count) => Math.Max(0.1, count - (count + 1) * Seen(1) / (Seen(1) + 2 * Seen(2)) * Seen(count + 1) / Seen(count));
+        return [0, Discount(1), Discount(2), Discount(3)];
     }
 }

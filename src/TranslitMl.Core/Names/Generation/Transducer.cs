@@ -36,7 +36,7 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
     {
         // Up to ten answers come from the same search, so that the best does not depend on how many are asked for.
         var wanted = Math.Max(count, NewsScore.MaxCandidates);
-        var beam = new Beam(Size: wanted * 4 / 5, Width: 14, Finished: wanted * 8 / 5);
+        var beam = new Beam(Size: wanted * 3 / 5, Width: 15, Finished: wanted * 3 / 2);
         for (var attempt = 1; ; attempt++, beam = new Beam(2 * beam.Size, 3 * beam.Width, 2 * beam.Finished))
         {
             var spellings = Spell(word, beam);
@@ -72,7 +72,7 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
 
     private static int[] Mirror(int[] path) => [.. path.Reverse()];
 
-    private Spelling[] Rerank(SourceWord word, List<Hypothesis> proposals)
+    private Spelling[] Rerank(SourceWord word, Hypothesis[] proposals)
     {
         int[][] paths = [.. proposals.Select(proposal => proposal.Path())];
         var mirrored = new UnitSearch(backward, word.Mirror()).Follow(Array.ConvertAll(paths, Mirror));

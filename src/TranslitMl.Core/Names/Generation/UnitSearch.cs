@@ -10,6 +10,9 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
 {
     private const float NGramWeight = 0.3f;
 
+    // One step may fall behind the best step by this share of the beam's width.
+    private const float StepShare = 0.7f;
+
     private readonly List<long> _keys = [];
     private readonly List<int> _choices = [];
     private readonly float[] _shared = new float[model.Network.Features.Width];
@@ -20,7 +23,7 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
 
     /// <summary>The likeliest series of units that cover the word, best first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<Hypothesis> FindBest(Beam beam)
+    public Hypothesis[] FindBest(Beam beam)
     {
         var stacks = new BestHypotheses[word.Length + 1];
         for (var position = 0; position <= word.Length; position++)
@@ -31,8 +34,8 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
         stacks[0].Offer(_start, 0);
         for (var position = 0; position < word.Length; position++)
         {
-            var hypotheses = stacks[position].Survivors();
-            if (hypotheses.Count > 0)
+            var hypotheses = stacks[position].Survivors;
+            if (hypotheses.Length > 0)
             {
                 MoveTo(position);
             }
@@ -40,11 +43,11 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
             foreach (var hypothesis in hypotheses)
             {
                 var scores = ScoreChoices(hypothesis, out var best);
-                var floor = best - beam.Width;
+                var floor = best - StepShare * beam.Width;
                 for (var index = 0; index < scores.Length; index++)
                 {
                     // The n-gram model can only lower a score, so most choices fall before it is asked.
-                    if (scores[index] > floor && stacks[position + model.Units[_choices[index]].Source.Length] is var stack
+                    if (scores[index] > floor && stacks[position + model.Units.SourceLength(_choices[index])] is var stack
                         && stack.Admits(Merit(hypothesis) + (1 - NGramWeight) * scores[index]))
                     {
                         var next = Extend(hypothesis, _choices[index], scores[index]);
@@ -54,7 +57,7 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
             }
         }
 
-        return stacks[^1].Survivors();
+        return [.. stacks[^1].Survivors];
     }
 
     /// <summary>Scores given series of units. Those that start alike share the work.</summary>
@@ -112,7 +115,7 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
 
     private Hypothesis Extend(Hypothesis hypothesis, int unit, float networkScore)
     {
-        var (state, position) = (hypothesis.NGramState, hypothesis.Position + model.Units[unit].Source.Length);
+        var (state, position) = (hypothesis.NGramState, hypothesis.Position + model.Units.SourceLength(unit));
         var nGramScore = model.NGrams.Step(ref state, unit) + (position == word.Length ? model.NGrams.Step(ref state, NGramModel.End) : 0);
         return new Hypothesis(hypothesis, unit, position, state, hypothesis.Network + networkScore, hypothesis.NGram + nGramScore);
     }
@@ -142,38 +145,5 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
 
         best = Softmax.ToLogProbabilities(scores);
         return scores;
-    }
-
-    /// <summary>The best few hypotheses offered so far, in order.</summary>
-    private sealed class BestHypotheses(int size, float width)
-    {
-        private readonly List<Hypothesis> _hypotheses = [];
-        private readonly List<float> _merits = [];
-
-        public bool Admits(float merit) => _merits.Count == 0 || (merit > _merits[0] - width && (_merits.Count < size || merit > _merits[^1]));
-
-        public void Offer(Hypothesis hypothesis, float merit)
-        {
-            if (!Admits(merit))
-            {
-                return;
-            }
-
-            var place = _merits.Count;
-            while (place > 0 && _merits[place - 1] < merit)
-            {
-                place--;
-            }
-
-            _merits.Insert(place, merit);
-            _hypotheses.Insert(place, hypothesis);
-            while (_merits.Count > size || _merits[^1] < _merits[0] - width)
-            {
-                _merits.RemoveAt(_merits.Count - 1);
-                _hypotheses.RemoveAt(_hypotheses.Count - 1);
-            }
-        }
-
-        public List<Hypothesis> Survivors() => _hypotheses;
     }
 }

@@ -17,10 +17,11 @@ internal sealed class UnitTable
     private readonly ChunkTable _sources = new();
     private readonly int[][] _unitsOfSource;
     private readonly int[][] _parts;
+    private readonly int[] _sourceLengths;
 
     private UnitTable(Unit[] units)
     {
-        _units = units;
+        (_units, _sourceLengths) = (units, Array.ConvertAll(units, unit => unit.Source.Length));
         var bySource = Enumerable.Range(0, units.Length).ToLookup(unit => _sources.Add(units[unit].Source));
         _unitsOfSource = [.. Enumerable.Range(0, _sources.Count).Select(source => bySource[source].ToArray())];
 
@@ -77,6 +78,9 @@ internal sealed class UnitTable
 
     /// <summary>The same units under the same numbers, read from right to left.</summary>
     public UnitTable Mirror() => new([.. _units.Select(unit => new Unit([.. unit.Source.Reverse()], [.. unit.Target.Reverse()], unit.Count))]);
+
+    /// <summary>The search asks this of every choice, so it is kept in one array.</summary>
+    public int SourceLength(int unit) => _sourceLengths[unit];
 
     public bool Knows(int symbol) => _sources.Find(ChunkTable.Empty, symbol) != ChunkTable.Missing;
 
