@@ -23,7 +23,6 @@ var dev = ml.Data.LoadMarkedText($"{Data}/extraction/canon-dev.tsv");
     ("labelled terms and sounds", ExtractionRecipes.Supervised(ml)),
     ("+ canon statistics and clusters", ExtractionRecipes.Supervised(ml, new() { Corpus = canon })),
     ("+ dictionaries", ExtractionRecipes.Supervised(ml, everything)),
-    ("+ unpunctuated copies", ExtractionRecipes.Supervised(ml, everything).WithUnpunctuatedCopies(ml)),
     ("+ self-training", ExtractionRecipes.Best(ml, everything)),
 ];
 

@@ -55,6 +55,16 @@ public static class CorpusCatalog
             new CohesionTransformer(catalog.Environment(), columns, CohesionScores.Learn(index, minimumCount)));
     }
 
+    /// <summary>
+    /// One column, with no suffix: a bin of how many passages of the <paramref name="corpus"/> have this character with the one before,
+    /// and how often each has them; 0 if none does. A name recurs within a few passages. Keep each work's texts together in the corpus.
+    /// </summary>
+    public static FixedEstimator<RecurrenceTransformer> ScoreRecurrence(this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus corpus)
+    {
+        ArgumentNullException.ThrowIfNull(corpus);
+        return new(new RecurrenceTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), RecurrenceScores.Learn(corpus.Texts)));
+    }
+
     /// <summary>One column, with no suffix: a number shared by characters that have like neighbours, such as 河 池 岸; 0 for a rare character.</summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">The cluster, from 1.</param>

@@ -45,9 +45,8 @@ public static class ModelFile
         ArgumentNullException.ThrowIfNull(ml);
         try
         {
-            Verify(stream);
-            stream.Position = 0;
-            return ml.Model.Load(stream, out _);
+            using var checkedZip = Unpack(stream);
+            return ml.Model.Load(checkedZip, out _);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -61,7 +60,11 @@ public static class ModelFile
     /// <summary>The steps of a pipeline, with chains within chains opened.</summary>
     internal static IEnumerable<ITransformer> Steps(ITransformer model) => model is IEnumerable<ITransformer> chain ? chain.SelectMany(Steps) : [model];
 
-    private static void Verify(Stream stream)
+    /// <summary>
+    /// Copies the zip uncompressed, checking as it goes. The recorded input schema is left out: we do not use it,
+    /// and ML.NET's reader can loop for ever on a damaged one.
+    /// </summary>
+    private static MemoryStream Unpack(Stream stream)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (zip.Entries.Count > MaximumEntries || zip.Entries.Sum(entry => (double)entry.Length) > MaximumUnpackedBytes)
@@ -69,12 +72,21 @@ public static class ModelFile
             throw new InputException($"the model is larger than the limit of {MaximumUnpackedBytes >> 20} MiB unpacked and {MaximumEntries} entries");
         }
 
-        foreach (var entry in zip.Entries)
+        var unpacked = new MemoryStream();
+        using (var copy = new ZipArchive(unpacked, ZipArchiveMode.Create, leaveOpen: true))
         {
-            using var content = entry.Open();
-            var checksum = new Crc32();
-            checksum.Append(content);
-            Storage.ModelReader.Require(checksum.GetCurrentHashAsUInt32() == entry.Crc32, "an entry's checksum does not match");
+            foreach (var entry in zip.Entries.Where(entry => !entry.FullName.Equals("Schema", StringComparison.OrdinalIgnoreCase)))
+            {
+                var bytes = new byte[entry.Length];
+                using var source = entry.Open();
+                source.ReadExactly(bytes);
+                Storage.ModelReader.Require(Crc32.HashToUInt32(bytes) == entry.Crc32, "an entry's checksum does not match");
+                using var target = copy.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+                target.Write(bytes);
+            }
         }
+
+        unpacked.Position = 0;
+        return unpacked;
     }
 }

@@ -89,11 +89,6 @@ public static class SpanCatalog
     public static FixedEstimator<ChunkKeepingTransformer> KeepChunksWhole(this TransformsCatalog.TextTransforms catalog, string tagColumnName, int minimumLength = 3) =>
         new(new ChunkKeepingTransformer(catalog.Environment(), tagColumnName, minimumLength));
 
-    /// <summary>Fits the pipeline to its rows and to copies of them without punctuation, so that it also serves editions that have none.</summary>
-    /// <param name="pipeline">A pipeline that reads only <c>Work</c>, <c>Text</c> and the labelled spans.</param>
-    /// <param name="ml">The context.</param>
-    public static IEstimator<ITransformer> WithUnpunctuatedCopies(this IEstimator<ITransformer> pipeline, MLContext ml) => new UnpunctuatedCopiesEstimator(ml, pipeline);
-
     /// <summary>As <c>Append</c>, for features that are learned from the labels: see <see cref="CrossFittingEstimator{TLast}"/>.</summary>
     /// <param name="features">Steps that read the labels. They are fitted once for each fold, and once more on all rows.</param>
     /// <param name="learner">What is trained on their output.</param>

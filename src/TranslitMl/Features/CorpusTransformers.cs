@@ -65,3 +65,18 @@ public sealed class CharacterClusterTransformer : CharacterFeatureTransformer
     {
     }
 }
+
+/// <summary>Bins how widely each pair of characters is spread over a corpus, and how often it recurs where it is used.</summary>
+[StoredAs("Recurrence")]
+public sealed class RecurrenceTransformer : CharacterFeatureTransformer
+{
+    internal RecurrenceTransformer(IHostEnvironment environment, FeatureColumns columns, RecurrenceScores feature)
+        : base(environment, columns, feature)
+    {
+    }
+
+    private RecurrenceTransformer(IHostEnvironment environment, ModelReader reader)
+        : this(environment, FeatureColumns.Load(reader), RecurrenceScores.Load(reader))
+    {
+    }
+}

@@ -21,6 +21,9 @@ public enum LanguageModels
 /// <summary>Ready pipelines from <c>Text</c> and its labelled spans to predicted transliterations.</summary>
 public static class ExtractionRecipes
 {
+    // Mining counts spans down to this confidence, each by its own, so that a name which is unclear everywhere can still add up.
+    private const float Doubtful = 0.1f;
+
     /// <summary>The pipeline of Wang, Chang, Tsai and Hsiang: a B/I/O CRF over clauses, with their features.</summary>
     /// <param name="ml">The context.</param>
     /// <param name="transliterations">The list of known terms.</param>
@@ -65,19 +68,20 @@ public static class ExtractionRecipes
         ArgumentNullException.ThrowIfNull(ml);
         if (options?.Corpus is not { } corpus)
         {
-            return Supervised(ml, options).WithUnpunctuatedCopies(ml);
+            return Supervised(ml, options);
         }
 
         var text = ml.Transforms.Text;
-        var templates = CharacterWindow.Clusters().TermKnowledge("Mined").Bigrams("MinedPair", 0, 1).Unigrams("MinedSpread", -4, -3).Unigrams("MinedSpread", 3, 4);
+        var templates = CharacterWindow.Clusters().TermKnowledge("Mined").Bigrams("MinedPair", 0, 1);
 
-        // Doubtful spans count too, by their confidence, so that a name which is unclear everywhere can still add up.
-        var teacher = Supervised(ml, options).Append(text.MapTagsToSpans(minimumConfidence: 0.1f));
+        // A little L1 drops most character pairs, which the mined pairs make redundant, and so keeps the model small and quick.
+        var studentOptions = options.ToCrfOptions(l2: 10) with { L1Regularization = 0.1f };
+
+        var teacher = Supervised(ml, options).Append(text.MapTagsToSpans(Doubtful));
         return Characters(ml).AppendClusters(ml, corpus)
             .Append(text.MineSpans("Mined", Chars, teacher, corpus, minimumCount: 1, options.NumberOfThreads)
-                .AppendCrossFitted(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 20))))
-            .Append(text.MapTagsToSpans())
-            .WithUnpunctuatedCopies(ml);
+                .AppendCrossFitted(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, studentOptions)))
+            .Append(text.MapTagsToSpans());
     }
 
     /// <summary>
@@ -93,8 +97,10 @@ public static class ExtractionRecipes
         var templates = CharacterWindow.Unigrams("Sound", -1, 1).Dictionaries(options.Dictionaries.Count).TermKnowledge("Known");
         if (options.Corpus is { } corpus)
         {
-            features = features.AppendClusters(ml, corpus).Append(text.ScoreCohesion("Cohesion", Chars, corpus));
-            templates = templates.Clusters().Cohesion("Cohesion");
+            features = features.AppendClusters(ml, corpus).Append(text.ScoreCohesion("Cohesion", Chars, corpus)).Append(text.ScoreRecurrence("Recurrence", Chars, corpus));
+            templates = templates.Clusters().Cohesion("Cohesion").Unigrams("Recurrence", -1, 2)
+                .Conjunction(("KnownSpread", 0), ("CohesionPmi", 0)).Conjunction(("KnownSpread", 0), ("CohesionPmi", 1))
+                .Conjunction(("KnownSpread", 0), ("Recurrence", 0)).Conjunction(("KnownSpread", 0), ("Recurrence", 1));
             foreach (var (column, words) in DictionaryColumns(options.Dictionaries.Count).Zip(options.Dictionaries))
             {
                 features = features.Append(text.ScoreTransliterationProbability($"{column}Share", Chars, words, corpus));
@@ -102,11 +108,32 @@ public static class ExtractionRecipes
             }
         }
 
+        IEstimator<ITransformer> fromLabels = text.LearnLabelledSpans("Known", Chars);
+        if (options.Dictionaries.Count > 0)
+        {
+            fromLabels = fromLabels.Append(MineHeadwords(ml, "Listed", options));
+            templates = templates.TermKnowledge("Listed");
+        }
+
         return features
-            .Append(text.LearnLabelledSpans("Known", Chars).AppendCrossFitted(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 8))))
+            .Append(fromLabels.AppendCrossFitted(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 4))))
             .Append(text.MapTagsToSpans());
     }
 
+    /// <summary>Dictionaries mix transliterations with translations and compounds. A plain CRF picks them out of the headwords.</summary>
+    private static IEstimator<ITransformer> MineHeadwords(MLContext ml, string column, RecipeOptions options)
+    {
+        var text = ml.Transforms.Text;
+        var headwords = new TextCorpus(options.Dictionaries.SelectMany(words => words).Distinct());
+        var shares = DictionaryColumns(options.Dictionaries.Count).Select(name => $"{name}Share").ToList();
+        var teacher = shares.Zip(options.Dictionaries)
+            .Aggregate(Characters(ml), (steps, list) => steps.Append(text.ScoreTransliterationProbability(list.First, Chars, list.Second, headwords)))
+            .Append(ml.SequenceTagging().Trainers.Crf(
+                ColumnNames.Label, shares.Aggregate(CharacterWindow, (list, share) => list.Unigrams(share, -1, 1)), options.ToCrfOptions(l2: 1)))
+            .Append(text.MapTagsToSpans(Doubtful));
+        return text.MineSpans(column, Chars, teacher, headwords, minimumCount: 1, options.NumberOfThreads);
+    }
+
     private static FeatureTemplates TermKnowledge(this FeatureTemplates templates, string prefix) =>
-        templates.SpanKnowledge(prefix).Unigrams($"{prefix}Spread", -2, 2).Bigrams($"{prefix}Spread", -1, 1);
+        templates.SpanKnowledge(prefix).Unigrams($"{prefix}Spread", -4, 4).Bigrams($"{prefix}Spread", -1, 1);
 }
