@@ -1,6 +1,8 @@
 using Microsoft.ML;
 using TranslitMl.Corpus;
 using TranslitMl.Crf;
+using TranslitMl.Features;
+using TranslitMl.Interop;
 using TranslitMl.Phonology;
 using TranslitMl.Trainers;
 using static TranslitMl.Recipes.RecipeSteps;
@@ -121,7 +123,7 @@ public static class ExtractionRecipes
     }
 
     /// <summary>Dictionaries mix transliterations with translations and compounds. A plain CRF picks them out of the headwords.</summary>
-    private static IEstimator<ITransformer> MineHeadwords(MLContext ml, string column, RecipeOptions options)
+    private static LearningEstimator<SpanKnowledgeTransformer> MineHeadwords(MLContext ml, string column, RecipeOptions options)
     {
         var text = ml.Transforms.Text;
         var headwords = new TextCorpus(options.Dictionaries.SelectMany(words => words).Distinct());
