@@ -14,6 +14,7 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
 {
     // In running Sanskrit about two words in three have a diacritic.
     private const double LeastShareWithDiacritics = 0.2;
+    private const double BestAlignedShare = 0.9;
 
     private static readonly LinkLimits Limits = new(MaxSource: 1, MaxTarget: 4, MinTarget: 0);
     private static readonly TransducerSettings English = new(
@@ -47,7 +48,7 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
         List<AlignedWord>[] lists = isIndic ? [words, Align([.. pairs.SelectMany(WithoutDiacritics)], training with { Skipped = (_, _) => { } })] : [words];
         var matchers = new SoundMatcher[lists.Length];
         Parallel.For(0, lists.Length, training.Parallel, index => matchers[index] = SoundMatcherTrainer.Train(lists[index], training.Cancellation));
-        return new(pronunciation, Transducer.Train(words, isIndic ? Indic : English, training.Parallel), matchers);
+        return new(pronunciation, Transducer.Train(isIndic ? BestAligned(words) : words, isIndic ? Indic : English, training.Parallel), matchers);
 
         List<AlignedWord> Align(List<WordPair> pairs, NameTraining training) => TrainingPairs.Align(
             pairs, characters => Sounds.Of(characters, pronunciation).Word, Limits, training, (sound, letters) => Sounds.Plausibility(sound[0], letters));
@@ -99,6 +100,20 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
             spelling.Score,
             () => Candidate.Describe(Link.Ranges(spelling.Links).ToLookup(link => sounds.Owners[link.Source.Start], link => spelling.Text[link.Target])
                 .Select(letters => (char.ConvertFromUtf32(characters[letters.Key]), string.Concat(letters))))));
+    }
+
+    // Dictionaries pair many a term with only a part of its original, or the other way round. A ranker shrugs that off,
+    // but a generator learns that the surplus characters are silent, so it is spared the pairs with the rarest links.
+    private static List<AlignedWord> BestAligned(List<AlignedWord> words)
+    {
+        static IEnumerable<(int Sound, string Letters)> Links(AlignedWord word) =>
+            Link.Ranges(word.Links).Select(link => (word.Source.Symbols[link.Source.Start], Characters.ToText(word.Target.AsSpan(link.Target))));
+        var links = words.SelectMany(Links).CountBy(link => link).ToDictionary();
+        var sounds = words.SelectMany(Links).CountBy(link => link.Sound).ToDictionary();
+
+        // Taking most of one from each count keeps a pair from vouching for its own links.
+        var ranked = words.OrderByDescending(word => Links(word).Average(link => Math.Log((links[link] - 0.9) / sounds[link.Sound])));
+        return [.. ranked.Take((int)Math.Ceiling(BestAlignedShare * words.Count))];
     }
 
     private static IEnumerable<WordPair> WithoutDiacritics(WordPair pair)
