@@ -78,7 +78,7 @@ public sealed class MutationTests : IDisposable
     private void TryModel(byte[] zip, params string[] command)
     {
         Translit.Run([.. command, "--model", _folder.Write("whole.zip", zip)]).ShouldSucceed();
-        var entries = Mutations.Generate(Count, random => Rewrite(zip, random, entry => !entry.AsSpan().StartsWith("CML"u8), entry => Mutations.Mutate(entry, random)));
+        var entries = Mutations.Generate(Count, random => Rewrite(zip, random, _ => true, entry => Mutations.Mutate(entry, random)));
         Try([.. Mutations.OfBytes(zip, Count / 2), .. entries, .. Resealed(zip, 2 * Count)], [.. command, "--model", "{}"]);
     }
 
