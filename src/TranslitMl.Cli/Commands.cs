@@ -1,7 +1,7 @@
 using System.CommandLine;
 using TranslitMl.Cli.Extraction;
-using TranslitMl.Cli.Segmentation;
 using TranslitMl.Cli.Names;
+using TranslitMl.Cli.Segmentation;
 using TranslitMl.Cli.Tasks;
 
 namespace TranslitMl.Cli;
