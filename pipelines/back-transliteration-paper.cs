@@ -1,5 +1,6 @@
 // Table 2 of the back-transliteration paper on names/back, with the rank distribution (its Figure 5) and the learning curve (Figure 4).
 //   dotnet run pipelines/back-transliteration-paper.cs [-- curve.svg]
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

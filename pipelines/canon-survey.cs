@@ -1,6 +1,7 @@
 // Surveys the canon: every transliteration, its group, its likely original, and its counts by work, translator and dynasty.
 //   dotnet run pipelines/canon-survey.cs [-- survey.tsv [WORD_LIST]]
 // With a list of Sanskrit or Pali words, originals are chosen from it; without one, they are generated.
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.Data.Analysis;
 using TranslitMl;

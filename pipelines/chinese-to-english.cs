@@ -1,5 +1,6 @@
 // Chinese to English with no list of candidates, trained on all of names/cedpane/train.tsv: the paper's CRF, then our best model.
 //   dotnet run pipelines/chinese-to-english.cs [-- dev]
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using System.Diagnostics;
 using Microsoft.ML;

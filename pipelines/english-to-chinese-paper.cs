@@ -1,5 +1,6 @@
 // The six runs of the English-to-Chinese paper on names/dict, with their contribution rates; then our best model.
 //   dotnet run pipelines/english-to-chinese-paper.cs [-- dev]
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using System.Diagnostics;
 using Microsoft.Data.Analysis;

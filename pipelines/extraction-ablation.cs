@@ -1,6 +1,7 @@
 // What each part of the best extractor adds: on canon-dev, and by cross-validation over canon-train with each work in one fold.
-// About ten minutes, most of it self-training.
+// About a quarter of an hour, most of it self-training.
 //   dotnet run pipelines/extraction-ablation.cs
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

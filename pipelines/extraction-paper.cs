@@ -1,5 +1,6 @@
 // The extraction paper's Table 1: four systems, trained on samyukta-train, on two test sets.
 //   dotnet run pipelines/extraction-paper.cs
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

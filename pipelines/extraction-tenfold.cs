@@ -1,5 +1,6 @@
 // The extraction paper's pipeline, tenfold over samyukta-train. It also plots the folds and a learning curve into artifacts/.
 //   dotnet run pipelines/extraction-tenfold.cs
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

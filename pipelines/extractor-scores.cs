@@ -1,5 +1,6 @@
 // The shipped extractor's scores and calibration. It also plots precision against recall into artifacts/.
 //   dotnet run pipelines/extractor-scores.cs
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

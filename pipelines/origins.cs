@@ -1,5 +1,6 @@
 // Scores the shipped to-indic model on origins/: ranking candidates.txt, generating, and grouping beside an edit-distance baseline.
 //   dotnet run pipelines/origins.cs [-- test]
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

@@ -2,6 +2,7 @@
 //   apt-get install unicode-data
 //   npm install --prefix /tmp/guangyun tshet-uinh@0.15.4 tshet-uinh-examples@20260629.0.1
 //   dotnet run pipelines/phonology-tables.cs -- /usr/share/unicode /tmp/guangyun
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using System.Diagnostics;
 using System.Globalization;

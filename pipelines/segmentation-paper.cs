@@ -1,5 +1,6 @@
 // The segmentation paper's tenfold comparison over train + dev, with our best pipeline; its error table; and the corpus's inconsistencies.
 //   dotnet run pipelines/segmentation-paper.cs
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

@@ -1,5 +1,6 @@
 // Trains the shipped extractor. Then run ship-segmenter.cs, whose model holds this one.
 //   dotnet run pipelines/ship-extractor.cs
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

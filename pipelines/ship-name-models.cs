@@ -1,5 +1,6 @@
 // Trains the three shipped name models, and scores each on its dev file.
 //   dotnet run pipelines/ship-name-models.cs [-- to-chinese to-english to-indic]
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;

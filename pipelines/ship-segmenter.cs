@@ -1,5 +1,6 @@
 // Trains the shipped segmenter, with no dictionary, and scores it on dev.tsv.
 //   dotnet run pipelines/ship-segmenter.cs
+#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;
