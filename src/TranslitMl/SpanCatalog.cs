@@ -29,6 +29,17 @@ public static class SpanCatalog
     public static IDataView LoadSegmentedText(this DataOperationsCatalog catalog, params IEnumerable<string> paths) =>
         catalog.LoadLabelledText(paths.SelectMany(path => LabelledText.ReadSegmented(path)));
 
+    /// <summary>
+    /// The rows' <c>Work</c>, <c>Text</c> and labelled spans, and then the same again without punctuation, three sentences to a row.
+    /// A model trained on both also serves editions that have no punctuation.
+    /// </summary>
+    public static IDataView AddUnpunctuatedCopies(this DataOperationsCatalog catalog, IDataView labelled)
+    {
+        ArgumentNullException.ThrowIfNull(labelled);
+        var sentences = LabelledRows.Read(labelled);
+        return catalog.LoadLabelledText(sentences.Concat(sentences.GroupBy(sentence => sentence.Work).SelectMany(work => work.Chunk(3)).Select(LabelledText.JoinWithoutPunctuation)));
+    }
+
     /// <summary>Every predicted span of every row, typed.</summary>
     public static IReadOnlyList<PredictedSpan> GetPredictedSpans(this IDataView scored) => PredictedSpan.Read(scored);
 
@@ -94,7 +105,12 @@ public static class SpanCatalog
     /// <param name="learner">What is trained on their output.</param>
     /// <param name="numberOfFolds">More folds are slower, and closer to the features that the result uses.</param>
     /// <param name="groupColumnName">Rows that share this column's value stay within one fold, if the data has the column and as many values as folds.</param>
+    /// <param name="augment">Adds rows for the learner alone, such as <see cref="AddUnpunctuatedCopies"/> does. It gets each held-out fold before the features do.</param>
     public static CrossFittingEstimator<TLast> AppendCrossFitted<TLast>(
-        this IEstimator<ITransformer> features, IEstimator<TLast> learner, int numberOfFolds = 5, string? groupColumnName = ColumnNames.Work)
-        where TLast : class, ITransformer => new(features, learner, numberOfFolds, groupColumnName);
+        this IEstimator<ITransformer> features,
+        IEstimator<TLast> learner,
+        int numberOfFolds = 5,
+        string? groupColumnName = ColumnNames.Work,
+        Func<IDataView, IDataView>? augment = null)
+        where TLast : class, ITransformer => new(features, learner, numberOfFolds, groupColumnName, augment ?? (rows => rows));
 }

@@ -76,13 +76,12 @@ public static class ExtractionRecipes
         var text = ml.Transforms.Text;
         var templates = CharacterWindow.Clusters().TermKnowledge("Mined").Bigrams("MinedPair", 0, 1);
 
-        // A little L1 drops most character pairs, which the mined pairs make redundant, and so keeps the model small and quick.
-        var studentOptions = options.ToCrfOptions(l2: 10) with { L1Regularization = 0.1f };
-
+        // The mined pairs make rare character pairs redundant, so a cut-off keeps the model small and quick.
+        var student = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 20) with { MinimumFeatureCount = 5 });
         var teacher = Supervised(ml, options).Append(text.MapTagsToSpans(Doubtful));
         return Characters(ml).AppendClusters(ml, corpus)
-            .Append(text.MineSpans("Mined", Chars, teacher, corpus, minimumCount: 1, options.NumberOfThreads)
-                .AppendCrossFitted(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, studentOptions)))
+            .Append(text.MineSpans("Mined", Chars, teacher, corpus, minimumCount: 1, options.NumberOfThreads))
+            .AppendCrossFitted(student, augment: ml.Data.AddUnpunctuatedCopies)
             .Append(text.MapTagsToSpans());
     }
 

@@ -52,8 +52,10 @@ public static class SegmentationRecipes
                 .Unigrams("VocabularyBegin").Unigrams("VocabularyInside").Unigrams("VocabularyEnd");
         }
 
+        // A little L1 drops most of the character pairs and triples, and keeps the model small.
+        var crf = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 0.7f) with { L1Regularization = 0.05f });
+
         // Works differ in their conventions, so the words are cross-fitted by row: a work's own words are the best guide to it.
-        var crf = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 1));
         var words = features.Append(text.LearnLabelledSpans("Known", Chars).AppendCrossFitted(crf, numberOfFolds: 10, groupColumnName: null)).Append(text.MapTagsToSpans());
         return extractor is null ? words : words.Append(text.KeepChunksWhole(TermTags));
     }

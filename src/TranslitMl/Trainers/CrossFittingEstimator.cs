@@ -16,11 +16,12 @@ public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<T
     private readonly IEstimator<TLast> _learner;
     private readonly int _folds;
     private readonly string? _groupColumn;
+    private readonly Func<IDataView, IDataView> _augment;
 
-    internal CrossFittingEstimator(IEstimator<ITransformer> features, IEstimator<TLast> learner, int folds, string? groupColumn)
+    internal CrossFittingEstimator(IEstimator<ITransformer> features, IEstimator<TLast> learner, int folds, string? groupColumn, Func<IDataView, IDataView> augment)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
-        (_features, _learner, _folds, _groupColumn) = (features, learner, folds, groupColumn);
+        (_features, _learner, _folds, _groupColumn, _augment) = (features, learner, folds, groupColumn, augment);
     }
 
     /// <inheritdoc />
@@ -33,9 +34,9 @@ public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<T
         // Data with too few groups, or none, is cut by row; a single row cannot be cut at all.
         var groups = _groupColumn is not null && rows.Schema.GetColumnOrNull(_groupColumn) is not null ? Folds.GroupRows(rows, _groupColumn).Count : 0;
         var heldOut = rows.Count < 2
-            ? features.Transform(rows)
+            ? features.Transform(_augment(rows))
             : RowTable.Join(Folds.Split(rows, Math.Min(_folds, rows.Count), groups >= _folds ? _groupColumn : null)
-                .Select(fold => _features.Fit(fold.Training).Transform(fold.HeldOut)));
+                .Select(fold => _features.Fit(fold.Training).Transform(_augment(fold.HeldOut))));
         return new TransformerChain<TLast>(features, _learner.Fit(heldOut));
     }
 
