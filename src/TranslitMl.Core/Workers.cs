@@ -21,15 +21,23 @@ internal sealed class Workers(int? threads = null, CancellationToken cancellatio
             return;
         }
 
-        var taken = -1;
+        // Each thread starts on its own share, so that repeated passes find their data in its cache, and then helps with the others.
+        const int CacheLine = 32;
+        var shares = Math.Min(Count, pieces);
+        var taken = new int[(shares + 1) * CacheLine];
+        int Bound(int share) => (int)((long)pieces * share / shares);
         try
         {
-            Parallel.For(0, Math.Min(Count, pieces), _ =>
+            Parallel.For(0, shares, own =>
             {
-                for (int piece; (piece = Interlocked.Increment(ref taken)) < pieces;)
+                for (var turn = 0; turn < shares; turn++)
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    work(piece);
+                    var share = (own + turn) % shares;
+                    for (int piece; (piece = Bound(share) + Interlocked.Increment(ref taken[(share + 1) * CacheLine]) - 1) < Bound(share + 1);)
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        work(piece);
+                    }
                 }
             });
         }

@@ -98,8 +98,9 @@ internal sealed class FourLabelLikelihood : Likelihood
         var start = FirstToken(first);
         var tokens = FirstToken(last) + _set.Batch[last].Length - start;
         _scratch ??= [];
-        var scratch = Buffers.Take(ref _scratch, 2 * tokens);
+        var scratch = Buffers.Take(ref _scratch, 3 * tokens);
         var blockScores = scratch[..tokens];
+        var blockAmounts = scratch.Slice(tokens, tokens);
         blockScores.Fill(_masks[0]);
         foreach (var group in _groups)
         {
@@ -111,7 +112,7 @@ internal sealed class FourLabelLikelihood : Likelihood
         {
             var (sequence, weight) = (_set.Batch[index], _set.Weight(index));
             var scores = blockScores.Slice(FirstToken(index) - start, sequence.Length);
-            var amounts = _amounts.AsSpan(FirstToken(index), sequence.Length);
+            var amounts = blockAmounts.Slice(FirstToken(index) - start, sequence.Length);
             var candidates = rules.Candidates is null ? default : _set.Batch.Tokens(rules.CandidateColumn, sequence);
             for (var t = 0; t < candidates.Length; t++)
             {
@@ -120,7 +121,7 @@ internal sealed class FourLabelLikelihood : Likelihood
 
             var flatScores = MemoryMarshal.Cast<Row, float>(scores);
             rules.MaskEnds(flatScores, Lanes.Count);
-            var loss = chain.ForwardBackward(scores, amounts, scratch[tokens..], weight, ref pairs);
+            var loss = chain.ForwardBackward(scores, amounts, scratch[(2 * tokens)..], weight, ref pairs);
 
             var labels = _set.Labels(sequence);
             var wrong = 0;
@@ -136,6 +137,8 @@ internal sealed class FourLabelLikelihood : Likelihood
             tally = tally.Add(weight, loss, wrong);
         }
 
+        // Other cores last read these lines, and one copy takes them back far sooner than scattered stores would.
+        blockAmounts.CopyTo(_amounts.AsSpan(start));
         _expectedPairs[block] = pairs;
         return tally;
     }

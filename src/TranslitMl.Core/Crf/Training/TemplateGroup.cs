@@ -19,6 +19,9 @@ internal sealed class TemplateGroup
     private int _patterns;
     private Row[] _sums = [];
 
+    // Apart from the sums, which every core has in its cache.
+    private Row[] _totals = [];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TemplateGroup(TrainingProblem problem, CompiledTemplate template, int tokens)
     {
@@ -92,7 +95,7 @@ internal sealed class TemplateGroup
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scatter(ReadOnlySpan<Row> amounts, Span<Row> totals)
     {
-        var sums = _sums.AsSpan(0, _patterns);
+        var sums = Buffers.Take(ref _totals, _patterns);
         var patterns = _patternOfToken.AsSpan(0, amounts.Length);
         sums.Clear();
         for (var token = 0; token < amounts.Length; token++)
