@@ -20,6 +20,29 @@ internal sealed class LongMap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(long key) => Probe(key).Value;
 
+    /// <summary>Looks up many pairs. <paramref name="values"/> may be <paramref name="firsts"/> itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Find(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<int> values)
+    {
+        const int Block = 128;
+        Span<int> occupants = stackalloc int[Block];
+        var entries = _entries;
+        for (var start = 0; start < values.Length; start += Block)
+        {
+            // This loop has no branch to mispredict, so its cache misses overlap. The next then finds its entries waiting.
+            var end = Math.Min(values.Length, start + Block);
+            for (var index = start; index < end; index++)
+            {
+                occupants[index - start] = entries[Home(Pair(firsts[index], seconds[index]))].Value;
+            }
+
+            for (var index = start; index < end; index++)
+            {
+                values[index] = occupants[index - start] == 0 ? 0 : Find(Pair(firsts[index], seconds[index]));
+            }
+        }
+    }
+
     /// <summary>The key's value, after setting it to <paramref name="value"/> if the key is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FindOrAdd(long key, int value)
@@ -43,7 +66,7 @@ internal sealed class LongMap
     private ref Entry Probe(long key)
     {
         var entries = _entries;
-        var index = (int)(((ulong)(key ^ (key >> 29)) * 0x9E3779B97F4A7C15) >> _shift);
+        var index = Home(key);
         while (entries[index].Key != key && entries[index].Value != 0)
         {
             index = (index + 1) & (entries.Length - 1);
@@ -51,6 +74,9 @@ internal sealed class LongMap
 
         return ref entries[index];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Home(long key) => (int)(((ulong)(key ^ (key >> 29)) * 0x9E3779B97F4A7C15) >> _shift);
 
     private void Double()
     {

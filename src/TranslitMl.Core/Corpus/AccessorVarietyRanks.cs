@@ -42,19 +42,14 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
         writer.Write(maximumLength);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values)
-    {
-        var writer = new Writer(values, characters.Length);
-        ranks.ForEachMatch(characters, ref writer);
-    }
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values) => ranks.ForEachMatch(characters, new Writer(values, characters.Length, maximumLength));
 
-    private readonly ref struct Writer(Span<int> values, int textLength) : IMatchVisitor<byte>
+    private readonly ref struct Writer(Span<int> values, int textLength, int maximumLength) : IMatchVisitor<byte>
     {
         private readonly Span<int> _values = values;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Visit(int start, int length, ref byte value)
+        public bool Visit(int start, int length, int node, byte value)
         {
             var covered = value == 0 ? [] : _values.Slice(((length - 1) * textLength) + start, length);
             for (var place = 0; place < covered.Length; place++)
@@ -64,6 +59,8 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
                     covered[place] = (4 * value) + (length == 1 ? 0 : place == 0 ? 1 : place < length - 1 ? 2 : 3);
                 }
             }
+
+            return length < maximumLength;
         }
     }
 }

@@ -35,15 +35,23 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
 
     public void Save(ModelWriter writer) => pairs.Save(writer);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values)
-    {
-        for (int second = 1, length = characters.Length; second < length; second++)
-        {
-            var bins = pairs[pairs.Child(pairs.First(characters[second - 1]), characters[second])];
-            (values[second], values[length + second - 1], values[(2 * length) + second]) = (bins.Information, bins.Left, bins.Right);
-        }
-    }
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values) => pairs.ForEachMatch(characters, new Writer(values, characters.Length));
 
     internal readonly record struct Bins(byte Information, byte Left, byte Right);
+
+    private readonly ref struct Writer(Span<int> values, int count) : IMatchVisitor<Bins>
+    {
+        private readonly Span<int> _values = values;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Visit(int start, int length, int node, Bins value)
+        {
+            if (length == 2)
+            {
+                (_values[start + 1], _values[count + start], _values[(2 * count) + start + 1]) = (value.Information, value.Left, value.Right);
+            }
+
+            return length < 2;
+        }
+    }
 }

@@ -15,7 +15,18 @@ namespace TranslitMl.Lexicons;
 /// </summary>
 internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICharacterFeature
 {
-    public static string[] Columns { get; } = ["Begin", "Inside", "End", "Pair", "Rate", "Spread", "Role"];
+    private enum Column
+    {
+        Begin,
+        Inside,
+        End,
+        Pair,
+        Rate,
+        Spread,
+        Role,
+    }
+
+    public static string[] Columns { get; } = Enum.GetNames<Column>();
 
     public IReadOnlyList<string> Suffixes => Columns;
 
@@ -23,39 +34,7 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
 
     public void Save(ModelWriter writer) => grades.Save(writer);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values)
-    {
-        var count = characters.Length;
-        for (var start = 0; start < count; start++)
-        {
-            var node = grades.First(characters[start]);
-            var single = grades[node];
-            (values[(4 * count) + start], values[(5 * count) + start], values[(6 * count) + start]) = (single.Within, single.Spread, single.Role);
-            var (begin, continues) = (0, single.Continues);
-            for (var last = start + 1; continues && last < count && (node = grades.Child(node, characters[last])) != 0; last++)
-            {
-                var grade = grades[node];
-                continues = grade.Continues;
-                if (last == start + 1)
-                {
-                    values[(3 * count) + last] = grade.Within;
-                }
-
-                if (grade.Term != 0)
-                {
-                    begin = Math.Max(begin, grade.Term);
-                    values[(2 * count) + last] = Math.Max(values[(2 * count) + last], grade.Term);
-                    foreach (ref var inside in values[(count + start + 1)..(count + last)])
-                    {
-                        inside = Math.Max(inside, grade.Term);
-                    }
-                }
-            }
-
-            values[start] = begin;
-        }
-    }
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values) => grades.ForEachMatch(characters, new Writer(values, characters.Length));
 
     /// <summary>A string's bins, 0 where nothing is known. A higher <see cref="Term"/> is more reliable.</summary>
     internal struct Grades
@@ -67,5 +46,42 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
 
         /// <summary>Whether a longer string starts with this one, which saves a look-up that would miss.</summary>
         public bool Continues;
+    }
+
+    private readonly ref struct Writer(Span<int> values, int count) : IMatchVisitor<Grades>
+    {
+        private readonly Span<int> _values = values;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Visit(int start, int length, int node, Grades value)
+        {
+            var last = start + length - 1;
+            if (length == 1)
+            {
+                (At(Column.Rate, start), At(Column.Spread, start), At(Column.Role, start)) = (value.Within, value.Spread, value.Role);
+                return value.Continues;
+            }
+
+            if (length == 2)
+            {
+                At(Column.Pair, last) = value.Within;
+            }
+
+            Raise(ref At(Column.Begin, start), value.Term);
+            Raise(ref At(Column.End, last), value.Term);
+            for (var inside = start + 1; inside < last; inside++)
+            {
+                Raise(ref At(Column.Inside, inside), value.Term);
+            }
+
+            return value.Continues;
+        }
+
+        // A maximum without a branch, which would be unpredictable.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Raise(ref int value, int least) => value -= (value - least) & ((value - least) >> 31);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private ref int At(Column column, int position) => ref _values[((int)column * count) + position];
     }
 }

@@ -102,16 +102,47 @@ internal sealed class TermTrie<T>(int capacity = 0)
         return longest;
     }
 
-    /// <summary>Visits the node of every string of the text that is in the trie, with the string's start and length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ForEachMatch<TVisitor>(ReadOnlySpan<int> text, ref TVisitor visitor)
+    /// <summary>
+    /// Visits every string of the text that is in the trie; those of one length come from left to right.
+    /// Many starts advance together, a character at a time, so that their cache misses overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ForEachMatch<TVisitor>(ReadOnlySpan<int> text, TVisitor visitor)
         where TVisitor : IMatchVisitor<T>, allows ref struct
     {
-        for (var start = 0; start < text.Length; start++)
+        const int Block = 128;
+        Span<int> starts = stackalloc int[Block];
+        Span<int> nodes = stackalloc int[Block];
+        Span<int> next = stackalloc int[Block];
+        Span<T> values = stackalloc T[Block];
+        for (var first = 0; first < text.Length; first += Block)
         {
-            for (int end = start + 1, node = First(text[start]); node != 0; node = end < text.Length ? Child(node, text[end++]) : 0)
+            var count = Math.Min(Block, text.Length - first);
+            for (var index = 0; index < count; index++)
             {
-                visitor.Visit(start, end - start, ref _values[node]);
+                (starts[index], nodes[index]) = (first + index, First(text[first + index]));
+            }
+
+            for (var length = 1; count > 0; length++)
+            {
+                for (var index = 0; index < count; index++)
+                {
+                    values[index] = _values[nodes[index]];
+                }
+
+                var kept = 0;
+                for (var index = 0; index < count; index++)
+                {
+                    var (start, node) = (starts[index], nodes[index]);
+                    if (node != 0 && visitor.Visit(start, length, node, values[index]) && start + length < text.Length)
+                    {
+                        (starts[kept], nodes[kept], next[kept]) = (start, node, text[start + length]);
+                        kept++;
+                    }
+                }
+
+                count = kept;
+                _children.Find(nodes, next, nodes[..count]);
             }
         }
     }
@@ -133,7 +164,8 @@ internal sealed class TermTrie<T>(int capacity = 0)
     }
 }
 
-internal interface IMatchVisitor<T>
+internal interface IMatchVisitor<in T>
 {
-    void Visit(int start, int length, ref T value);
+    /// <summary>Returns whether to go on to longer strings from this start.</summary>
+    bool Visit(int start, int length, int node, T value);
 }

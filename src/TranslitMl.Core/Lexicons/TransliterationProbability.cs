@@ -17,10 +17,9 @@ internal static class TransliterationProbability
             Array.ForEach(term, character => trie.Add([character]));
         }
 
-        var counter = default(Counter);
         foreach (var text in corpus)
         {
-            trie.ForEachMatch(CharacterVariants.Fold(text), ref counter);
+            trie.ForEachMatch(CharacterVariants.Fold(text), new Counter(trie));
         }
 
         var inTerms = new Dictionary<int, long>();
@@ -33,8 +32,12 @@ internal static class TransliterationProbability
         return CharacterTable.From(inTerms.Keys, character => 1 - (int)Math.Round(Math.Log2(Math.Min(1, (double)inTerms[character] / trie[trie.First(character)].Count))));
     }
 
-    private readonly struct Counter : IMatchVisitor<(bool IsTerm, int Count)>
+    private readonly struct Counter(TermTrie<(bool IsTerm, int Count)> trie) : IMatchVisitor<(bool IsTerm, int Count)>
     {
-        public void Visit(int start, int length, ref (bool IsTerm, int Count) value) => value.Count++;
+        public bool Visit(int start, int length, int node, (bool IsTerm, int Count) value)
+        {
+            trie[node].Count++;
+            return true;
+        }
     }
 }

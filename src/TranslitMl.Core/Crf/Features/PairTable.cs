@@ -87,9 +87,6 @@ internal sealed class PairTable(int capacity = 0)
             return;
         }
 
-        for (var index = 0; index < ids.Length; index++)
-        {
-            ids[index] = _ids.Find(LongMap.Pair(firsts[index], seconds[index]));
-        }
+        _ids.Find(firsts, seconds, ids);
     }
 }
