@@ -43,13 +43,13 @@ public static class SegmentationRecipes
         templates = extractor is null ? templates : templates.Unigrams(TermTags, -1, 1);
         if (options.Corpus is { } corpus)
         {
+            // Longer or rarer strings would cost a look-up for every character, and gain nothing.
             features = features
                 .Append(text.ScoreCohesion("Cohesion", Chars, corpus, minimumCount: 10))
-                .Append(text.RankAccessorVariety("Variety", Chars, corpus, maximumLength: 4, minimumVariety: 16))
-                .Append(text.MineVocabulary("Vocabulary", Chars, corpus, numberOfThreads: options.NumberOfThreads));
+                .Append(text.RankAccessorVariety("Variety", Chars, corpus, maximumLength: 2, minimumVariety: 64))
+                .Append(text.MineVocabulary("Vocabulary", Chars, corpus, minimumCount: 200, numberOfThreads: options.NumberOfThreads));
             templates = templates.Cohesion("Cohesion").Conjunction(("CohesionRight", -1), ("CohesionLeft", 0)).Bigrams("CohesionPmi", 0, 1)
-                .Unigrams("Variety2", -1, 1).Unigrams("Variety3", -1, 1).Unigrams("Variety4", -1, 1)
-                .Unigrams("VocabularyBegin").Unigrams("VocabularyInside").Unigrams("VocabularyEnd");
+                .Unigrams("Variety2").Unigrams("VocabularyBegin").Unigrams("VocabularyInside").Unigrams("VocabularyEnd");
         }
 
         // A little L1 drops most of the character pairs and triples, and keeps the model small.
