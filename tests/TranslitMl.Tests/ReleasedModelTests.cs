@@ -26,6 +26,7 @@ public class ReleasedModelTests
             .Fit(Ml.Data.CreateTextLoader([new("Marked", DataKind.String, 1)], hasHeader: true).Load(Repository.File("datasets/extraction.tsv"))),
         ["best-extractor"] = () => ExtractionRecipes.Best(Ml, new() { Corpus = Corpus }).Fit(Extraction),
         ["best-segmenter"] = () => SegmentationRecipes.Best(Ml, ExtractionRecipes.Supervised(Ml).Fit(Extraction), new() { Corpus = Corpus, Dictionaries = [Terms] }).Fit(Segmentation),
+        ["recurrence"] = () => Text.SplitIntoCharacters("Chars").Append(Text.ScoreRecurrence("Recurrence", "Chars", Corpus)).Fit(Extraction),
         ["maximum-match"] = () => Text.SegmentByMaximumMatch(Terms).Fit(Segmentation),
         ["branching-entropy"] = () => Text.SegmentByBranchingEntropy().Fit(Segmentation),
         ["text-crf"] = () => Text.TokenizeIntoWords("Words", "Text", ['，']).Append(Ml.Transforms.CopyColumns("Tags", "Words"))
