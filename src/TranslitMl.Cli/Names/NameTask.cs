@@ -79,8 +79,6 @@ internal sealed class NameTask(NameJob job) : ModelTask
         });
     }
 
-    private static Score[] ToScores(IMetrics metrics) => [.. metrics.Scores.Select(score => new Score(score.Key, score.Value))];
-
     private static List<NameEntry> ReadXml(Invocation run, string path)
     {
         using var input = run.Open(path);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TranslitMl.Cli.Frame;
+using TranslitMl.Evaluation;
 
 namespace TranslitMl.Cli.Tasks;
 
@@ -37,4 +38,6 @@ internal abstract class ModelTask
 
     /// <summary>The scores of each fold. The progress bar's total is the number of folds.</summary>
     public abstract IReadOnlyList<IReadOnlyList<Score>> CrossValidate(Invocation run, string[] data, int folds, ProgressBar progress);
+
+    protected static Score[] ToScores(IMetrics metrics) => [.. metrics.Scores.Select(score => new Score(score.Key, score.Value))];
 }

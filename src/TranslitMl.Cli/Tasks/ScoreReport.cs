@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using TranslitMl.Evaluation;
 
 namespace TranslitMl.Cli.Tasks;
 
@@ -20,8 +21,8 @@ internal static class ScoreReport
         [
             ["fold", .. folds[0].Select(score => score.Name)],
             .. folds.Select((scores, index) => Row($"{index + 1}", scores)),
-            Row("mean", Summarise(folds, Enumerable.Average)),
-            Row("deviation", Summarise(folds, Deviation)),
+            Row("mean", Summarise(folds, FoldStatistics.Mean)),
+            Row("deviation", Summarise(folds, FoldStatistics.Deviation)),
         ]);
     }
 
@@ -30,23 +31,15 @@ internal static class ScoreReport
     public static string Json(IReadOnlyList<IReadOnlyList<Score>> folds) => new JsonObject
     {
         ["folds"] = new JsonArray([.. folds.Select(ToObject)]),
-        ["mean"] = ToObject(Summarise(folds, Enumerable.Average)),
-        ["deviation"] = ToObject(Summarise(folds, Deviation)),
+        ["mean"] = ToObject(Summarise(folds, FoldStatistics.Mean)),
+        ["deviation"] = ToObject(Summarise(folds, FoldStatistics.Deviation)),
     }.ToJsonString(Indented) + "\n";
 
     private static JsonObject ToObject(IEnumerable<Score> scores) =>
         new(scores.Select(score => KeyValuePair.Create(score.Name, double.IsFinite(score.Value) ? (JsonNode?)Math.Round(score.Value, 6) : null)));
 
-    /// <summary>A score that a fold leaves undefined, such as the recall of unseen terms where it has none, does not count.</summary>
-    private static IEnumerable<Score> Summarise(IReadOnlyList<IReadOnlyList<Score>> folds, Func<double[], double> statistic) =>
-        folds[0].Select((score, column) =>
-            score with { Value = statistic([.. folds.Select(fold => fold[column].Value).Where(double.IsFinite).DefaultIfEmpty(double.NaN)]) });
-
-    private static double Deviation(double[] values)
-    {
-        var mean = values.Average();
-        return Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
-    }
+    private static IEnumerable<Score> Summarise(IReadOnlyList<IReadOnlyList<Score>> folds, Func<IEnumerable<double>, double> statistic) =>
+        folds[0].Select((score, column) => score with { Value = statistic(folds.Select(fold => fold[column].Value).Where(double.IsFinite)) });
 
     private static string Format(double value) =>
         double.IsFinite(value) ? value.ToString(value > 1 && double.IsInteger(value) ? "0" : "0.0000", CultureInfo.InvariantCulture) : "-";

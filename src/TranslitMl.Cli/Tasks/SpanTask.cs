@@ -53,8 +53,6 @@ internal abstract class SpanTask : ModelTask
 
     protected abstract IMetrics Measure(IDataView scored, IDataView? training);
 
-    private static Score[] ToScores(IMetrics metrics) => [.. metrics.Scores.Select(score => new Score(score.Key, score.Value))];
-
     private static T[] ReadEach<T>(Invocation run, string[]? paths, Func<TextInput, T> read) => Array.ConvertAll(paths ?? [], path =>
     {
         using var input = run.Open(path);

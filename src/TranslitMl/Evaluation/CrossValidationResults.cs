@@ -35,15 +35,10 @@ public sealed class CrossValidationResults<TMetrics>
     public IReadOnlyList<Fold<TMetrics>> Folds { get; }
 
     /// <summary>The mean of one score, over the folds where it is defined.</summary>
-    public double Mean(Func<TMetrics, double> score) => Defined(score).DefaultIfEmpty(double.NaN).Average();
+    public double Mean(Func<TMetrics, double> score) => FoldStatistics.Mean(Folds.Select(fold => score(fold.Metrics)));
 
     /// <summary>The sample standard deviation of one score, over the folds where it is defined.</summary>
-    public double StandardDeviation(Func<TMetrics, double> score)
-    {
-        var values = Defined(score);
-        var mean = Mean(score);
-        return values.Length < 2 ? double.NaN : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
-    }
+    public double StandardDeviation(Func<TMetrics, double> score) => FoldStatistics.Deviation(Folds.Select(fold => score(fold.Metrics)));
 
     /// <summary>A column <c>Fold</c> and one per score; a row per fold, then the rows <c>mean</c> and <c>deviation</c>.</summary>
     public DataFrame ToDataFrame()
@@ -59,6 +54,4 @@ public sealed class CrossValidationResults<TMetrics>
 
     /// <summary>The rows of <see cref="ToDataFrame"/> as an aligned table.</summary>
     public override string ToString() => ToDataFrame().ToText();
-
-    private double[] Defined(Func<TMetrics, double> score) => [.. Folds.Select(fold => score(fold.Metrics)).Where(value => !double.IsNaN(value))];
 }
