@@ -12,6 +12,23 @@ public sealed class Passage
     private readonly long _line;
     private readonly Anchor[] _anchors;
 
+    /// <summary>Makes a passage, for a <see cref="DocumentReader"/>.</summary>
+    /// <param name="file">The file that it is from.</param>
+    /// <param name="text">Its text.</param>
+    /// <param name="location">Where it stands, in the format's own terms: a line, a key or a chapter.</param>
+    /// <exception cref="ArgumentException">The text has a line break.</exception>
+    public Passage(string file, string text, string location)
+        : this(file, text, 0, [new Anchor(0, location)])
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(location);
+        if (text.AsSpan().ContainsAny('\n', '\r'))
+        {
+            throw new ArgumentException("A passage has no line breaks.", nameof(text));
+        }
+    }
+
     internal Passage(string file, string text, long line, Anchor[]? anchors = null)
     {
         File = file;
@@ -31,6 +48,15 @@ public sealed class Passage
 
     /// <summary>Where the passage starts: the Taisho line, such as <c>T02n0099_p0297b19</c>, if the file gives it, or else the line's number.</summary>
     public string Location => GetLocation(0);
+
+    /// <summary>What the passage is in its book.</summary>
+    public PassageRole Role { get; init; }
+
+    /// <summary>Whether the edition marks the passage as a dharani or mantra. Many are not marked.</summary>
+    public bool IsDharani { get; init; }
+
+    /// <summary>For small print, where it stood. Null for other roles, and for a note that stands alone.</summary>
+    public NoteAnchor? NoteAnchor { get; internal set; }
 
     /// <summary>Where each printed line starts in the text.</summary>
     internal IReadOnlyList<Anchor> Anchors => _anchors;
@@ -62,6 +88,9 @@ public sealed class Passage
             yield return new Passage(File, Text[start..end], _line, Array.ConvertAll(anchors, anchor => anchor with { Index = Math.Max(0, anchor.Index - start) }))
             {
                 Offset = offset,
+                Role = Role,
+                IsDharani = IsDharani,
+                NoteAnchor = NoteAnchor,
                 StartsLine = start == 0,
                 EndsLine = end == Text.Length,
             };

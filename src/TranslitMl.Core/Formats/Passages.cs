@@ -40,13 +40,29 @@ public static class Passages
 
     internal static IEnumerable<Passage> Read(TextInput input, ReadingOptions? options = null, TextFormat? format = null)
     {
+        options ??= new ReadingOptions();
+        var passages = format is null && FindReader(input, options) is { } reader
+            ? reader.Read(new DocumentInput(input), options)
+            : ReadAs(format ?? Detect(input), input, options);
         var offset = 0L;
-        foreach (var passage in ReadAs(format ?? Detect(input), input, options ?? new ReadingOptions()))
+        foreach (var passage in passages)
         {
-            passage.Offset = offset;
-            offset += CountCodePoints(passage.Text) + 1;
+            // An archive's entries are files of their own, and were numbered as they were read.
+            if (passage.File == input.Name)
+            {
+                passage.Offset = offset;
+                offset += CountCodePoints(passage.Text) + 1;
+            }
+
             yield return passage;
         }
+    }
+
+    /// <summary>The first of the options' further readers that knows the file's format, if any does.</summary>
+    internal static DocumentReader? FindReader(TextInput input, ReadingOptions options)
+    {
+        var document = new DocumentInput(input);
+        return options.Readers.FirstOrDefault(reader => reader.Recognises(document));
     }
 
     internal static TextFormat Detect(TextInput input)

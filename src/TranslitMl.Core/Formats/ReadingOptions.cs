@@ -16,4 +16,15 @@ public sealed record ReadingOptions
     /// as CBETA's private-use code point, or as 〓 where only its composition is given.
     /// </summary>
     public RareCharacters? RareCharacters { get; init; }
+
+    /// <summary>Readers of further formats. They are asked in order, before the built-in ones.</summary>
+    public IReadOnlyList<DocumentReader> Readers { get; init; } = [];
+
+    /// <summary>
+    /// Told of what was read but is doubtful, such as an unknown tag or a text with no Chinese. It is called on the
+    /// thread that enumerates the passages. By default warnings are dropped.
+    /// </summary>
+    public Action<InputWarning>? OnWarning { get; init; }
+
+    internal void Warn(string file, long? line, string cause) => OnWarning?.Invoke(new InputWarning(file, line, cause));
 }

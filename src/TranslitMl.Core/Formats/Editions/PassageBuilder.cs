@@ -29,6 +29,9 @@ internal sealed class PassageBuilder(string file, Func<long> currentLine, bool k
     /// <summary>The printed line that the next text stands on. While it is null, the file's own line numbers are used.</summary>
     public string? Location { get; set; }
 
+    /// <summary>The role of a paragraph that starts now. Its notes are small print whatever this is.</summary>
+    public PassageRole Role { get; set; }
+
     public bool InNote => _noteDepth > 0;
 
     /// <summary>Whether the text so far ends a sentence, so that nothing is cut by ending the passage.</summary>
@@ -130,6 +133,11 @@ internal sealed class PassageBuilder(string file, Func<long> currentLine, bool k
             }
         }
 
+        if (draft.Text.Length == 0)
+        {
+            draft.Role = InNote ? PassageRole.SmallPrint : Role;
+        }
+
         var line = Location is null ? currentLine() : 0;
         if (draft.Anchors.Count == 0 || line != draft.Line || (Location is not null && !ReferenceEquals(draft.Anchors[^1].Location, Location)))
         {
@@ -166,7 +174,7 @@ internal sealed class PassageBuilder(string file, Func<long> currentLine, bool k
     {
         var passage = draft.Text.Span.IsWhiteSpace()
             ? null
-            : new Passage(file, draft.Text.ToString(), 0, [.. draft.Anchors]) { Sources = keepSources ? [.. draft.Sources] : null };
+            : new Passage(file, draft.Text.ToString(), 0, [.. draft.Anchors]) { Role = draft.Role, Sources = keepSources ? [.. draft.Sources] : null };
         draft.Clear();
         return passage;
     }
@@ -178,6 +186,8 @@ internal sealed class PassageBuilder(string file, Func<long> currentLine, bool k
         public List<Passage.Anchor> Anchors { get; } = [];
 
         public List<Range> Sources { get; } = [];
+
+        public PassageRole Role { get; set; }
 
         public Gap Gap { get; set; }
 
