@@ -1,5 +1,5 @@
-// Trains the three shipped name models, and scores each on its dev file.
-//   dotnet run pipelines/ship-name-models.cs [-- to-chinese to-english to-indic]
+// Trains the two shipped name models, and scores each on its dev file.
+//   dotnet run pipelines/ship-name-models.cs [-- to-chinese to-english]
 #:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:property PublishAot=false
 using Microsoft.ML;
@@ -10,7 +10,6 @@ using TranslitMl.Names;
 [
     ("to-chinese", NameDirection.ToChinese, "../shared/data/names/cedpane"),
     ("to-english", NameDirection.ToEnglish, "../shared/data/names/cedpane"),
-    ("to-indic", NameDirection.ToIndic, "../shared/data/origins"),
 ];
 
 var ml = new MLContext();

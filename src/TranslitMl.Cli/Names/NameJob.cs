@@ -1,26 +1,54 @@
 using System.CommandLine;
+using Microsoft.ML;
 using TranslitMl.Cli.Frame;
-using TranslitMl.Models;
 using TranslitMl.Names;
 
 namespace TranslitMl.Cli.Names;
 
-/// <summary>What differs between <c>to-chinese</c>, <c>to-english</c> and <c>to-indic</c>, as commands and as tasks.</summary>
-internal sealed record NameJob(NameDirection Direction, string Name, string Description, string ExampleNames, string ExampleData, string? ExampleCandidates)
+/// <summary>What the user asks of a conversion.</summary>
+/// <param name="Top">The most answers for a name.</param>
+/// <param name="Candidates">The list to rank, or null to generate.</param>
+/// <param name="WithAlignments">Whether each answer needs its alignment.</param>
+/// <param name="Glossary">Which known answers come first.</param>
+internal sealed record NameRequest(int Top, List<string>? Candidates, bool WithAlignments, GlossaryChoice Glossary);
+
+/// <summary>What differs between the three conversions, as a <see cref="NameCommand"/> and a <see cref="NameTask"/>.</summary>
+internal abstract class NameJob
 {
-    public static NameJob ToChinese => new(
-        NameDirection.ToChinese, "to-chinese", "Write names in Chinese characters.", "Abercrombie \"Mary O'Neil-Smith\"", "datasets/names.tsv", null);
+    private readonly Option<string> _candidates = new("--candidates")
+    {
+        Description = "Rank the words in this list or table instead of generating.",
+        HelpName = "FILE",
+    };
 
-    public static NameJob ToEnglish => new(
-        NameDirection.ToEnglish, "to-english", "Find the English names behind Chinese ones.", "史密斯 瑪麗·泰勒", "datasets/names.tsv", "datasets/names.tsv");
+    public static NameJob ToChinese => new ChineseJob();
 
-    public static NameJob ToIndic => new(
-        NameDirection.ToIndic, "to-indic", "Find the Sanskrit or Pali words behind Buddhist transliterations.", "摩竭陀 舍利弗", "datasets/origins.tsv", "datasets/origins.tsv");
+    public static NameJob ToEnglish => new EnglishJob();
+
+    public static NameJob ToIndic => new IndicJob();
+
+    public abstract NameDirection Direction { get; }
+
+    public abstract string Name { get; }
+
+    public abstract string Description { get; }
+
+    public abstract string ExampleNames { get; }
+
+    /// <summary>A file of pairs, which also serves as an example list of candidates.</summary>
+    public abstract string ExampleData { get; }
+
+    /// <summary>The choice of trainer.</summary>
+    public abstract ChoiceOption Recipe { get; }
+
+    /// <summary>Further options of the command that converts.</summary>
+    public virtual IEnumerable<Option> ConversionOptions => [];
+
+    /// <summary>Further options of <c>train</c> and <c>cross-validate</c>.</summary>
+    public virtual IEnumerable<Option> TrainingOptions => [];
 
     /// <summary>Null where there is nothing to rank.</summary>
-    public Option<string>? Candidates { get; } = ExampleCandidates is null
-        ? null
-        : new("--candidates") { Description = "Rank the words in this list or table instead of generating.", HelpName = "FILE" };
+    public Option<string>? Candidates => Direction == NameDirection.ToChinese ? null : _candidates;
 
     public List<string>? ReadCandidates(Invocation run)
     {
@@ -33,14 +61,31 @@ internal sealed record NameJob(NameDirection Direction, string Name, string Desc
         return NameFiles.ReadCandidates(input);
     }
 
-    public NameConverter CreateConverter(Invocation run, int top, List<string>? candidates) =>
-        run.LoadModel(model => CheckDirection(new NameConverter(model, top, candidates))) ?? Direction switch
-        {
-            NameDirection.ToChinese => Pretrained.ToChinese(top),
-            NameDirection.ToEnglish => Pretrained.ToEnglish(top, candidates),
-            _ => Pretrained.ToIndic(top, candidates),
-        };
+    /// <summary>The <c>--model</c>, or else the shipped one, with no glossary. This is what <c>evaluate</c> scores.</summary>
+    public NameConverter LoadModel(Invocation run, int top, List<string>? candidates) =>
+        run.LoadModel(model => CheckDirection(new NameConverter(model, top, candidates)))
+        ?? LoadShippedModel(top, candidates);
 
-    private NameConverter CheckDirection(NameConverter converter) =>
-        converter.Direction is { } actual && actual != Direction ? throw new InputException($"the model was trained for another task than {Name}") : converter;
+    /// <summary>What answers each name. It is called from several threads at once.</summary>
+    public virtual Func<string, NameConversion> CreateConverter(Invocation run, NameRequest request)
+    {
+        var converter = LoadModel(run, request.Top, request.Candidates);
+        return name => converter.Convert(name, request.WithAlignments);
+    }
+
+    /// <summary>The trainer that <see cref="Recipe"/> names.</summary>
+    public abstract IEstimator<ITransformer> CreateTrainer(
+        Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options);
+
+    protected abstract NameConverter LoadShippedModel(int top, List<string>? candidates);
+
+    private NameConverter CheckDirection(NameConverter converter)
+    {
+        if (converter.Direction is { } actual && actual != Direction)
+        {
+            throw new InputException($"the model was trained for another task than {Name}");
+        }
+
+        return converter;
+    }
 }

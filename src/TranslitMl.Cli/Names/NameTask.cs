@@ -3,8 +3,8 @@ using Microsoft.ML;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Cli.Tasks;
 using TranslitMl.Evaluation;
+using TranslitMl.Formats;
 using TranslitMl.Names;
-using TranslitMl.Phonology;
 
 namespace TranslitMl.Cli.Names;
 
@@ -13,17 +13,11 @@ internal sealed class NameTask(NameJob job) : ModelTask
 {
     private const int SkippedPairsShown = 10;
 
-    private readonly ChoiceOption _recipe = job.Direction switch
+    private readonly Option<string> _results = new("--results")
     {
-        NameDirection.ToChinese => SharedOptions.Choice(
-            "--recipe", "Our best model, or a run of the CRF paper.", "best", "run1", "run2", "run3", "run4", "run5", "run6"),
-        NameDirection.ToEnglish => SharedOptions.Choice(
-            "--recipe", "Our best model, a CRF that generates, or a model of the back-transliteration paper, which only ranks.", "best", "crf", "stm", "eda", "weda"),
-        _ => SharedOptions.Choice("--recipe", "Our best model, or a CRF that generates.", "best", "crf"),
+        Description = "Score this NEWS XML file instead of a model.",
+        HelpName = "FILE",
     };
-
-    private readonly ChoiceOption _romanization = SharedOptions.Choice("--romanization", "How stm, eda and weda spell Chinese.", "wade-giles", "pinyin");
-    private readonly Option<string> _results = new("--results") { Description = "Score this NEWS XML file instead of a model.", HelpName = "FILE" };
 
     public override string Name => job.Name;
 
@@ -31,7 +25,7 @@ internal sealed class NameTask(NameJob job) : ModelTask
 
     public override string ExampleData => job.ExampleData;
 
-    public override IEnumerable<Option> TrainingOptions => job.Direction == NameDirection.ToEnglish ? [_recipe, _romanization] : [_recipe];
+    public override IEnumerable<Option> TrainingOptions => [job.Recipe, .. job.TrainingOptions];
 
     public override IEnumerable<Option> EvaluationOptions => job.Candidates is { } candidates ? [candidates] : [];
 
@@ -40,87 +34,98 @@ internal sealed class NameTask(NameJob job) : ModelTask
     public override void Train(Invocation run, string[] data, Stream zip, ProgressBar progress)
     {
         var ml = new MLContext();
-        var rows = ml.Data.LoadFromEnumerable(Read(run, data));
-        ModelFile.Save(ml, WithPipeline(run, ml, candidates: null, pipeline => pipeline.Fit(rows)), rows.Schema, zip);
+        var rows = ml.Data.LoadFromEnumerable(ReadPairs(run, data));
+        var model = WithTrainer(run, ml, candidates: null, trainer => trainer.Fit(rows));
+        ModelFile.Save(ml, model, rows.Schema, zip);
     }
 
     public override IReadOnlyList<Score> Evaluate(Invocation run, string[] data)
     {
-        var (ml, candidates) = (new MLContext(), job.ReadCandidates(run));
-        if (run.Get(_results) is { } results)
+        var candidates = job.ReadCandidates(run);
+        var resultsPath = run.Get(_results);
+        if (resultsPath is not null && (run.ModelPath is not null || candidates is not null))
         {
-            return run.ModelPath is null && candidates is null
-                ? ToScores(NewsMetrics.Compute(ReadReferences(run, data), ReadXml(run, results)))
-                : throw new UsageException("--results takes the place of --model and --candidates");
+            throw new UsageException("--results takes the place of --model and --candidates");
         }
 
-        var entries = ReadReferences(run, data);
-        var scored = job.CreateConverter(run, candidates?.Count ?? NewsScore.MaxCandidates, candidates).Model.Transform(ml.Data.LoadFromEnumerable(entries));
+        var references = ReadAll(run, data, input => NameFiles.ReadReferences(input, job.Direction));
+        if (resultsPath is not null)
+        {
+            var results = ReadAll(run, [resultsPath], input => NewsXml.Read(input, needsTargets: true));
+            return ToScores(NewsMetrics.Compute(references, results));
+        }
+
+        var ml = new MLContext();
+        var converter = job.LoadModel(run, candidates?.Count ?? NewsScore.MaxCandidates, candidates);
+        var scored = converter.Model.Transform(ml.Data.LoadFromEnumerable(references));
         return ToScores(candidates is null ? ml.Names().Evaluate(scored) : ml.Names().EvaluateRanks(scored));
     }
 
-    public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(Invocation run, string[] data, int folds, ProgressBar progress)
+    public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(
+        Invocation run, string[] data, int folds, ProgressBar progress)
     {
-        var (ml, candidates) = (new MLContext(), job.ReadCandidates(run));
-        var (ranksOnly, generatesOnly) = (run.Choice(_recipe) is "stm" or "eda" or "weda", run.Choice(_recipe) is "crf");
-        if (candidates is null ? ranksOnly : generatesOnly)
+        var candidates = job.ReadCandidates(run);
+        var recipe = run.Choice(job.Recipe);
+        if (candidates is null && recipe is "stm" or "eda" or "weda")
         {
-            throw new UsageException($"--recipe {run.Choice(_recipe)} {(ranksOnly ? "needs" : "cannot rank")} --candidates");
+            throw new UsageException($"--recipe {recipe} needs --candidates");
         }
 
+        if (candidates is not null && recipe is "crf")
+        {
+            throw new UsageException($"--recipe {recipe} cannot rank --candidates");
+        }
+
+        var ml = new MLContext();
+        var rows = ml.Data.LoadFromEnumerable(ReadPairs(run, data));
+
         // The spellings of one word stay in one fold, or the model would have seen the answer.
-        var (rows, group) = (ml.Data.LoadFromEnumerable(Read(run, data)), job.Direction == NameDirection.ToChinese ? null : NameColumns.References);
-        return WithPipeline<IReadOnlyList<Score>[]>(run, ml, candidates, pipeline =>
+        var group = job.Direction == NameDirection.ToChinese ? null : NameColumns.References;
+        return WithTrainer<IReadOnlyList<Score>[]>(run, ml, candidates, trainer =>
         {
-            var counted = pipeline.WithOnFitDelegate(_ => progress.Value++);
+            var counted = trainer.WithOnFitDelegate(_ => progress.Value++);
             return candidates is null
-                ? [.. ml.Names().CrossValidate(rows, counted, folds, group).Folds.Select(fold => ToScores(fold.Metrics))]
-                : [.. ml.Names().CrossValidateRanks(rows, counted, folds, group).Folds.Select(fold => ToScores(fold.Metrics))];
+                ? ScoresByFold(ml.Names().CrossValidate(rows, counted, folds, group))
+                : ScoresByFold(ml.Names().CrossValidateRanks(rows, counted, folds, group));
         });
     }
 
-    private static List<NameEntry> ReadXml(Invocation run, string path)
+    private static Score[][] ScoresByFold<TMetrics>(CrossValidationResults<TMetrics> results)
+        where TMetrics : IMetrics => [.. results.Folds.Select(fold => ToScores(fold.Metrics))];
+
+    private static List<T> ReadAll<T>(Invocation run, string[] paths, Func<TextInput, IEnumerable<T>> read)
     {
-        using var input = run.Open(path);
-        return NewsXml.Read(input, needsTargets: true);
+        var items = new List<T>();
+        foreach (var path in paths)
+        {
+            using var input = run.Open(path);
+            items.AddRange(read(input));
+        }
+
+        return items;
     }
 
-    private List<NameEntry> Read(Invocation run, string[] paths) => NameFiles.Orient(
-        paths.SelectMany(path =>
-        {
-            using var input = run.Open(path);
-            return NameFiles.ReadPairs(input);
-        }),
-        job.Direction);
+    private List<NameEntry> ReadPairs(Invocation run, string[] paths) =>
+        NameFiles.Orient(ReadAll(run, paths, NameFiles.ReadPairs), job.Direction);
 
-    private List<NameEntry> ReadReferences(Invocation run, string[] paths) =>
-    [
-        .. paths.SelectMany(path =>
-        {
-            using var input = run.Open(path);
-            return NameFiles.ReadReferences(input, job.Direction);
-        }),
-    ];
-
-    // Runs the chosen recipe, and then tells of the pairs that it could not use.
-    private T WithPipeline<T>(Invocation run, MLContext ml, List<string>? candidates, Func<IEstimator<ITransformer>, T> work)
+    // Works with the chosen recipe, and then tells of the pairs that it could not use.
+    private T WithTrainer<T>(
+        Invocation run, MLContext ml, List<string>? candidates, Func<IEstimator<ITransformer>, T> work)
     {
-        var (skipped, trainers) = (new List<string>(), ml.Names().Trainers);
-        var options = new NameTrainingOptions { NumberOfThreads = run.Threads, PairSkipped = (name, reference) => skipped.Add($"{name} = {reference}") };
-        var romanization = job.Direction == NameDirection.ToEnglish && run.Choice(_romanization) == "pinyin" ? Romanization.Pinyin : Romanization.WadeGiles;
-        var result = work(run.Choice(_recipe) switch
+        var skipped = new List<string>();
+        var options = new NameTrainingOptions
         {
-            "best" => trainers.Transliterator(job.Direction, candidates, options),
-            "crf" => trainers.Crf(NameCrfConfiguration.ChineseToEnglish, options),
-            "stm" => trainers.StatisticalModel(candidates, romanization, options),
-            "eda" => trainers.EditDistance(candidates, weighted: false, romanization),
-            "weda" => trainers.EditDistance(candidates, weighted: true, romanization),
-            var paperRun => trainers.Crf(NameCrfConfiguration.PaperRun(paperRun[^1] - '0'), options),
-        });
-        if (skipped.Distinct().ToList() is [_, ..] pairs)
+            NumberOfThreads = run.Threads,
+            PairSkipped = (name, reference) => skipped.Add($"{name} = {reference}"),
+        };
+        var result = work(job.CreateTrainer(run, ml, candidates, options));
+
+        var pairs = skipped.Distinct().ToList();
+        if (pairs.Count > 0)
         {
+            var shown = string.Join("; ", pairs.Take(SkippedPairsShown));
             var rest = pairs.Count > SkippedPairsShown ? $"; and {pairs.Count - SkippedPairsShown} more" : "";
-            run.Warn($"left out of training, as they cannot be read or aligned: {string.Join("; ", pairs.Take(SkippedPairsShown))}{rest}");
+            run.Warn($"left out of training, as they cannot be read or aligned: {shown}{rest}");
         }
 
         return result;

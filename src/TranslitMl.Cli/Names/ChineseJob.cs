@@ -1,0 +1,40 @@
+using Microsoft.ML;
+using TranslitMl.Cli.Frame;
+using TranslitMl.Models;
+using TranslitMl.Names;
+
+namespace TranslitMl.Cli.Names;
+
+/// <summary><c>to-chinese</c>, as a command and as a task.</summary>
+internal sealed class ChineseJob : NameJob
+{
+    public override NameDirection Direction => NameDirection.ToChinese;
+
+    public override string Name => "to-chinese";
+
+    public override string Description => "Write names in Chinese characters.";
+
+    public override string ExampleNames => "Abercrombie \"Mary O'Neil-Smith\"";
+
+    public override string ExampleData => "datasets/names.tsv";
+
+    public override ChoiceOption Recipe { get; } = SharedOptions.Choice(
+        "--recipe",
+        "Our best model, or a run of the CRF paper.",
+        ["best", "run1", "run2", "run3", "run4", "run5", "run6"]);
+
+    public override IEstimator<ITransformer> CreateTrainer(
+        Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options)
+    {
+        var recipe = run.Choice(Recipe);
+        if (recipe == "best")
+        {
+            return ml.Names().Trainers.Transliterator(Direction, options: options);
+        }
+
+        var paperRun = recipe[^1] - '0';
+        return ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(paperRun), options);
+    }
+
+    protected override NameConverter LoadShippedModel(int top, List<string>? candidates) => Pretrained.ToChinese(top);
+}
