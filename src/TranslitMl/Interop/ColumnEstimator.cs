@@ -27,8 +27,11 @@ public abstract class ColumnEstimator<TTransformer> : IEstimator<TTransformer>
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
-        return Plan.Apply(inputSchema);
+        return PlanFor(inputSchema).Apply(inputSchema);
     }
+
+    /// <summary>The plan, for a step whose outputs depend on the types of its inputs.</summary>
+    private protected virtual ColumnPlan PlanFor(SchemaShape inputSchema) => Plan;
 
     private protected abstract TTransformer FitChecked(IDataView input);
 }

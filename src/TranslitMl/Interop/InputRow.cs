@@ -13,20 +13,40 @@ internal sealed class InputRow(DataViewRow row)
     /// <summary>The row's place in its cursor, from 0.</summary>
     public long Position => row.Position;
 
-    /// <summary>The row's number in its source, from 1, for error messages. A parallel cursor sees only some rows, so the id tells it best.</summary>
-    public long Number
+    /// <summary>
+    /// The row's number in its source, from 1, for error messages. A parallel cursor sees only some rows,
+    /// so the id tells it best.
+    /// </summary>
+    public long Number => (RowIds.NumberIn(Id) ?? row.Position) + 1;
+
+    /// <summary>The row's place in the user's data, from 0. A row of a fold keeps the place that it had before.</summary>
+    public long Origin => RowIds.OriginIn(Id) ?? row.Position;
+
+    private DataViewRowId Id
     {
         get
         {
             DataViewRowId id = default;
             (_getId ??= row.GetIdGetter())(ref id);
-            return (id.High == 0 && id.Low < int.MaxValue ? (long)id.Low : row.Position) + 1;
+            return id;
         }
     }
 
-    public Cell<ReadOnlyMemory<char>> Text(string column) => new(row, column);
+    public InputException Fault(string cause) => new($"row {Number}: {cause}");
 
-    public VectorCell<T> Vector<T>(string column) => new(row, column);
+    public Cell<ReadOnlyMemory<char>> Text(string column) => Scalar<ReadOnlyMemory<char>>(column);
+
+    /// <summary>A cell of single values. Keys are read as their values, unless <typeparamref name="T"/> is uint.</summary>
+    public Cell<T> Scalar<T>(string column) => new(() => Bind<T>(row.Schema[column]));
+
+    /// <inheritdoc cref="Scalar{T}(string)"/>
+    public Cell<T> Scalar<T>(DataViewSchema.Column column) => new(() => Bind<T>(column));
+
+    /// <summary>A cell of vectors. Keys are read as their values, unless <typeparamref name="T"/> is uint.</summary>
+    public VectorCell<T> Vector<T>(string column) => new(() => BindVector<T>(row.Schema[column]));
+
+    /// <inheritdoc cref="Vector{T}(string)"/>
+    public VectorCell<T> Vector<T>(DataViewSchema.Column column) => new(() => BindVector<T>(column));
 
     /// <summary>Wraps work that several outputs share, so that it runs once a row.</summary>
     public Action Once(Action work)
@@ -89,54 +109,52 @@ internal sealed class InputRow(DataViewRow row)
             values[index] = select(source[index]);
         }
     });
-}
 
-/// <summary>One column of the current row. It binds on first use, because a column that no active output needs is not available.</summary>
-internal sealed class Cell<T>(DataViewRow row, string column)
-{
-    private ValueGetter<T>? _getter;
-    private T _value = default!;
-
-    public ref readonly T Read()
+    private ValueGetter<T> Bind<T>(DataViewSchema.Column column)
     {
-        (_getter ??= row.GetGetter<T>(row.Schema[column]))(ref _value);
-        return ref _value;
-    }
-}
-
-/// <summary>One vector column of the current row, always dense. What it returns is valid until the next read.</summary>
-internal sealed class VectorCell<T>(DataViewRow row, string column)
-{
-    private readonly Cell<VBuffer<T>> _cell = new(row, column);
-    private VBuffer<T> _dense;
-
-    public ReadOnlySpan<T> Read()
-    {
-        ref readonly var value = ref _cell.Read();
-        if (value.IsDense)
+        if (!Keys.AreIn(column))
         {
-            return value.GetValues();
+            return row.GetGetter<T>(column);
         }
 
-        value.CopyToDense(ref _dense);
-        return _dense.GetValues();
+        var getKey = Keys.Getter(row, column);
+        if (getKey is ValueGetter<T> numbers)
+        {
+            return numbers;
+        }
+
+        var valueOf = ValueOfKey<T>(column);
+        return (ref T value) =>
+        {
+            var key = Keys.Missing;
+            getKey(ref key);
+            value = valueOf(key);
+        };
     }
-}
 
-internal sealed class VectorBuilder<T>
-{
-    private T[] _values = [];
-    private int _count;
-
-    public Span<T> Values => _values.AsSpan(0, _count);
-
-    /// <summary>Sets the length and returns the items, of which new ones are undefined.</summary>
-    public Span<T> Resize(int length)
+    private ValueGetter<VBuffer<T>> BindVector<T>(DataViewSchema.Column column)
     {
-        Buffers.Grow(ref _values, length);
-        _count = length;
-        return Values;
+        if (!Keys.AreIn(column))
+        {
+            return row.GetGetter<VBuffer<T>>(column);
+        }
+
+        var getKeys = Keys.VectorGetter(row, column);
+        return getKeys as ValueGetter<VBuffer<T>> ?? Keys.Map(getKeys, ValueOfKey<T>(column));
     }
 
-    public void Add(T value) => Resize(_count + 1)[^1] = value;
+    private Func<uint, T> ValueOfKey<T>(DataViewSchema.Column column)
+    {
+        var values = Keys.Values<T>(column);
+        return key =>
+        {
+            if (key == Keys.Missing)
+            {
+                throw Fault($"column '{column.Name}' has a missing key, which stands for an empty or unknown value; "
+                    + "give this step the column as it was before it became keys");
+            }
+
+            return values[key - 1];
+        };
+    }
 }

@@ -21,11 +21,10 @@ internal sealed class RowMapper : IRowMapper
     public Func<int, bool> GetDependencies(Func<int, bool> activeOutput)
     {
         var active = _plan.Outputs.Where((_, index) => activeOutput(index)).Select(output => output.Name).ToHashSet();
-        return _plan.Inputs
+        var needed = _plan.Inputs
             .Where(input => input.OnlyFor is null ? active.Count > 0 : active.Contains(input.OnlyFor))
-            .Select(input => _schema[input.Name].Index)
-            .ToHashSet()
-            .Contains;
+            .Select(input => input.Name);
+        return Rows.ColumnsToRead(_schema, needed).Select(column => column.Index).ToHashSet().Contains;
     }
 
     public Delegate?[] CreateGetters(DataViewRow input, Func<int, bool> activeOutput, out Action? disposer)
@@ -36,24 +35,14 @@ internal sealed class RowMapper : IRowMapper
             : new Delegate?[_plan.Outputs.Count];
     }
 
-    public DataViewSchema.DetachedColumn[] GetOutputColumns() => [.. _plan.Outputs.Select(Detach)];
+    public DataViewSchema.DetachedColumn[] GetOutputColumns()
+    {
+        var texts = _schema.Count(column => column.Name == ColumnNames.Text)
+            + _plan.Outputs.Count(output => output.Name == ColumnNames.Text);
+        return [.. _plan.Outputs.Select(output => output.Detach(textNumber: texts - 1))];
+    }
 
     public ITransformer GetTransformer() => _transformer;
 
     public void Save(ModelSaveContext ctx) => ((ICanSaveModel)_transformer).Save(ctx);
-
-    private static DataViewSchema.DetachedColumn Detach(OutputColumn output)
-    {
-        var annotations = new DataViewSchema.Annotations.Builder();
-        if (output.KeyValues is { } names)
-        {
-            var values = new VBuffer<ReadOnlyMemory<char>>(names.Count, [.. names.Select(name => name.AsMemory())]);
-            annotations.Add(
-                "KeyValues",
-                new VectorDataViewType(TextDataViewType.Instance, names.Count),
-                (ref VBuffer<ReadOnlyMemory<char>> destination) => values.CopyTo(ref destination));
-        }
-
-        return new DataViewSchema.DetachedColumn(output.Name, output.Type, annotations.ToAnnotations());
-    }
 }

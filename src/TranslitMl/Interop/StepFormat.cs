@@ -18,8 +18,7 @@ internal sealed class StoredAsAttribute(string name) : Attribute
 /// <summary>One saved step: format version, length, XXH3 checksum, then the step's stored name and its state.</summary>
 internal static class StepFormat
 {
-    /// <summary>Raise this when any step's state changes, and have its loader branch on <see cref="ModelReader.Version"/>.</summary>
-    public const int Version = 1;
+    public const int Version = ModelWriter.Version;
 
     private static readonly Dictionary<string, Type> Types = typeof(StepFormat).Assembly.GetExportedTypes()
         .Where(type => type.IsSealed && type.IsSubclassOf(typeof(ColumnTransformer)))

@@ -21,7 +21,7 @@ internal static class LabelledRows
     public static List<LabelledText> Read(IDataView data)
     {
         new ColumnPlan(Inputs, []).Check(data.Schema);
-        var hasWork = data.Schema.GetColumnOrNull(ColumnNames.Work) is { } column && ColumnPlan.KindOf(column.Type) == ColumnKinds.Text;
+        var hasWork = data.Schema.GetColumnOrNull(ColumnNames.Work) is { } column && ColumnType.Of(column).Kinds == ColumnKinds.Text;
         List<LabelledText> sentences = [];
         Rows.ForEach(data, [.. Inputs.Select(input => input.Name), hasWork ? ColumnNames.Work : ColumnNames.Text], row =>
         {

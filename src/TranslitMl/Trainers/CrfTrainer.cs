@@ -33,7 +33,7 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
 
     private protected override CrfTransformer FitChecked(IDataView input)
     {
-        var set = new TrainingSet(_templates, [.. _templates.ColumnNames.Select(name => TokenCell.CreateVocabulary(ColumnPlan.KindOf(input.Schema[name].Type)))]);
+        var set = new TrainingSet(_templates, [.. _templates.ColumnNames.Select(name => TokenCell.CreateVocabulary(ColumnType.Of(input.Schema[name]).Kinds))]);
         if (_options.ClauseColumnName is not null)
         {
             set.LabelVocabulary.Add(RowSequences.SeparatorLabel);

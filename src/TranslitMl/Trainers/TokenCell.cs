@@ -9,7 +9,7 @@ internal sealed class TokenCell(InputRow row, string column, Vocabulary vocabula
 {
     private readonly VectorCell<ReadOnlyMemory<char>> _texts = row.Vector<ReadOnlyMemory<char>>(column);
     private readonly VectorCell<int> _integers = row.Vector<int>(column);
-    private readonly VectorCell<uint>? _keys = ColumnPlan.KindOf(row.Schema[column].Type) == ColumnKinds.KeyVector ? row.Vector<uint>(column) : null;
+    private readonly VectorCell<uint>? _keys = Keys.AreIn(row.Schema[column]) ? row.Vector<uint>(column) : null;
     private int[] _ids = [];
 
     public string Column => column;

@@ -1,0 +1,19 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using TranslitMl.Custom;
+using TranslitMl.Interop;
+
+namespace TranslitMl;
+
+/// <summary>Steps with your own code.</summary>
+public static class CustomCatalog
+{
+    /// <summary>An estimator that lets the step learn from the training rows, and then runs it on each row.</summary>
+    /// <param name="catalog">The catalog of transforms.</param>
+    /// <param name="step">Your step. It is copied, and never changed.</param>
+    public static LearningEstimator<CustomStepTransformer> Custom(this TransformsCatalog catalog, CustomStep step)
+    {
+        ArgumentNullException.ThrowIfNull(step);
+        return CustomStepTransformer.CreateEstimator(CatalogUtils.GetEnvironment(catalog), step);
+    }
+}
