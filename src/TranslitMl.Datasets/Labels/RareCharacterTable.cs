@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace TranslitMl.Datasets.Labels;
+
+/// <summary>Frozen: what stands for each of CBETA's character ids, such as <c>CB03660</c> and <c>SD-A5A9</c>.</summary>
+internal sealed class RareCharacterTable
+{
+    // CBETA puts its own characters and Siddham in the first private-use plane, and Ranjana in the second.
+    private const int FirstPrivatePlane = 0xF0000;
+    private const int SecondPrivatePlane = 0x100000;
+
+    private static readonly string[] PreferredForms = ["uni_char", "norm_uni_char", "norm_big5_char"];
+
+    private readonly Dictionary<string, string> _forms = [];
+
+    /// <summary>Reads <c>cbeta_gaiji.json</c>.</summary>
+    public RareCharacterTable(Stream json)
+    {
+        using var document = JsonDocument.Parse(json);
+        foreach (var entry in document.RootElement.EnumerateObject())
+        {
+            foreach (var name in PreferredForms)
+            {
+                if (entry.Value.TryGetProperty(name, out var value) && value.GetString() is { Length: > 0 } form)
+                {
+                    _forms.TryAdd(entry.Name, form);
+                }
+            }
+        }
+    }
+
+    public string this[string id] => _forms.GetValueOrDefault(id) ?? char.ConvertFromUtf32(PrivateUseCode(id));
+
+    private static int PrivateUseCode(string id) => id[..2] switch
+    {
+        "SD" => FirstPrivatePlane + Convert.ToInt32(id[3..], 16),
+        "RJ" => SecondPrivatePlane + Convert.ToInt32(id[3..], 16),
+        _ => FirstPrivatePlane + int.Parse(id[2..], CultureInfo.InvariantCulture),
+    };
+}
