@@ -41,12 +41,22 @@ public abstract class ColumnEstimator<TTransformer> : IEstimator<TTransformer>
 public sealed class FixedEstimator<TTransformer> : ColumnEstimator<TTransformer>
     where TTransformer : ColumnTransformer
 {
-    private readonly TTransformer _transformer;
+    private readonly Lazy<TTransformer> _transformer;
 
     internal FixedEstimator(TTransformer transformer)
-        : base(transformer.Environment) => _transformer = transformer;
+        : this(transformer.Environment, transformer.Plan, () => transformer)
+    {
+    }
 
-    private protected override ColumnPlan Plan => _transformer.Plan;
+    /// <summary>For a transformer that takes work to make. It is made once, at the first fit.</summary>
+    internal FixedEstimator(IHostEnvironment environment, ColumnPlan plan, Func<TTransformer> create)
+        : base(environment)
+    {
+        Plan = plan;
+        _transformer = new Lazy<TTransformer>(create);
+    }
 
-    private protected override TTransformer FitChecked(IDataView input) => _transformer;
+    private protected override ColumnPlan Plan { get; }
+
+    private protected override TTransformer FitChecked(IDataView input) => _transformer.Value;
 }
