@@ -2,16 +2,9 @@ using TranslitMl.Crf.CrfPlusPlus;
 using TranslitMl.Crf.Features;
 using TranslitMl.Crf.Inference;
 using TranslitMl.Storage;
+using static System.FormattableString;
 
 namespace TranslitMl.Crf;
-
-/// <summary>One learned weight.</summary>
-/// <param name="Template">The template, as a CRF++ line.</param>
-/// <param name="Tokens">The tokens that fill the template's cells. <c>_B-1</c> is one place before the sequence, <c>_B+1</c> one after.</param>
-/// <param name="PreviousLabel">For a transition, the label before; otherwise null.</param>
-/// <param name="Label">The label that the weight speaks for, or against.</param>
-/// <param name="Value">The weight.</param>
-public sealed record FeatureWeight(string Template, IReadOnlyList<string> Tokens, string? PreviousLabel, string Label, float Value);
 
 /// <summary>A trained linear-chain CRF. Immutable and safe for concurrent use.</summary>
 public sealed class CrfModel
@@ -20,21 +13,23 @@ public sealed class CrfModel
 
     internal CrfModel(CrfStructure structure, float[] weights)
     {
-        (Structure, Values) = (structure, weights);
+        Structure = structure;
+        Values = weights;
         _scorer = new(() => structure.FitsOneRegister ? new FourLabelScorer(structure, weights) : null);
     }
 
     /// <summary>The labels, sorted by their UTF-8 bytes.</summary>
     public IReadOnlyList<string> Labels => Structure.Labels;
 
-    /// <summary>The templates and their columns.</summary>
+    /// <summary>The templates over tokens, and their columns.</summary>
     public FeatureTemplates Templates => Structure.Index.Source;
 
     /// <summary>The scheme that decoding obeys.</summary>
     public TaggingScheme Scheme => Structure.Rules.Scheme;
 
-    /// <summary>The number of features kept, each a template with its tokens.</summary>
-    public int FeatureCount => Structure.Index.StateRows + Structure.Index.TransitionRows - 2;
+    /// <summary>The number of features kept, each a template with its tokens, or a real value.</summary>
+    public int FeatureCount =>
+        Structure.Index.StateRows - 1 + Structure.Index.TransitionRows - 1 + (int)Structure.Index.Values.RowCount;
 
     /// <summary>The number of weights that are not zero.</summary>
     public int WeightCount => Values.Length - Values.AsSpan().Count(0f);
@@ -48,16 +43,23 @@ public sealed class CrfModel
     public static CrfModel ReadCrfPlusPlus(TextReader text) => TextModelReader.Read(text, file: null);
 
     /// <summary>Writes a text model that <c>crf_learn -C</c> converts. That format has no place for a scheme or candidate sets.</summary>
-    /// <exception cref="InputException">A token or label is empty or holds white space, or two features would get one key.</exception>
-    public void WriteCrfPlusPlus(TextWriter text) => TextModelWriter.Write(this, text);
+    /// <exception cref="InputException">
+    /// A token or label is empty or holds white space, two features would get one key, or a feature is real-valued.
+    /// </exception>
+    public void WriteCrfPlusPlus(TextWriter text)
+    {
+        if (Structure.Index.Values.Columns is [var column, ..])
+        {
+            throw new InputException($"CRF++ has no real-valued features, such as column '{column.Name}'");
+        }
 
-    /// <summary>Every weight that is not zero, template by template.</summary>
-    public IEnumerable<FeatureWeight> GetWeights() =>
-        from feature in Structure.Index.Features()
-        let tokens = Structure.Index.TokensOf(feature).ToArray()
-        from weight in WeightsOf(feature)
-        where weight.Value != 0
-        select new FeatureWeight(Structure.Index.TemplateOf(feature).Line, tokens, weight.From < 0 ? null : Labels[weight.From], Labels[weight.To], weight.Value);
+        TextModelWriter.Write(this, text);
+    }
+
+    /// <summary>Every weight that is not zero, template by template, and then those of real values.</summary>
+    public IEnumerable<FeatureWeight> GetWeights() => Structure.Index.Features().SelectMany(Describe)
+        .Concat(Structure.Index.Values.Features().SelectMany(Describe))
+        .Where(weight => weight.Value != 0);
 
     internal static CrfModel Load(ModelReader reader)
     {
@@ -88,5 +90,36 @@ public sealed class CrfModel
         return labels.SelectMany(from => layout.Successors is { } successors
             ? successors[from].ToArray().Select((to, place) => (from, to, Values[layout.TransitionStart + successors.Start(from) + place]))
             : labels.Select(to => (from, to, Values[layout.MatrixStart(row) + (from * layout.Stride) + to])));
+    }
+
+    private IEnumerable<FeatureWeight> Describe(Feature feature)
+    {
+        var index = Structure.Index;
+        var template = index.TemplateOf(feature);
+        string[] tokens = [.. index.TokensOf(feature)];
+        string[] columns = [.. template.Cells.Select(cell => Templates.ColumnNames[cell.Column]).Distinct()];
+        var cells = template.Cells.Zip(feature.Tokens, (cell, id) =>
+            Invariant($"{Templates.ColumnNames[cell.Column]}[{cell.Offset}]={index.Vocabularies[cell.Column].Display(id)}"));
+        var name = string.Join(' ', cells.DefaultIfEmpty(template.IsTransition ? "transition" : "bias"));
+        return WeightsOf(feature).Select(weight =>
+        {
+            var previous = weight.From < 0 ? null : Labels[weight.From];
+            return new FeatureWeight(template.Line, tokens, previous, Labels[weight.To], weight.Value)
+            {
+                Feature = name,
+                ColumnNames = columns,
+            };
+        });
+    }
+
+    private IEnumerable<FeatureWeight> Describe(ValueFeature feature, int row)
+    {
+        var cell = Invariant($"{feature.Column}[{feature.Offset}]");
+        var start = Structure.Layout.ValueRowStart(row);
+        return Labels.Select((label, number) => new FeatureWeight(cell, Tokens: [], PreviousLabel: null, label, Values[start + number])
+        {
+            Feature = feature.Width == 1 ? cell : Invariant($"{cell}#{feature.Dimension}"),
+            ColumnNames = [feature.Column],
+        });
     }
 }

@@ -23,7 +23,8 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
     public EdgeCache? Edges { get; } = layout.Successors is null ? null : new EdgeCache(rules, layout.Successors);
 
     /// <summary>Whether the four-label kernels apply.</summary>
-    public bool FitsOneRegister { get; } = layout is { IsSparse: false, Stride: Lanes.Count } && !index.TransitionsDependOnInput;
+    public bool FitsOneRegister { get; } =
+        layout is { IsSparse: false, Stride: Lanes.Count } && !index.TransitionsDependOnInput && index.Values.RowCount == 0;
 
     public static CrfStructure Load(ModelReader reader)
     {
@@ -42,7 +43,7 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
         rules.Save(writer);
     }
 
-    public TokenBatch CreateBatch() => new(index.Vocabularies.Length, index.Source.Reach);
+    public TokenBatch CreateBatch() => new(index.Vocabularies.Length, index.Source.Reach, index.Values.Columns);
 
     /// <summary>The starts of the transition matrices that hold at every position.</summary>
     public int[] ConstantMatrices() =>

@@ -49,6 +49,24 @@ public record CrfTrainingOptions
     /// <summary>Default false. Forbids label pairs, and first and last labels, that training never saw.</summary>
     public bool ObservedTransitionsOnly { get; init; }
 
+    /// <summary>
+    /// Default false, and a token without a label is an error. If true, an empty tag or a missing key means that the
+    /// label is unknown, and <c>B|I</c> that it is one of those. Training then sums over the paths that fit.
+    /// </summary>
+    public bool AllowPartialLabels { get; init; }
+
+    /// <summary>
+    /// A model whose weights training starts from, wherever templates, tokens and labels match. That saves iterations,
+    /// and ends where training from zero would, unless <see cref="KeepInitialModel"/> is set.
+    /// </summary>
+    public CrfModel? InitialModel { get; init; }
+
+    /// <summary>
+    /// Default false. If true, the penalties measure the distance from <see cref="InitialModel"/> and all its features
+    /// are kept, so that a little data adjusts it and does not replace it.
+    /// </summary>
+    public bool KeepInitialModel { get; init; }
+
     /// <summary>Default 100 million, which needs about 10 GB. A larger model is refused before anything is allocated.</summary>
     public int MaximumNumberOfWeights { get; init; } = 100_000_000;
 
@@ -66,6 +84,11 @@ public record CrfTrainingOptions
         Require(MaximumNumberOfIterations >= 0, nameof(MaximumNumberOfIterations), "0 or more");
         Require(HistorySize is >= 1 and <= 100, nameof(HistorySize), "from 1 to 100");
         Require(NumberOfThreads is null or >= 1, nameof(NumberOfThreads), "1 or more");
+        Require(!KeepInitialModel || InitialModel is not null, nameof(InitialModel), "given if it is to be kept");
+        Require(
+            !KeepInitialModel || !(ObservedWeightsOnly || ObservedTransitionsOnly),
+            nameof(KeepInitialModel),
+            "false where only what the data shows is kept");
     }
 
     private static void Require(bool condition, string option, string rule)

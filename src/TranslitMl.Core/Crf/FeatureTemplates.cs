@@ -27,9 +27,16 @@ public sealed class FeatureTemplates
     /// <summary>How far from a token any template looks.</summary>
     internal int Reach => Items.SelectMany(item => item.Cells).Select(cell => Math.Abs(cell.Offset)).DefaultIfEmpty().Max();
 
-    /// <summary>The papers' window over each column: unigrams at -2 to 2, the two bigrams that hold the token; and label pairs.</summary>
-    public static FeatureTemplates Window(params IEnumerable<string> columnNames) =>
-        columnNames.Aggregate(new FeatureTemplates(), (list, column) => list.Unigrams(column, -2, 2).Bigrams(column, -1, 1)).Transitions();
+    /// <summary>
+    /// The papers' window over each column: unigrams at -2 to 2, and the two bigrams that hold the token; then label
+    /// pairs. A column of real values gets the unigrams alone.
+    /// </summary>
+    public static FeatureTemplates Window(params IEnumerable<string> columnNames)
+    {
+        var window = columnNames.Aggregate(new FeatureTemplates(), (list, column) => list.Unigrams(column, -2, 2).Bigrams(column, -1, 1));
+        var items = Array.ConvertAll(window.Items, item => item with { IsForTokensOnly = item.Cells.Length > 1 });
+        return new FeatureTemplates(window._columns, items).Transitions();
+    }
 
     /// <summary>Reads a CRF++ template file.</summary>
     /// <param name="text">The file's text.</param>
@@ -37,7 +44,10 @@ public sealed class FeatureTemplates
     /// <exception cref="InputException">A line is not a template, or names a column that is not given.</exception>
     public static FeatureTemplates Parse(string text, params IEnumerable<string> columnNames) => Parse(text, [.. columnNames], file: null);
 
-    /// <summary>Adds a template for each single token from offset <paramref name="from"/> to <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Adds a template for each single token from offset <paramref name="from"/> to <paramref name="to"/>.
+    /// On a vector of Single, each of the token's values is a real-valued feature.
+    /// </summary>
     public FeatureTemplates Unigrams(string columnName, int from = 0, int to = 0) => Ngrams(columnName, 1, from, to);
 
     /// <summary>Adds a template for each pair of neighbours within the offsets <paramref name="from"/> to <paramref name="to"/>.</summary>
@@ -89,6 +99,39 @@ public sealed class FeatureTemplates
     /// <summary>The same templates, without the last columns that none of them looks at.</summary>
     internal FeatureTemplates WithoutSpareColumns() =>
         new(_columns[..Items.SelectMany(item => item.Cells).Select(cell => cell.Column + 1).DefaultIfEmpty(1).Max()], Items);
+
+    /// <summary>Parts the templates over tokens from the cells over the given columns of real values.</summary>
+    /// <exception cref="ArgumentException">A template joins a real value with something else.</exception>
+    internal (FeatureTemplates Tokens, Cell[] Values) SplitOffValues(string[] valueColumns)
+    {
+        if (valueColumns.Length == 0)
+        {
+            return (this, []);
+        }
+
+        var tokens = new FeatureTemplates([.. _columns.Except(valueColumns)], []);
+        List<Cell> values = [];
+        foreach (var item in Items)
+        {
+            var cells = Array.ConvertAll(item.Cells, cell => (ColumnName: _columns[cell.Column], cell.Offset));
+            var valueColumn = cells.Select(cell => cell.ColumnName).FirstOrDefault(valueColumns.Contains);
+            if (valueColumn is null)
+            {
+                tokens = tokens.Add(item.Line[0], cells);
+            }
+            else if (item is { IsTransition: false, Cells: [var cell] })
+            {
+                values.Add(cell with { Column = Array.IndexOf(valueColumns, valueColumn) });
+            }
+            else if (!item.IsForTokensOnly)
+            {
+                throw new ArgumentException($"Column '{valueColumn}' holds real values, which only {nameof(Unigrams)} can read.");
+            }
+        }
+
+        // A model needs one template, and a bias is the one that assumes least.
+        return (tokens.Items.Length > 0 ? tokens : tokens.Conjunction(), [.. values]);
+    }
 
     private FeatureTemplates Add(char kind, (string ColumnName, int Offset)[] tokens)
     {

@@ -6,8 +6,8 @@ using TranslitMl.Storage;
 namespace TranslitMl.Crf;
 
 /// <summary>
-/// Where each weight stands in one flat vector: the state rows, then the transitions. Dense rows hold every label,
-/// padded to whole SIMD vectors. Sparse rows hold only the labels seen with the feature.
+/// Where each weight stands in one flat vector: the state rows, the transitions, then the rows of real values.
+/// Dense rows hold every label, padded to whole SIMD vectors. Sparse rows hold only the labels seen with the feature.
 /// </summary>
 internal sealed class WeightLayout
 {
@@ -23,7 +23,9 @@ internal sealed class WeightLayout
         Successors = successors;
         var states = stateLabels?.TotalLength ?? (long)index.StateRows * Stride;
         TransitionStart = (int)Math.Min(states, int.MaxValue);
-        Count = states + (successors?.TotalLength ?? (long)(index.TransitionRows - 1) * labels * Stride);
+        var transitions = successors?.TotalLength ?? (long)(index.TransitionRows - 1) * labels * Stride;
+        ValueStart = (int)Math.Min(states + transitions, int.MaxValue);
+        Count = states + transitions + (index.Values.RowCount * Stride);
     }
 
     public int Labels { get; }
@@ -36,6 +38,8 @@ internal sealed class WeightLayout
     public LabelLists? Successors { get; }
 
     public int TransitionStart { get; }
+
+    public int ValueStart { get; }
 
     public long Count { get; }
 
@@ -62,6 +66,24 @@ internal sealed class WeightLayout
 
     /// <summary>The start of a dense transition row: a dense row of successors for each label.</summary>
     public int MatrixStart(int row) => TransitionStart + ((row - 1) * Labels * Stride);
+
+    /// <summary>The start of a real value's row, which is always dense.</summary>
+    public int ValueRowStart(int row) => ValueStart + (row * Stride);
+
+    /// <summary>The place of a state row's weight for a label, or -1 if it has none.</summary>
+    public int FindState(int row, int label) => StateLabels?.IndexOf(row, label) ?? (row * Stride) + label;
+
+    /// <summary>The place of a transition row's weight for a pair of labels, or -1 if it has none.</summary>
+    public int FindTransition(int row, int from, int to)
+    {
+        if (Successors is null)
+        {
+            return MatrixStart(row) + (from * Stride) + to;
+        }
+
+        var place = Successors.IndexOf(from, to);
+        return place < 0 ? -1 : TransitionStart + place;
+    }
 
     /// <summary><c>scores[label] += weights[row, label]</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,6 @@
 namespace TranslitMl.Optimization;
 
-/// <summary>A smooth convex function to minimise.</summary>
+/// <summary>A smooth function to minimise.</summary>
 internal interface IObjective
 {
     /// <summary>Writes the gradient and returns the value. A value that is not finite makes the optimiser step back.</summary>

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace TranslitMl.Optimization;
 
 /// <summary>
-/// Minimises f(x) + l2 |x|² / 2 + l1 |x|₁ from zero, by preconditioned L-BFGS with a backtracking line search.
+/// Minimises f(x) + l2 |x|² / 2 + l1 |x|₁ from zero or a given start, by preconditioned L-BFGS with a backtracking line search.
 /// With an L1 term it is OWL-QN (Andrew and Gao 2007): the slope is the pseudo-gradient, and a step stops at zero.
 /// </summary>
 internal sealed class QuasiNewton
@@ -26,7 +26,7 @@ internal sealed class QuasiNewton
     private float[] _trial;
     private float[] _trialGradient;
 
-    public QuasiNewton(IObjective objective, int length, float l1, float l2, int historySize, Workers workers)
+    public QuasiNewton(IObjective objective, int length, float l1, float l2, int historySize, Workers workers, float[]? start = null)
     {
         (_objective, _length, _l1, _l2) = (objective, length, l1, l2);
         _passes = new ChunkedPasses(length, workers);
@@ -35,6 +35,7 @@ internal sealed class QuasiNewton
         _pseudoGradient = l1 > 0 ? Zeros() : null;
         _history = new CurvatureHistory(historySize, _preconditioner, _passes);
         Precondition();
+        start?.CopyTo(_point, 0);
         Value = Evaluate(_point, _gradient);
         UpdateSlope();
     }

@@ -23,11 +23,12 @@ internal readonly record struct Feature(int Template, int[] Tokens, int Row);
 /// <summary>Maps tokens to weight rows. It is filled once, frozen, and then safe to share.</summary>
 internal sealed class FeatureIndex
 {
-    public FeatureIndex(FeatureTemplates source, Vocabulary[] vocabularies)
+    public FeatureIndex(FeatureTemplates source, Vocabulary[] vocabularies, ValueFeatures? values = null)
     {
         List<Shape> shapes = [];
         Source = source;
         Vocabularies = vocabularies;
+        Values = values ?? ValueFeatures.None;
         Templates = [.. source.Items.Select(template =>
         {
             var shift = template.Cells.Select(cell => cell.Offset).DefaultIfEmpty().Min();
@@ -50,6 +51,8 @@ internal sealed class FeatureIndex
 
     public Vocabulary[] Vocabularies { get; }
 
+    public ValueFeatures Values { get; }
+
     public Shape[] Shapes { get; }
 
     public CompiledTemplate[] Templates { get; }
@@ -69,7 +72,8 @@ internal sealed class FeatureIndex
     public static FeatureIndex Load(ModelReader reader)
     {
         var source = FeatureTemplates.Load(reader);
-        var index = new FeatureIndex(source, [.. source.ColumnNames.Select(_ => Vocabulary.Load(reader))]);
+        Vocabulary[] vocabularies = [.. source.ColumnNames.Select(_ => Vocabulary.Load(reader))];
+        var index = new FeatureIndex(source, vocabularies, ValueFeatures.Load(reader));
         Array.ForEach(index.Shapes, shape => shape.Load(reader));
         var features = 0L;
         foreach (var template in index.Templates)
@@ -88,6 +92,7 @@ internal sealed class FeatureIndex
     {
         Source.Save(writer);
         Array.ForEach(Vocabularies, vocabulary => vocabulary.Save(writer));
+        Values.Save(writer);
         Array.ForEach(Shapes, shape => shape.Save(writer));
         Array.ForEach(Templates, template => writer.WriteArray<int>(template.Rows));
     }
@@ -99,6 +104,10 @@ internal sealed class FeatureIndex
         Buffers.Grow(ref template.Rows, slot + 1);
         template.Rows[slot] = feature.Row;
     }
+
+    /// <summary>The row of a template with these token ids, or 0.</summary>
+    public int FindRow(int template, ReadOnlySpan<int> tokens) =>
+        Templates[template].Rows[Shapes[Templates[template].Shape].Find(tokens)];
 
     public FeatureIndex Freeze()
     {

@@ -50,6 +50,8 @@ internal sealed class PairTable(int capacity = 0)
         return id;
     }
 
+    public int Find(int first, int second) => _ids.Find(LongMap.Pair(first, second));
+
     /// <summary>Ends additions. Where the ids are few, look-ups then index a grid instead of hashing.</summary>
     public void Freeze(int firstCount, int secondCount)
     {

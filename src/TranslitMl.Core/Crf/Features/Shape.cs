@@ -65,6 +65,18 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
         return slot;
     }
 
+    /// <summary>The slot of these tokens, or 0.</summary>
+    public int Find(ReadOnlySpan<int> tokens)
+    {
+        var slot = tokens.IsEmpty ? OnlySlot : tokens[0];
+        for (var level = 0; level < _tables.Length; level++)
+        {
+            slot = _tables[level].Find(slot, tokens[level + 1]);
+        }
+
+        return slot;
+    }
+
     public int[] TokensOf(int slot)
     {
         var tokens = new int[cells.Length];

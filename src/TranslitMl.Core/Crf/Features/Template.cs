@@ -10,6 +10,9 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
 {
     public const int MaximumOffset = 8;
 
+    /// <summary>Whether the template is dropped, rather than refused, if one of its columns holds real values.</summary>
+    public bool IsForTokensOnly { get; init; }
+
     public bool IsTransition => Line[0] == 'B';
 
     public static Template Parse(string line, int columns, Func<string, Exception> fault)

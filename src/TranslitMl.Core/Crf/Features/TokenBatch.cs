@@ -12,12 +12,16 @@ internal readonly record struct Sequence(int Start, int Length)
 /// Token ids of many sequences, a column at a time, with padding round each sequence.
 /// A template then reads its offsets with no bounds logic, in one pass over the whole batch.
 /// </summary>
-internal sealed class TokenBatch(int columns, int reach)
+internal sealed class TokenBatch(int columns, int reach, ValueColumn[]? valueColumns = null)
 {
+    private readonly ValueColumn[] _valueColumns = valueColumns ?? [];
+    private readonly float[][] _values = [.. Enumerable.Repeat(Array.Empty<float>(), valueColumns?.Length ?? 0)];
     private readonly int[][] _columns = [.. Enumerable.Repeat(Array.Empty<int>(), columns)];
     private Sequence[] _sequences = [];
 
     public int ColumnCount => _columns.Length;
+
+    public int ValueColumnCount => _values.Length;
 
     public int Reach => reach;
 
@@ -32,7 +36,14 @@ internal sealed class TokenBatch(int columns, int reach)
 
     public Span<int> Tokens(int column, Sequence sequence) => _columns[column].AsSpan(sequence.Start, sequence.Length);
 
-    /// <summary>Makes room for a sequence, whose <see cref="Tokens"/> the caller then sets.</summary>
+    /// <summary>A sequence's real values in one column, token by token.</summary>
+    public Span<float> Values(int column, Sequence sequence)
+    {
+        var width = _valueColumns[column].Width;
+        return _values[column].AsSpan(sequence.Start * width, sequence.Length * width);
+    }
+
+    /// <summary>Makes room for a sequence, whose <see cref="Tokens"/> and <see cref="Values"/> the caller then sets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Sequence Append(int length)
     {
@@ -45,6 +56,11 @@ internal sealed class TokenBatch(int columns, int reach)
                 column[sequence.Start - distance] = Vocabulary.Before(distance);
                 column[sequence.End - 1 + distance] = Vocabulary.After(distance);
             }
+        }
+
+        for (var column = 0; column < _values.Length; column++)
+        {
+            Buffers.Grow(ref _values[column], checked(sequence.End * _valueColumns[column].Width));
         }
 
         Buffers.Grow(ref _sequences, Count + 1);

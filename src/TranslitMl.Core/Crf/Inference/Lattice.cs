@@ -65,9 +65,24 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
             {
                 structure.Layout.Gather(_weights, batch.Row(template, sequence.Start + t), scores);
             }
+
+            structure.Index.Values.AddScores(batch.Tokens, sequence, t, _weights.AsSpan(structure.Layout.ValueStart), scores);
         }
 
         rules.MaskEnds(Scores, _stride);
+    }
+
+    /// <summary>Rules out all but these labels at position t.</summary>
+    public void Restrict(int t, ReadOnlySpan<int> labels)
+    {
+        var scores = Row(Scores, t);
+        for (var label = 0; label < Labels && labels.Length < Labels; label++)
+        {
+            if (!labels.Contains(label))
+            {
+                scores[label] = float.NegativeInfinity;
+            }
+        }
     }
 
     /// <summary>Takes scores that were computed elsewhere, for a dense model.</summary>

@@ -1,12 +1,18 @@
+using System.Numerics.Tensors;
 using TranslitMl.Optimization;
+using static System.FormattableString;
 
 namespace TranslitMl.Crf.Training;
 
 /// <summary>Trains a CRF on a set of sequences.</summary>
 internal static class CrfLearner
 {
-    // CRF++ asks for three small changes running. Asking it of five together is stricter, and one slow stretch does not fool it.
+    // CRF++ asks for three small changes running. Asking it of five together is stricter,
+    // and one slow stretch does not fool it.
     private const int StoppingWindow = 5;
+
+    // Beside its history, the optimiser keeps points, gradients, a direction and a preconditioner.
+    private const int OtherVectors = 8;
 
     public static CrfModel Learn(TrainingSet set, CrfTrainingOptions options, bool sharesEqualKeys = false)
     {
@@ -14,12 +20,38 @@ internal static class CrfLearner
         var workers = new Workers(options.NumberOfThreads, options.CancellationToken);
         var problem = new TrainingProblem(set, options, workers, sharesEqualKeys);
         var structure = problem.Structure;
+        RefuseIfEmpty(structure, options);
         RefuseIfTooLarge(structure, options);
 
+        // A kept model is the origin that the penalties pull towards. Otherwise it is only where the search starts.
+        var initial = problem.InitialWeights?.LayOut(structure);
+        var origin = options.KeepInitialModel ? initial : null;
         var likelihood = Likelihood.Of(problem, workers);
-        var optimizer = new QuasiNewton(likelihood, (int)structure.Layout.Count, options.L1Regularization, options.L2Regularization, options.HistorySize, workers);
+        var optimizer = new QuasiNewton(
+            origin is null ? likelihood : new ShiftedObjective(likelihood, origin),
+            (int)structure.Layout.Count,
+            options.L1Regularization,
+            options.L2Regularization,
+            options.HistorySize,
+            workers,
+            start: origin is null ? initial : null);
+        Minimize(optimizer, likelihood, problem, options);
+
+        var weights = optimizer.Point.ToArray();
+        if (origin is not null)
+        {
+            TensorPrimitives.Add(weights, origin, weights);
+        }
+
+        var model = new CrfModel(structure, weights);
+        return options.L1Regularization > 0 || options.MinimumFeatureCount > 1 ? ModelCompactor.Compact(model) : model;
+    }
+
+    private static void Minimize(QuasiNewton optimizer, Likelihood likelihood, TrainingProblem problem, CrfTrainingOptions options)
+    {
         List<double> values = [];
         double FallOver(int iterations) => values.Count > iterations ? 1 - (values[^1] / values[^(iterations + 1)]) : 1;
+
         for (var iteration = 0; ; iteration++)
         {
             values.Add(optimizer.Value);
@@ -27,40 +59,54 @@ internal static class CrfLearner
                 iteration,
                 optimizer.Value,
                 FallOver(1),
-                (double)likelihood.Latest.WrongTokens / set.TokenCount,
-                (double)likelihood.Latest.WrongSequences / set.SequenceCount,
-                options.L1Regularization > 0 ? optimizer.Point.Length - optimizer.Point.Count(0f) : CountWeights(structure)));
+                (double)likelihood.Latest.WrongTokens / problem.Set.TokenCount,
+                (double)likelihood.Latest.WrongSequences / problem.Set.SequenceCount,
+                options.L1Regularization > 0 ? optimizer.Point.Length - optimizer.Point.Count(0f) : CountWeights(problem.Structure)));
 
-            if (FallOver(StoppingWindow) < options.OptimizationTolerance || iteration == options.MaximumNumberOfIterations || !optimizer.Step())
+            var hasConverged = FallOver(StoppingWindow) < options.OptimizationTolerance;
+            if (hasConverged || iteration == options.MaximumNumberOfIterations || !optimizer.Step())
             {
-                break;
+                return;
             }
         }
-
-        var model = new CrfModel(structure, optimizer.Point.ToArray());
-        return options.L1Regularization > 0 || options.MinimumFeatureCount > 1 ? ModelCompactor.Compact(model) : model;
     }
 
     /// <summary>The number of weights without the layout's padding, which is the number that CRF++ reports.</summary>
     private static long CountWeights(CrfStructure structure)
     {
         long labels = structure.Labels.Length;
-        return structure.Layout.IsSparse ? structure.Layout.Count : (structure.Index.StateRows - 1 + ((structure.Index.TransitionRows - 1) * labels)) * labels;
+        var index = structure.Index;
+        var rows = index.StateRows - 1 + index.Values.RowCount + ((index.TransitionRows - 1) * labels);
+        return structure.Layout.IsSparse ? structure.Layout.Count : rows * labels;
+    }
+
+    private static void RefuseIfEmpty(CrfStructure structure, CrfTrainingOptions options)
+    {
+        var readers = Array.FindAll(structure.Index.Templates, template => template.Source.Cells.Length > 0);
+        var keepsNone = readers.Length > 0 && Array.TrueForAll(readers, template => !template.Rows.AsSpan().ContainsAnyExcept(0));
+        if (keepsNone && options.MinimumFeatureCount > 1 && structure.Index.Values.RowCount == 0)
+        {
+            throw new InputException(Invariant(
+                $"no feature occurs {options.MinimumFeatureCount} times or more, so the model would be empty; lower the frequency cut-off"));
+        }
     }
 
     private static void RefuseIfTooLarge(CrfStructure structure, CrfTrainingOptions options)
     {
-        const int OtherVectors = 8;
-        var (layout, labels) = (structure.Layout, structure.Labels.Length);
+        var layout = structure.Layout;
+        var labels = structure.Labels.Length;
         var weights = layout.IsSparse ? layout.Count : Math.Max(layout.Count, (long)labels * labels);
         var bytes = (double)weights * sizeof(float) * ((2 * options.HistorySize) + OtherVectors);
         var isOverLimit = weights > options.MaximumNumberOfWeights || (!layout.IsSparse && labels > CrfStructure.MostDenseLabels);
-        if (isOverLimit || bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        if (!isOverLimit && bytes <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{labels:N0} labels with these templates would need {weights:N0} weights and {bytes / 1e9:N1} GB to train, ")
-                + (isOverLimit ? FormattableString.Invariant($"and the limit is {options.MaximumNumberOfWeights:N0} weights") : "which is more memory than there is")
-                + "; use fewer templates or labels, or a frequency cut-off");
+            return;
         }
+
+        var need = Invariant($"{labels:N0} labels with these templates would need {weights:N0} weights and {bytes / 1e9:N1} GB to train");
+        var limit = isOverLimit
+            ? Invariant($"and the limit is {options.MaximumNumberOfWeights:N0} weights")
+            : "which is more memory than there is";
+        throw new InputException($"{need}, {limit}; use fewer templates or labels, or a frequency cut-off");
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -130,7 +131,10 @@ internal sealed class FourLabelLikelihood : Likelihood
                 var marginals = amounts[t];
                 var isRight = Vector128.Equals(Vector128<int>.Indices, Vector128.Create(labels[t])).AsSingle();
                 loss -= flatScores[(t * Lanes.Count) + labels[t]];
-                wrong += (Lanes.Max(marginals) & isRight) == (marginals & isRight) ? 0 : 1;
+
+                // Of labels that tie, the first is the answer, as in decoding.
+                var best = BitOperations.TrailingZeroCount(Vector128.Equals(Lanes.Max(marginals), marginals).ExtractMostSignificantBits());
+                wrong += best == labels[t] ? 0 : 1;
                 amounts[t] = (curvature ? Lanes.Sum(marginals - (marginals * marginals)) / Lanes.Count : marginals - (Row.One & isRight)) * weight;
             }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using TranslitMl.Crf.Features;
 using TranslitMl.Crf.Inference;
@@ -55,7 +56,9 @@ internal sealed class GeneralLikelihood : Likelihood
     private sealed class Shard(TrainingProblem problem, int first, int end)
     {
         private readonly Lattice _lattice = new(problem.Structure, problem.Batch);
+        private readonly int _stride = problem.Structure.Layout.Stride;
         private float[] _scores = [];
+        private float[] _freeMarginals = [];
 
         public float[] Sums { get; } = new float[problem.Structure.Layout.Count];
 
@@ -67,46 +70,106 @@ internal sealed class GeneralLikelihood : Likelihood
             _lattice.UseWeights(weights);
             for (var index = first; index < end && double.IsFinite(tally.Loss); index++)
             {
-                var (sequence, weight) = (problem.Set.Batch[index], problem.Set.Weight(index));
+                var sequence = problem.Set.Batch[index];
+                var weight = problem.Set.Weight(index);
+                var tags = problem.Set.Labels(sequence);
                 _lattice.Score(sequence, ref _scores);
-                var loss = _lattice.ForwardBackward(weight, Sums) - _lattice.PathScore(problem.Set.Labels(sequence));
-                tally = tally.Add(weight, loss, AddStates(sequence, weight, curvature));
+                var logZ = _lattice.ForwardBackward(weight, Sums);
+                var wrong = CountWrong(tags);
+                var logLabelled = curvature ? AddVariances(sequence, weight)
+                    : problem.Labels.AreKnown(tags) ? AddDifferenceFromPath(sequence, weight)
+                    : AddDifferenceFromAllowedPaths(sequence, weight);
+                tally = tally.Add(weight, logZ - logLabelled, wrong);
             }
 
             return tally;
         }
 
-        /// <summary>Adds expected minus observed counts, or for curvature the variances p (1 - p). Returns the number of wrong tokens.</summary>
+        /// <summary>Of labels that tie, the first is the answer, as in decoding.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private int AddStates(Sequence sequence, float weight, bool curvature)
+        private int CountWrong(ReadOnlySpan<int> tags)
         {
-            var (layout, wrong) = (problem.Structure.Layout, 0);
-            var labels = problem.Set.Labels(sequence);
-            for (var t = 0; t < labels.Length; t++)
+            var wrong = 0;
+            for (var t = 0; t < tags.Length; t++)
             {
-                var amounts = _lattice.Marginals.Slice(t * layout.Stride, layout.Stride);
-                wrong += Lanes.Max(amounts) > amounts[labels[t]] ? 1 : 0;
-                foreach (ref var lanes in Lanes.Of(amounts))
-                {
-                    lanes = (curvature ? lanes - (lanes * lanes) : lanes) * weight;
-                }
-
-                if (!curvature)
-                {
-                    amounts[labels[t]] -= weight;
-                    if (t > 0)
-                    {
-                        _lattice.Into(t).Count(labels[t - 1], labels[t], -weight, Sums);
-                    }
-                }
-
-                foreach (var template in problem.Structure.Index.StateTemplates)
-                {
-                    layout.Scatter(amounts, problem.Batch.Row(template, sequence.Start + t), Sums);
-                }
+                var marginals = MarginalsAt(t);
+                var best = marginals.IndexOf(Lanes.Max(marginals));
+                wrong += problem.Labels[tags[t]].AsSpan().Contains(best) ? 0 : 1;
             }
 
             return wrong;
         }
+
+        /// <summary>Adds the variances p (1 - p). Curvature has no use for a loss, so it returns 0.</summary>
+        private double AddVariances(Sequence sequence, float weight)
+        {
+            foreach (ref var lanes in Lanes.Of(_lattice.Marginals))
+            {
+                lanes = (lanes - (lanes * lanes)) * weight;
+            }
+
+            AddStates(sequence, squaresValues: true);
+            return 0;
+        }
+
+        /// <summary>Adds expected minus observed counts, and returns the right path's score.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private double AddDifferenceFromPath(Sequence sequence, float weight)
+        {
+            var labels = problem.Set.Labels(sequence);
+            TensorPrimitives.Multiply(_lattice.Marginals, weight, _lattice.Marginals);
+            for (var t = 0; t < labels.Length; t++)
+            {
+                MarginalsAt(t)[labels[t]] -= weight;
+                if (t > 0)
+                {
+                    _lattice.Into(t).Count(labels[t - 1], labels[t], -weight, Sums);
+                }
+            }
+
+            AddStates(sequence, squaresValues: false);
+            return _lattice.PathScore(labels);
+        }
+
+        /// <summary>
+        /// Marginal likelihood (Tsuboi and others 2008): adds the counts expected over all paths minus those expected
+        /// over the paths that the tags allow, and returns the log of those paths' total weight.
+        /// </summary>
+        private double AddDifferenceFromAllowedPaths(Sequence sequence, float weight)
+        {
+            var free = Buffers.Take(ref _freeMarginals, _lattice.Marginals.Length);
+            _lattice.Marginals.CopyTo(free);
+            var tags = problem.Set.Labels(sequence);
+            for (var t = 0; t < tags.Length; t++)
+            {
+                _lattice.Restrict(t, problem.Labels[tags[t]]);
+            }
+
+            var logAllowed = _lattice.ForwardBackward(-weight, Sums);
+            TensorPrimitives.Subtract(free, _lattice.Marginals, _lattice.Marginals);
+            TensorPrimitives.Multiply(_lattice.Marginals, weight, _lattice.Marginals);
+            AddStates(sequence, squaresValues: false);
+            return logAllowed;
+        }
+
+        /// <summary>Adds the amounts that now stand in place of each token's marginals to the rows of its features.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddStates(Sequence sequence, bool squaresValues)
+        {
+            var layout = problem.Structure.Layout;
+            var index = problem.Structure.Index;
+            for (var t = 0; t < sequence.Length; t++)
+            {
+                var amounts = MarginalsAt(t);
+                foreach (var template in index.StateTemplates)
+                {
+                    layout.Scatter(amounts, problem.Batch.Row(template, sequence.Start + t), Sums);
+                }
+
+                index.Values.Scatter(problem.Set.Batch, sequence, t, amounts, squaresValues, Sums.AsSpan(layout.ValueStart));
+            }
+        }
+
+        private Span<float> MarginalsAt(int t) => _lattice.Marginals.Slice(t * _stride, _stride);
     }
 }

@@ -30,9 +30,11 @@ internal abstract class Likelihood : IObjective
     /// <summary>The tally of the latest evaluation.</summary>
     public Tally Latest { get; protected set; }
 
-    public static Likelihood Of(TrainingProblem problem, Workers workers) => problem.Structure.FitsOneRegister && !problem.TemplatesShareRows
-        ? new FourLabelLikelihood(problem, workers)
-        : new GeneralLikelihood(problem, workers);
+    public static Likelihood Of(TrainingProblem problem, Workers workers)
+    {
+        var fitsOneRegister = problem.Structure.FitsOneRegister && !problem.TemplatesShareRows && !problem.Labels.ArePartial;
+        return fitsOneRegister ? new FourLabelLikelihood(problem, workers) : new GeneralLikelihood(problem, workers);
+    }
 
     public abstract double Evaluate(float[] point, float[] gradient);
 

@@ -10,7 +10,8 @@ internal static class ModelCompactor
         var (old, layout, rules) = (model.Structure.Index, model.Structure.Layout, model.Structure.Rules);
 
         // Candidate sets are listed by token id, so that column keeps its whole vocabulary.
-        var index = new FeatureIndex(old.Source, [.. old.Vocabularies.Select((tokens, column) => column == rules.CandidateColumn ? tokens : tokens.CreateEmpty())]);
+        var vocabularies = old.Vocabularies.Select((tokens, column) => column == rules.CandidateColumn ? tokens : tokens.CreateEmpty());
+        var index = new FeatureIndex(old.Source, [.. vocabularies], old.Values);
         var stateRows = new OrderedDictionary<int, int> { [0] = 0 };
         var transitionRows = new OrderedDictionary<int, int> { [0] = 0 };
         foreach (var feature in old.Features().Where(feature => model.WeightsOf(feature).Any(weight => weight.Value != 0)))
@@ -34,7 +35,7 @@ internal static class ModelCompactor
 
         if (layout.IsSparse)
         {
-            weights.AddRange(model.Values.AsSpan(layout.TransitionStart));
+            weights.AddRange(model.Values.AsSpan(layout.TransitionStart..layout.ValueStart));
         }
 
         foreach (var row in layout.IsSparse ? [] : transitionRows.Keys.Skip(1))
@@ -42,6 +43,7 @@ internal static class ModelCompactor
             weights.AddRange(model.Values.AsSpan(layout.MatrixStart(row), layout.Labels * layout.Stride));
         }
 
+        weights.AddRange(model.Values.AsSpan(layout.ValueStart));
         var compacted = new WeightLayout(layout.Labels, index.Freeze(), layout.IsSparse ? LabelLists.From(stateLabels) : null, layout.Successors);
         return new CrfModel(new CrfStructure(model.Structure.Labels, index, compacted, rules), [.. weights]);
     }

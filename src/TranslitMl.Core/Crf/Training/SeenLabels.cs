@@ -3,47 +3,59 @@ using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.Training;
 
-/// <summary>Derives a model's layout and rules from the labels that a training set has with each token, feature and other label.</summary>
-internal sealed class SeenLabels(TrainingSet set, int labelCount)
+/// <summary>
+/// Derives a model's layout and rules from the labels that a training set has with each token, feature and other label.
+/// A partial label counts as each of the labels that it allows.
+/// </summary>
+internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
 {
     // A vectorised pass over every label is as quick as a scalar pass over this fraction of them.
     private const int DenseFromOneIn = 8;
+
+    private int LabelCount => sets.Labels.Length;
 
     public WeightLayout Layout(FeatureIndex index, LocatedBatch batch, CrfTrainingOptions options)
     {
         if (!options.ObservedWeightsOnly)
         {
-            return new WeightLayout(labelCount, index);
+            return new WeightLayout(LabelCount, index);
         }
 
         if (index.TransitionsDependOnInput || index.TransitionTemplates.Length > 1)
         {
-            throw new ArgumentException($"{nameof(options.ObservedWeightsOnly)} allows one transition template at most, which does not look at the input.");
+            throw new ArgumentException(
+                $"{nameof(options.ObservedWeightsOnly)} allows one transition template at most, which does not look at the input.");
         }
 
-        var states = Collect(index.StateRows, (position, label, see) =>
+        var states = new Lists(index.StateRows);
+        ForEachLabel((position, label) =>
         {
             foreach (var template in index.StateTemplates)
             {
-                see(batch.Row(template, position), label);
+                states.See(batch.Row(template, position), label);
             }
         });
-        var rows = states.Select((labels, row) =>
-            row == 0 ? null : labels?.Count > Math.Max(DenseFromOneIn, labelCount / DenseFromOneIn) ? Enumerable.Range(0, labelCount) : labels);
-        var successors = index.TransitionRows > 1 ? Transitions().Take(labelCount) : new List<int>?[labelCount];
-        return new WeightLayout(labelCount, index, LabelLists.From(rows), LabelLists.From(successors));
+
+        // Row 0 is "no feature", and has no weights.
+        states.Items[0] = null;
+        var mostSparse = Math.Max(DenseFromOneIn, LabelCount / DenseFromOneIn);
+        var rows = states.Items.Select(labels => labels?.Count > mostSparse ? Enumerable.Range(0, LabelCount) : labels);
+        var successors = index.TransitionRows > 1 ? Transitions().Take(LabelCount) : new List<int>?[LabelCount];
+        return new WeightLayout(LabelCount, index, LabelLists.From(rows), LabelLists.From(successors));
     }
 
-    public PathRules Rules(string[] labels, CrfTrainingOptions options)
+    /// <param name="options">The scheme and the candidate column.</param>
+    /// <param name="keptCandidates">Tokens of that column with labels to allow, whether or not the data has them.</param>
+    public PathRules Rules(CrfTrainingOptions options, IEnumerable<(int Token, string Label)> keptCandidates)
     {
         var column = set.Templates.ColumnNames.ToList().IndexOf(options.CandidateColumnName!);
-        var candidates = column < 0
-            ? null
-            : LabelLists.From(Collect(set.Vocabularies[column].Count, (position, label, see) => see(set.Batch.Column(column)[position], label)));
-        var rules = new PathRules(labels, options.Scheme, options.ObservedTransitionsOnly ? LabelLists.From(Transitions()) : null, column, candidates);
+        var candidates = column < 0 ? null : Candidates(column, keptCandidates);
+        var transitions = options.ObservedTransitionsOnly ? LabelLists.From(Transitions()) : null;
+        var rules = new PathRules(sets.Labels, options.Scheme, transitions, column, candidates);
         for (var sequence = 0; sequence < set.Batch.Count && options.Scheme != TaggingScheme.None; sequence++)
         {
-            if (Fault(rules, set.Labels(set.Batch[sequence]), labels) is { } fault)
+            var tags = set.Labels(set.Batch[sequence]);
+            if ((sets.AreKnown(tags) ? Fault(rules.Tags, tags) : FaultOfPartial(rules.Tags, tags)) is { } fault)
             {
                 throw new InputException($"row {set.Origin(sequence)}: {fault} in the {options.Scheme} scheme");
             }
@@ -52,60 +64,112 @@ internal sealed class SeenLabels(TrainingSet set, int labelCount)
         return rules;
     }
 
-    private static string? Fault(PathRules rules, ReadOnlySpan<int> path, string[] labels)
+    private string? Fault(ChunkTags scheme, ReadOnlySpan<int> path)
     {
         for (var t = 1; t < path.Length; t++)
         {
-            if (!rules.Tags.Allows(path[t - 1], path[t]))
+            if (!scheme.Allows(path[t - 1], path[t]))
             {
-                return $"{labels[path[t]]} cannot follow {labels[path[t - 1]]}";
+                return $"{sets.Labels[path[t]]} cannot follow {sets.Labels[path[t - 1]]}";
             }
         }
 
-        return rules.Tags.Continues(path[0]) ? $"a sequence cannot start with {labels[path[0]]}"
-            : rules.Tags.MayEnd(path[^1]) ? null : $"a sequence cannot end with {labels[path[^1]]}";
+        if (scheme.Continues(path[0]))
+        {
+            return $"a sequence cannot start with {sets.Labels[path[0]]}";
+        }
+
+        return scheme.MayEnd(path[^1]) ? null : $"a sequence cannot end with {sets.Labels[path[^1]]}";
+    }
+
+    /// <summary>Follows the labels that some legal path can reach at each token.</summary>
+    private string? FaultOfPartial(ChunkTags scheme, ReadOnlySpan<int> tags)
+    {
+        int[] reached = [];
+        for (var t = 0; t < tags.Length; t++)
+        {
+            var before = reached;
+            reached = t == 0
+                ? Array.FindAll(sets[tags[t]], label => !scheme.Continues(label))
+                : Array.FindAll(sets[tags[t]], label => Array.Exists(before, from => scheme.Allows(from, label)));
+            if (reached.Length == 0)
+            {
+                return $"no tagging has {sets.Describe(tags[t])} at token {t + 1}";
+            }
+        }
+
+        return Array.Exists(reached, scheme.MayEnd) ? null : $"no tagging ends with {sets.Describe(tags[^1])}";
+    }
+
+    private LabelLists Candidates(int column, IEnumerable<(int Token, string Label)> kept)
+    {
+        var lists = new Lists(set.Vocabularies[column].Count);
+        ForEachLabel((position, label) => lists.See(set.Batch.Column(column)[position], label));
+        foreach (var (token, label) in kept)
+        {
+            lists.See(token, sets.NumberOf(label));
+        }
+
+        return LabelLists.From(lists.Items);
     }
 
     /// <summary>The successors of each label; then the first labels, and the last.</summary>
     private List<int>?[] Transitions()
     {
-        var lists = new Lists(labelCount + 2);
+        var lists = new Lists(LabelCount + 2);
+        int[] start = [LabelCount];
+        var end = LabelCount + 1;
         for (var sequence = 0; sequence < set.Batch.Count; sequence++)
         {
-            var previous = labelCount;
-            foreach (var label in set.Labels(set.Batch[sequence]))
+            var previous = start;
+            foreach (var tag in set.Labels(set.Batch[sequence]))
             {
-                lists.See(previous, label);
-                previous = label;
+                foreach (var from in previous)
+                {
+                    lists.See(from, sets[tag]);
+                }
+
+                previous = sets[tag];
             }
 
-            lists.See(labelCount + 1, previous);
+            lists.See(end, previous);
         }
 
         return lists.Items;
     }
 
-    private List<int>?[] Collect(int keys, Action<int, int, Action<int, int>> visit)
+    /// <summary>Visits each position of the batch with each label that it may have.</summary>
+    private void ForEachLabel(Action<int, int> visit)
     {
-        var lists = new Lists(keys);
-        Action<int, int> see = lists.See;
         for (var index = 0; index < set.Batch.Count; index++)
         {
             var position = set.Batch[index].Start;
-            foreach (var label in set.Labels(set.Batch[index]))
+            foreach (var tag in set.Labels(set.Batch[index]))
             {
-                visit(position++, label, see);
+                foreach (var label in sets[tag])
+                {
+                    visit(position, label);
+                }
+
+                position++;
             }
         }
-
-        return lists.Items;
     }
 
+    /// <summary>For each key, the distinct labels seen with it.</summary>
     private sealed class Lists(int keys)
     {
         private readonly LongMap _seen = new();
 
         public List<int>?[] Items { get; } = new List<int>?[keys];
+
+        public void See(int key, int[] labels)
+        {
+            foreach (var label in labels)
+            {
+                See(key, label);
+            }
+        }
 
         public void See(int key, int label)
         {

@@ -13,17 +13,21 @@ internal sealed class TrainingProblem
     /// <param name="sharesEqualKeys">Whether features that spell the same key are one feature, as in CRF++.</param>
     public TrainingProblem(TrainingSet set, CrfTrainingOptions options, Workers workers, bool sharesEqualKeys = false)
     {
-        if (set.Batch.Count == 0)
+        Set = set;
+        InitialWeights = options.InitialModel is null ? null : new InitialWeights(options.InitialModel, set);
+        var kept = options.KeepInitialModel ? InitialWeights : null;
+        kept?.KeepLabels(options);
+        Labels = set.NumberLabels(options.AllowPartialLabels);
+        if (set.Batch.Count == 0 || Labels.Labels.Length == 0)
         {
             throw new InputException("there are no labelled tokens to train on");
         }
 
-        Set = set;
-        var labels = set.SortLabels();
-        var index = new FeatureIndex(set.Templates, set.Vocabularies);
+        var index = new FeatureIndex(set.Templates, set.Vocabularies, set.Values);
         Batch = new LocatedBatch(index, set.Batch);
         workers.For(index.Shapes.Length, shape => Batch.Locate(shape, add: true));
         workers.For(index.Templates.Length, template => CountFeatures(index, index.Templates[template]));
+        kept?.KeepFeatures(index);
 
         TemplatesShareRows = sharesEqualKeys && KeyMatcher.KeysMayCollide(index);
         if (TemplatesShareRows)
@@ -39,11 +43,16 @@ internal sealed class TrainingProblem
             index.Freeze();
         }
 
-        var seen = new SeenLabels(set, labels.Length);
-        Structure = new CrfStructure(labels, index, seen.Layout(index, Batch, options), seen.Rules(labels, options));
+        var seen = new SeenLabels(set, Labels);
+        var layout = seen.Layout(index, Batch, options);
+        Structure = new CrfStructure(Labels.Labels, index, layout, seen.Rules(options, kept?.Candidates() ?? []));
     }
 
     public TrainingSet Set { get; }
+
+    public LabelSets Labels { get; }
+
+    public InitialWeights? InitialWeights { get; }
 
     public LocatedBatch Batch { get; }
 

@@ -1,12 +1,13 @@
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TranslitMl.Collections;
 using TranslitMl.Crf.Features;
-using TranslitMl.Text;
 
 namespace TranslitMl.Crf.Training;
 
 /// <summary>Labelled sequences as ids. A sequence that repeats is stored once, with its count as a weight.</summary>
-internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocabularies)
+internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocabularies, ValueFeatures? values = null)
 {
     private readonly LongMap _sequenceOfHash = new();
     private readonly List<long> _origins = [];
@@ -16,10 +17,12 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
 
     public Vocabulary[] Vocabularies => vocabularies;
 
+    public ValueFeatures Values { get; } = values ?? ValueFeatures.None;
+
     public TextVocabulary LabelVocabulary { get; } = new();
 
     /// <summary>The feature columns, then the labels.</summary>
-    public TokenBatch Batch { get; } = new(vocabularies.Length + 1, templates.Reach);
+    public TokenBatch Batch { get; } = new(vocabularies.Length + 1, templates.Reach, values?.Columns);
 
     public int LabelColumn => vocabularies.Length;
 
@@ -50,6 +53,11 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
             }
         }
 
+        for (var column = 0; column < Batch.ValueColumnCount; column++)
+        {
+            hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(Batch.Values(column, Batch[last])), seed: (long)hash);
+        }
+
         TokenCount += Batch[last].Length;
         SequenceCount++;
         var twin = _sequenceOfHash.FindOrAdd((long)hash, last + 1) - 1;
@@ -65,16 +73,15 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
         _origins.Add(origin);
     }
 
-    /// <summary>Ends additions: renumbers the labels from 0 in the order of their UTF-8 bytes, as CRF++ does, and returns them.</summary>
+    /// <summary>Ends additions: replaces each label's id by its number in the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public string[] SortLabels()
+    public LabelSets NumberLabels(bool arePartial)
     {
-        string[] labels = [.. LabelVocabulary.Tokens];
-        Array.Sort(labels, Utf8Order.Instance);
+        var labels = new LabelSets(LabelVocabulary.Tokens, arePartial);
         var numbers = new int[LabelVocabulary.Count];
-        for (var label = 0; label < labels.Length; label++)
+        foreach (var tag in LabelVocabulary.Tokens)
         {
-            numbers[LabelVocabulary.Find(labels[label])] = label;
+            numbers[LabelVocabulary.Find(tag)] = labels.NumberOf(tag);
         }
 
         for (var index = 0; index < Batch.Count; index++)
@@ -107,12 +114,22 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
 
     private bool AreEqual(Sequence left, Sequence right)
     {
-        var column = 0;
-        while (column < Batch.ColumnCount && Batch.Tokens(column, left).SequenceEqual(Batch.Tokens(column, right)))
+        for (var column = 0; column < Batch.ColumnCount; column++)
         {
-            column++;
+            if (!Batch.Tokens(column, left).SequenceEqual(Batch.Tokens(column, right)))
+            {
+                return false;
+            }
         }
 
-        return column == Batch.ColumnCount;
+        for (var column = 0; column < Batch.ValueColumnCount; column++)
+        {
+            if (!Batch.Values(column, left).SequenceEqual(Batch.Values(column, right)))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

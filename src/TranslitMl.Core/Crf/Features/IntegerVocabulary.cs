@@ -1,0 +1,107 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using TranslitMl.Collections;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Crf.Features;
+
+/// <summary>What a column's integers stand for. The numbers are stored in zips.</summary>
+internal enum IntegerTokens
+{
+    /// <summary>Format 1 does not say: they are numbers, or the numbers of keys whatever the keys' values.</summary>
+    NumbersOrKeys = 0,
+    Numbers = 1,
+
+    /// <summary>Keys that have no values, such as hashes.</summary>
+    Keys = 2,
+    Characters = 3,
+    Booleans = 4,
+}
+
+/// <summary>Numbers tokens that are integers.</summary>
+internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Numbers) : Vocabulary
+{
+    // Small values and the Basic Multilingual Plane index an array.
+    private const int DirectLimit = 0x10000;
+
+    private readonly List<int> _tokens = [];
+    private readonly LongMap _others = new();
+    private int[] _direct = [];
+
+    public override int Count => FirstToken + _tokens.Count;
+
+    public IntegerTokens Meaning => meaning;
+
+    public int Find(int token) => (uint)token < (uint)_direct.Length ? _direct[token] : _others.Find(token);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Find(ReadOnlySpan<int> tokens, Span<int> ids)
+    {
+        var direct = _direct;
+        ids = ids[..tokens.Length];
+        for (var index = 0; index < tokens.Length; index++)
+        {
+            var token = tokens[index];
+            ids[index] = (uint)token < (uint)direct.Length ? direct[token] : _others.Find(token);
+        }
+    }
+
+    public int Add(int token)
+    {
+        var id = Count;
+        if ((uint)token < DirectLimit)
+        {
+            if (token >= _direct.Length)
+            {
+                Array.Resize(ref _direct, Math.Min(DirectLimit, 2 * (token + 1)));
+            }
+
+            id = _direct[token] != 0 ? _direct[token] : _direct[token] = id;
+        }
+        else
+        {
+            id = _others.FindOrAdd(token, id);
+        }
+
+        if (id == Count)
+        {
+            _tokens.Add(token);
+        }
+
+        return id;
+    }
+
+    public override void Save(ModelWriter writer)
+    {
+        writer.Write(false);
+        writer.Write((int)meaning);
+        writer.WriteArray<int>([.. _tokens]);
+    }
+
+    public override Vocabulary CreateEmpty() => new IntegerVocabulary(meaning);
+
+    public override int CopyTo(Vocabulary other, int id) => id < FirstToken ? id : ((IntegerVocabulary)other).Add(_tokens[id - FirstToken]);
+
+    public override int FindIn(Vocabulary other, int id) =>
+        id < FirstToken ? id : ((IntegerVocabulary)other).Find(_tokens[id - FirstToken]);
+
+    public override string Display(int id)
+    {
+        if (id < FirstToken)
+        {
+            return Name(id);
+        }
+
+        var token = _tokens[id - FirstToken];
+        return meaning switch
+        {
+            IntegerTokens.Booleans => token == 0 ? "false" : "true",
+            IntegerTokens.Characters when Rune.TryCreate(token, out var character) =>
+                Rune.IsWhiteSpace(character) || Rune.IsControl(character) ? $"U+{token:X4}" : character.ToString(),
+            _ => Name(id),
+        };
+    }
+
+    protected override string NameOfToken(int index) => _tokens[index].ToString(CultureInfo.InvariantCulture);
+}
