@@ -13,8 +13,6 @@ internal static class Tool
     public const int BadInput = 1;
     public const int BadUsage = 2;
 
-    private const int BrokenPipe = 32;
-
     public static int Run(string[] arguments, Terminal terminal)
     {
         try
@@ -49,12 +47,18 @@ internal static class Tool
 
     private static int Dispatch(string[] arguments, Terminal terminal)
     {
-        var parsed = CreateRoot(arguments.FirstOrDefault())
-            .Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var root = CreateRoot(arguments.FirstOrDefault());
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, configuration);
         if (parsed.Action is not (null or ParseErrorAction))
         {
             using var output = Terminal.CreateWriter(terminal.Output);
-            parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            parsed.Invoke(new InvocationConfiguration
+            {
+                Output = output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
             return arguments.Length == 0 ? BadUsage : Success;
         }
 
@@ -78,7 +82,8 @@ internal static class Tool
         if (command is not ToolCommand { Run: { } action })
         {
             var choices = string.Join(", ", command.Subcommands.Select(choice => choice.Name));
-            throw new UsageException(parsed.UnmatchedTokens is [var first, ..] ? $"'{first}' is not one of: {choices}" : $"choose one of: {choices}");
+            var problem = parsed.UnmatchedTokens is [var first, ..] ? $"'{first}' is not one of" : "choose one of";
+            throw new UsageException($"{problem}: {choices}");
         }
 
         // The parser would take a mistyped option for a file or a name.
@@ -93,7 +98,12 @@ internal static class Tool
             }
         }
 
-        return parsed.Errors.Count == 0 ? action : throw new UsageException(parsed.Errors[0].Message);
+        if (parsed.Errors is [var error, ..])
+        {
+            throw new UsageException(error.Message);
+        }
+
+        return action;
     }
 
     private static string PathOf(CommandResult result) =>
@@ -108,7 +118,7 @@ internal static class Tool
             cause = inner;
         }
 
-        if (cause is IOException { HResult: BrokenPipe })
+        if (Terminal.IsClosedPipe(cause))
         {
             return Success;
         }
@@ -122,16 +132,5 @@ internal static class Tool
             _ => $"internal error: {cause.Message} (set TRANSLIT_TRACE=1 for details)",
         });
         return BadInput;
-    }
-
-    private sealed class ShowVersion : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            parseResult.InvocationConfiguration.Output.WriteLine(typeof(Tool).Assembly.GetName().Version!.ToString(3));
-            return Success;
-        }
     }
 }

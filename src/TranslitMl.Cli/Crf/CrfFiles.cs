@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.ML;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Crf;
@@ -10,26 +11,39 @@ namespace TranslitMl.Cli.Crf;
 /// <summary>A bare CRF on disk: our zip, or CRF++'s text model.</summary>
 internal static class CrfFiles
 {
+    /// <summary>CRF++'s binary model starts with its version, as a little-endian integer.</summary>
+    private const int BinaryVersion = 100;
+
     public static bool IsZip(string path)
     {
         using var stream = Files.OpenRead(path);
         return (stream.ReadByte(), stream.ReadByte()) switch
         {
             ('P', 'K') => true,
-            (100, 0) => throw new InputException(path, null, "this is CRF++'s binary model; give the text model that crf_learn -t writes"),
+            (BinaryVersion, 0) => throw new InputException(
+                path, null, "this is CRF++'s binary model; give the text model that crf_learn -t writes"),
             _ => false,
         };
     }
 
-    public static CrfModel Load(string path)
+    public static CrfModel Load(string path, Encoding? encoding = null) => Load(path, encoding, out _);
+
+    /// <param name="path">Our zip, or a text model.</param>
+    /// <param name="encoding">That of the data. CRF++ writes its model in it too, but our text models are UTF-8.</param>
+    /// <param name="legacyEncoding">The text model's encoding, if that is not UTF-8.</param>
+    public static CrfModel Load(string path, Encoding? encoding, out Encoding? legacyEncoding)
     {
+        legacyEncoding = null;
         if (IsZip(path))
         {
             return LoadZip(path);
         }
 
         using var text = TextInput.Open(path);
-        return TextModelReader.Read(text, path);
+        text.LegacyEncoding = encoding;
+        var model = TextModelReader.Read(text, path);
+        legacyEncoding = text.Encoding is UTF8Encoding ? null : text.Encoding;
+        return model;
     }
 
     public static void Save(CrfModel model, Stream zip)
@@ -44,7 +58,13 @@ internal static class CrfFiles
         model.WriteCrfPlusPlus(writer);
     }
 
-    private static CrfModel LoadZip(string path) => ModelFile.Steps(ModelFile.Load(new MLContext(), path)).ToArray() is [CrfTransformer only]
-        ? only.Model
-        : throw new InputException(path, null, "this zip holds a whole pipeline, not a bare CRF");
+    private static CrfModel LoadZip(string path)
+    {
+        if (ModelFile.Steps(ModelFile.Load(new MLContext(), path)).ToArray() is not [CrfTransformer only])
+        {
+            throw new InputException(path, null, "this zip holds a whole pipeline, not a bare CRF");
+        }
+
+        return only.Model;
+    }
 }

@@ -50,6 +50,7 @@ internal sealed class ExtractCommand
             throw new UsageException("--candidates needs --format html");
         }
 
+        OutputNames.WarnOfMismatch(run, _format);
         var sources = _texts.Open(run);
         FindSpans find = (run.LoadModel(model => new TransliterationExtractor(model, threshold)) ?? Pretrained.Extractor(threshold)).Extract;
         if (format == "tei")

@@ -12,8 +12,11 @@ internal sealed class Invocation
     /// <summary>The file name that stands for standard input or output.</summary>
     public const string StandardStream = "-";
 
+    private const int MostThreads = 256;
+
     private readonly ParseResult _parsed;
     private readonly Terminal _terminal;
+    private bool _hasReadStandardInput;
 
     public Invocation(ParseResult parsed, Terminal terminal)
     {
@@ -21,10 +24,9 @@ internal sealed class Invocation
         _terminal = terminal;
         OutputPath = Given("--output") is { } path and not (StandardStream or "/dev/stdout") ? path : null;
         ModelPath = Given("--model");
-        Encoding = Given("--encoding") is { } name ? Encodings.Find(name) ?? throw new UsageException($"'{name}' is not a known encoding") : null;
-        Threads = Given("--threads") is not { } threads ? Environment.ProcessorCount
-            : int.TryParse(threads, CultureInfo.InvariantCulture, out var count) && count > 0 ? Math.Min(count, 256)
-            : throw new UsageException($"--threads takes a whole number of at least 1, not '{threads}'");
+        Encoding = ParseEncoding(Given("--encoding"));
+        Threads = ParseThreads(Given("--threads"));
+        ReadingOptions = new ReadingOptions { Encoding = Encoding, OnWarning = new InputWarnings(Warn).Add };
     }
 
     public string? OutputPath { get; }
@@ -34,6 +36,9 @@ internal sealed class Invocation
     public Encoding? Encoding { get; }
 
     public int Threads { get; }
+
+    /// <summary>The user's encoding, and warnings to standard error.</summary>
+    public ReadingOptions ReadingOptions { get; }
 
     /// <summary>Standard error, for a log.</summary>
     public TextWriter Log => _terminal.Error;
@@ -47,36 +52,35 @@ internal sealed class Invocation
 
     public T? Get<T>(Argument<T> argument) => _parsed.GetValue(argument);
 
-    public string Choice(ChoiceOption option) => Get(option) is not { } given
-        ? option.Choices[0]
-        : Array.Find(option.Choices, choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
-            ?? throw new UsageException($"{option.Name} takes one of {string.Join(", ", option.Choices)}, not '{given}'");
-
-    /// <summary>Opens a file, or standard input for null or "-", in the encoding that the user chose.</summary>
-    public TextInput Open(string? path)
+    public string Choice(ChoiceOption option)
     {
-        if (path is null or StandardStream)
-        {
-            return new TextInput(_terminal.Input, "stdin", Encoding ?? (IsTyped(path) ? Encodings.Utf8 : null));
-        }
-
-        ProtectFromOutput(path);
-        return TextInput.Open(path, Encoding);
+        var given = Get(option) ?? option.Choices[0];
+        return Array.Find(option.Choices, choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
+            ?? throw new UsageException($"{option.Name} takes one of {string.Join(", ", option.Choices)}, not '{given}'");
     }
 
-    /// <summary>Whether this input comes from the keyboard, where each line wants its answer at once.</summary>
+    /// <summary>Opens a file, or standard input for null or "-", in the encoding that the user chose.</summary>
+    public TextInput Open(string? path) => Open(path, flowing: false);
+
+    /// <summary>As <see cref="Open(string?)"/>, for input that is answered as it comes if it is a pipe or a keyboard.</summary>
+    public TextInput OpenFlowing(string? path) => Open(path, flowing: OutputPath is null);
+
+    /// <summary>Whether this input comes from the keyboard.</summary>
     public bool IsTyped(string? path) => path is null or StandardStream && _terminal.InputIsKeyboard;
 
     /// <summary>Refuses to replace an input file with the results.</summary>
     public void ProtectFromOutput(string path)
     {
-        if (OutputPath is { Length: > 0 } && File.Exists(path) && File.Exists(OutputPath) && Files.Resolve(path) == Files.Resolve(OutputPath))
+        if (File.Exists(path) && File.Exists(OutputPath) && Files.Resolve(path) == Files.Resolve(OutputPath))
         {
             throw new UsageException($"--output would overwrite the input '{path}'");
         }
     }
 
-    /// <summary>Writes the results to standard output, or to the --output file, which is replaced only if <paramref name="write"/> returns.</summary>
+    /// <summary>
+    /// Writes the results to standard output, or to the --output file, which is replaced only if
+    /// <paramref name="write"/> returns.
+    /// </summary>
     public void WriteBytes(Action<Stream> write)
     {
         if (OutputPath is null)
@@ -105,9 +109,66 @@ internal sealed class Invocation
         _terminal.Say(fault.Message);
     }
 
-    /// <summary>A bar on standard error until it is disposed, if that is a terminal. Without a total it shows only that work goes on.</summary>
+    /// <summary>
+    /// A bar on standard error until it is disposed, if that is a terminal. Without a total it shows only that work
+    /// goes on.
+    /// </summary>
     public ProgressBar ShowProgress(string description, double? total = null, bool visible = true) =>
         new(visible && _terminal.ErrorIsScreen ? _terminal.Error : null, description, total);
+
+    private static Encoding? ParseEncoding(string? name) =>
+        name is null ? null : Encodings.Find(name) ?? throw new UsageException($"'{name}' is not a known encoding");
+
+    private static int ParseThreads(string? given)
+    {
+        if (given is null)
+        {
+            return Environment.ProcessorCount;
+        }
+
+        if (!int.TryParse(given, CultureInfo.InvariantCulture, out var count) || count < 1)
+        {
+            throw new UsageException($"--threads takes a whole number of at least 1, not '{given}'");
+        }
+
+        return Math.Min(count, MostThreads);
+    }
+
+    private TextInput Open(string? path, bool flowing)
+    {
+        var isStandardInput = path is null or StandardStream;
+        var stream = isStandardInput ? TakeStandardInput() : OpenFile(path!);
+        var isPipe = !stream.CanSeek && !(isStandardInput && _terminal.InputIsFile);
+        var encoding = Encoding ?? (IsTyped(path) ? Encodings.Utf8 : null);
+        return new TextInput(flowing && isPipe ? new OpenPipe(stream) : stream, isStandardInput ? "stdin" : path!, encoding)
+        {
+            OnWarning = ReadingOptions.OnWarning,
+            OnEntryFault = Fail,
+        };
+    }
+
+    private FileStream OpenFile(string path)
+    {
+        ProtectFromOutput(path);
+        return Files.OpenRead(path);
+    }
+
+    private Stream TakeStandardInput()
+    {
+        if (_hasReadStandardInput)
+        {
+            throw new UsageException("standard input can be read only once; give a file for the other input");
+        }
+
+        _hasReadStandardInput = true;
+        if (_terminal.InputIsKeyboard)
+        {
+            var end = OperatingSystem.IsWindows() ? "Ctrl-Z" : "Ctrl-D";
+            _terminal.Say($"no file was given, so type or paste the input, and end it with {end}; --help lists the options");
+        }
+
+        return _terminal.Input;
+    }
 
     // Asking by name throws for an option that this command does not have.
     private string? Given(string name) =>

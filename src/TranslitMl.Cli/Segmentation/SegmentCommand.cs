@@ -6,7 +6,8 @@ using TranslitMl.Models;
 
 namespace TranslitMl.Cli.Segmentation;
 
-internal static class SegmentCommand
+/// <summary><c>translit segment</c>.</summary>
+internal sealed class SegmentCommand
 {
     private static readonly string[] Examples =
     [
@@ -14,27 +15,48 @@ internal static class SegmentCommand
         "translit segment sutra.xml --dictionary words.txt --separator / --output sutra.txt",
     ];
 
+    private readonly TextOptions _texts = new();
+
+    private readonly ChoiceOption _format =
+        SharedOptions.Choice("--format", "What to write: the text, or each line's words with offsets.", "text", "jsonl");
+
+    private readonly Option<string> _separator = new("--separator")
+    {
+        Description = @"What to put between words; \t is a tab. [default: a space]",
+        HelpName = "TEXT",
+    };
+
+    private readonly Option<string[]> _dictionaries = new("--dictionary")
+    {
+        Description = "Words to keep whole: a list, a table or a TEI dictionary. May be repeated.",
+        HelpName = "FILE",
+    };
+
     public static Command Create()
     {
-        var texts = new TextOptions();
-        var format = SharedOptions.Choice("--format", "What to write: the text, or each line's words with their offsets.", "text", "jsonl");
-        var separator = new Option<string>("--separator") { Description = @"What to put between words; \t is a tab. [default: a space]", HelpName = "TEXT" };
-        var dictionaries = new Option<string[]>("--dictionary") { Description = "Words to keep whole, one a line. May be repeated.", HelpName = "FILE" };
-        return texts.AddTo(new ToolCommand("segment", "Cut Classical Chinese texts into words.", Examples, run =>
+        var segment = new SegmentCommand();
+        var command = new ToolCommand("segment", "Cut Classical Chinese texts into words.", Examples, segment.Run)
         {
-            var asJson = run.Choice(format) == "jsonl";
-            var sources = texts.Open(run);
-            var userWords = new List<string>();
-            foreach (var dictionary in run.Get(dictionaries) ?? [])
-            {
-                using var input = run.Open(dictionary);
-                userWords.AddRange(WordList.Read(input));
-            }
+            segment._format, segment._separator, segment._dictionaries, SharedOptions.Model(),
+        };
+        return segment._texts.AddTo(command);
+    }
 
-            var segmenter = run.LoadModel(model => new Segmenter(model, userWords)) ?? Pretrained.Segmenter(userWords);
-            PassageWriter writer = asJson ? new JsonWordWriter(segmenter) : new SeparatedWordWriter(segmenter, run.Get(separator)?.Replace(@"\t", "\t") ?? " ");
-            writer.Run(run, sources, "Segmenting");
-        })
-        { format, separator, dictionaries, SharedOptions.Model() });
+    private void Run(Invocation run)
+    {
+        var asJson = run.Choice(_format) == "jsonl";
+        OutputNames.WarnOfMismatch(run, _format);
+        var sources = _texts.Open(run);
+        var userWords = new List<string>();
+        foreach (var dictionary in run.Get(_dictionaries) ?? [])
+        {
+            using var input = run.Open(dictionary);
+            userWords.AddRange(WordList.ReadChinese(input));
+        }
+
+        var segmenter = run.LoadModel(model => new Segmenter(model, userWords)) ?? Pretrained.Segmenter(userWords);
+        var separator = run.Get(_separator)?.Replace(@"\t", "\t") ?? " ";
+        PassageWriter writer = asJson ? new JsonWordWriter(segmenter) : new SeparatedWordWriter(segmenter, separator);
+        writer.Run(run, sources, "Segmenting");
     }
 }

@@ -5,7 +5,7 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Texts;
 
-/// <summary>An output format. Batches of passages are analysed and written out on all threads, and reach the output in order.</summary>
+/// <summary>An output format. Batches of passages are rendered on all threads, and reach the output in order.</summary>
 internal abstract class PassageWriter
 {
     [ThreadStatic]
@@ -21,7 +21,7 @@ internal abstract class PassageWriter
     {
         using (var progress = sources.ShowProgress(activity, Streams))
         {
-            WritePassages(sources.ReadBatches(progress), output, run.Threads);
+            WritePassages(sources.ReadBatches(progress, flowing: Streams), output, run.Threads);
         }
 
         WriteClosing(output);

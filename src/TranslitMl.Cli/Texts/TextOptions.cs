@@ -9,13 +9,21 @@ internal sealed class TextOptions
 {
     private readonly Argument<string[]> _paths = new("FILE or DIR")
     {
-        Description = "Plain text, TEI, CBETA, Kanripo or a table with a text column. [default: standard input]",
+        Description = "Plain text, TEI, CBETA, Kanripo, HTML, EPUB, docx, JSON, a table with a text column, "
+            + "or a zip of these. [default: standard input]",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<bool> _joinLines = new("--join-lines") { Description = "Plain text is wrapped: let a sentence run on across line breaks." };
+    private readonly Option<bool> _joinLines = new("--join-lines")
+    {
+        Description = "Plain text is wrapped: let a sentence run on across line breaks.",
+    };
 
-    private readonly Option<string> _gaiji = new("--gaiji") { Description = "CBETA's table of rare characters, for files that do not define theirs.", HelpName = "FILE" };
+    private readonly Option<string> _gaiji = new("--gaiji")
+    {
+        Description = "CBETA's table of rare characters, for files that do not define theirs.",
+        HelpName = "FILE",
+    };
 
     /// <summary>Adds them to <paramref name="command"/>, with --output, --threads and --encoding.</summary>
     public Command AddTo(Command command)
@@ -31,8 +39,14 @@ internal sealed class TextOptions
 
     public bool HasPaths(Invocation run) => run.Get(_paths) is [_, ..];
 
-    public TextSources Open(Invocation run) => new(
-        run,
-        run.Get(_paths) is [_, ..] paths ? paths : [Invocation.StandardStream],
-        new ReadingOptions { JoinLines = run.Get(_joinLines), RareCharacters = run.Get(_gaiji) is { } table ? RareCharacters.Load(table) : null });
+    public TextSources Open(Invocation run)
+    {
+        using var table = run.Get(_gaiji) is { } path ? run.Open(path) : null;
+        var options = run.ReadingOptions with
+        {
+            JoinLines = run.Get(_joinLines),
+            RareCharacters = table is null ? null : RareCharacters.Load(table),
+        };
+        return new TextSources(run, run.Get(_paths) is [_, ..] paths ? paths : [Invocation.StandardStream], options);
+    }
 }

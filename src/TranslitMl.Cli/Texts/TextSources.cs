@@ -16,7 +16,9 @@ internal sealed class TextSources
 
     public TextSources(Invocation run, string[] paths, ReadingOptions options)
     {
-        (_run, Paths, Options) = (run, paths, options);
+        _run = run;
+        Paths = paths;
+        Options = options;
         foreach (var path in paths)
         {
             run.ProtectFromOutput(path);
@@ -42,28 +44,41 @@ internal sealed class TextSources
 
     public ReadingOptions Options { get; }
 
-    /// <summary>A bar for <see cref="ReadBatches"/> to move. It is hidden when results <paramref name="stream"/> to the screen.</summary>
-    public ProgressBar ShowProgress(string description, bool stream = true) =>
-        _run.ShowProgress(description, Files.Sum(SizeOf), visible: !(stream && _run.WritesToScreen) && !Files.Exists(_run.IsTyped));
+    public static IEnumerable<List<Passage>> Batch(IEnumerable<Passage> passages, TextInput? input = null) =>
+        Batches.Of(passages, BatchLength, passage => passage.Text.Length + 1, input).SelectMany(SplitByFile);
 
-    /// <summary>Consecutive passages of one file at a time, very long ones in parts. The passages just before a fault are dropped with it.</summary>
-    public IEnumerable<List<Passage>> ReadBatches(ProgressBar progress)
+    /// <summary>
+    /// A bar for <see cref="ReadBatches"/> to move. It is hidden when results <paramref name="stream"/> to the screen.
+    /// </summary>
+    public ProgressBar ShowProgress(string description, bool stream = true)
     {
-        var bytesDone = 0.0;
+        var visible = !(stream && _run.WritesToScreen) && !Files.Exists(_run.IsTyped);
+        return _run.ShowProgress(description, Files.Sum(SizeOf), visible);
+    }
+
+    /// <summary>
+    /// Consecutive passages of one file at a time, very long ones in parts. The passages just before a fault are
+    /// dropped with it.
+    /// </summary>
+    /// <param name="progress">The bar to move.</param>
+    /// <param name="flowing">Whether each batch is answered, so that one should end when a pipe pauses.</param>
+    public IEnumerable<List<Passage>> ReadBatches(ProgressBar progress, bool flowing = false)
+    {
         foreach (var file in Files)
         {
-            using var batches = ReadFile(file, bytesRead => progress.Value = bytesDone + bytesRead).GetEnumerator();
+            using var batches = ReadFile(file, progress, flowing).GetEnumerator();
             var more = false;
             while (Try(() => more = batches.MoveNext()) && more)
             {
                 yield return batches.Current;
             }
-
-            bytesDone += SizeOf(file);
         }
     }
 
-    /// <summary>Does some of the work on one file, and tells whether that went well. If every file fails, so does the command, and it writes nothing.</summary>
+    /// <summary>
+    /// Does some of the work on one file, and tells whether that went well. If every file fails, so does the command,
+    /// and it writes nothing.
+    /// </summary>
     public bool Try(Action work)
     {
         try
@@ -74,27 +89,12 @@ internal sealed class TextSources
         catch (InputException fault) when (Files.Count > 1)
         {
             _run.Fail(fault);
-            return ++_failures < Files.Count ? false : throw new InputException("none of the files could be read");
-        }
-    }
-
-    public static IEnumerable<List<Passage>> Batch(IEnumerable<Passage> passages)
-    {
-        var (batch, length) = (new List<Passage>(), 0);
-        foreach (var passage in passages)
-        {
-            batch.Add(passage);
-            length += passage.Text.Length + 1;
-            if (length >= BatchLength)
+            if (++_failures == Files.Count)
             {
-                yield return batch;
-                (batch, length) = ([], 0);
+                throw new InputException("none of the files could be read");
             }
-        }
 
-        if (batch.Count > 0)
-        {
-            yield return batch;
+            return false;
         }
     }
 
@@ -116,19 +116,27 @@ internal sealed class TextSources
         }
     }
 
-    private static double SizeOf(string file) => file.Length > 0 && new FileInfo(file) is { Exists: true } info ? info.Length : 0;
+    private static double SizeOf(string file) =>
+        file.Length > 0 && new FileInfo(file) is { Exists: true } info ? info.Length : 0;
+
+    /// <summary>An archive's entries come in one stream, but each is a file of its own.</summary>
+    private static IEnumerable<List<Passage>> SplitByFile(List<Passage> batch) =>
+        batch[0].File == batch[^1].File ? [batch] : batch.GroupBy(passage => passage.File, (_, file) => file.ToList());
 
     /// <summary>An earlier run's results may lie in the folder that is read.</summary>
-    private bool IsOutput(string file) => _run.OutputPath is { Length: > 0 } output && Formats.Files.IsWithin(output, file);
+    private bool IsOutput(string file) =>
+        _run.OutputPath is { Length: > 0 } output && Formats.Files.IsWithin(output, file);
 
-    private IEnumerable<List<Passage>> ReadFile(string file, Action<long> reportBytes)
+    private IEnumerable<List<Passage>> ReadFile(string file, ProgressBar progress, bool flowing)
     {
-        using var input = _run.Open(file);
-        var batches = _run.IsTyped(file) ? Passages.Read(input, Options, TextFormat.Plain).Select(line => new List<Passage> { line }) : Batch(Read(input));
-        foreach (var batch in batches)
+        var bytesBefore = progress.Value;
+        using var input = flowing ? _run.OpenFlowing(file) : _run.Open(file);
+        foreach (var batch in Batch(Read(input), input))
         {
-            reportBytes(input.BytesRead);
+            progress.Value = bytesBefore + input.BytesRead;
             yield return batch;
         }
+
+        progress.Value = bytesBefore + SizeOf(file);
     }
 }

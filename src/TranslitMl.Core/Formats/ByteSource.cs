@@ -6,13 +6,28 @@ namespace TranslitMl.Formats;
 internal sealed class ByteSource(Stream stream, string name) : IDisposable
 {
     private readonly RawStream _raw = new(stream);
+    private readonly OpenPipe? _pipe = stream as OpenPipe;
     private Stream? _content;
+    private FileStream? _copy;
 
     /// <summary>Bytes taken from the file so far, before any unpacking.</summary>
-    public long BytesRead => _raw.Position;
+    public long BytesRead => _raw.BytesRead;
+
+    public bool Flows => _pipe is not null;
+
+    /// <summary>Called before a read that has to wait for the writer of an <see cref="OpenPipe"/>.</summary>
+    public Action? Pausing { get; set; }
+
+    /// <inheritdoc cref="OpenPipe.HasPaused"/>
+    public bool HasPaused() => _pipe is not null && _content == _raw && _pipe.HasPaused();
 
     public int Read(Span<byte> buffer)
     {
+        if (_pipe is { IsEmpty: true })
+        {
+            Pausing?.Invoke();
+        }
+
         try
         {
             _content ??= _raw.DetectGzip() ? new GZipStream(_raw, CompressionMode.Decompress) : _raw;
@@ -28,46 +43,69 @@ internal sealed class ByteSource(Stream stream, string name) : IDisposable
         }
     }
 
+    /// <summary>
+    /// All the bytes in a stream that can seek, as a zip needs. A pipe's go to a temporary file. The stream is closed
+    /// with this source.
+    /// </summary>
+    /// <param name="head">What has been read so far.</param>
+    public Stream Rewind(ReadOnlySpan<byte> head)
+    {
+        if (_content == _raw && stream.CanSeek && stream.Position == BytesRead)
+        {
+            stream.Position = 0;
+            return stream;
+        }
+
+        _copy = Files.CreateTemporary();
+        _copy.Write(head);
+        var block = new byte[1 << 16];
+        while (Read(block) is > 0 and var count)
+        {
+            _copy.Write(block, 0, count);
+            if (_copy.Position > Limits.CopiedBytes)
+            {
+                var cause = Limits.TooLarge("an archive that is piped, gzipped or nested", Limits.CopiedBytes);
+                throw new InputException(name, null, cause);
+            }
+        }
+
+        _copy.Position = 0;
+        return _copy;
+    }
+
     public void Dispose()
     {
+        _copy?.Dispose();
         _content?.Dispose();
         stream.Dispose();
     }
 
     /// <summary>
-    /// Lets the first two bytes of a pipe be read twice, and notices gzip that is cut short, which GZipStream takes for the end:
-    /// one byte of padding follows the data, and only an unfinished inflater reads past it.
+    /// Lets the first bytes of a pipe be read twice, and notices gzip that is cut short, which GZipStream takes for
+    /// the end: one byte of padding follows the data, and only an unfinished inflater reads past it.
     /// </summary>
-    private sealed class RawStream(Stream inner) : Stream
+    private sealed class RawStream(Stream inner) : ForwardStream
     {
+        private const int HeadLength = 4096;
+
         private Memory<byte> _head;
         private bool _gzip;
         private bool _padded;
 
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get; set; }
+        public long BytesRead { get; private set; }
 
         public bool DetectGzip()
         {
-            var head = new byte[2];
-            _head = head.AsMemory(0, inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-            return _gzip = head is [0x1F, 0x8B];
+            var head = new byte[HeadLength];
+            _head = head.AsMemory(0, inner.ReadAtLeast(head, FileSignatures.Gzip.Length, throwOnEndOfStream: false));
+            _gzip = _head.Span.StartsWith(FileSignatures.Gzip);
+            return _gzip;
         }
 
         public override int Read(Span<byte> buffer)
         {
-            var count = _head.Length;
-            _head.Span.CopyTo(buffer);
-            _head = default;
-            count = count > 0 ? count : inner.Read(buffer);
-            Position += count;
+            var count = _head.IsEmpty ? inner.Read(buffer) : ReadHead(buffer);
+            BytesRead += count;
             if (count > 0 || !_gzip)
             {
                 return count;
@@ -83,16 +121,12 @@ internal sealed class ByteSource(Stream stream, string name) : IDisposable
             return 1;
         }
 
-        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-        public override void Flush()
+        private int ReadHead(Span<byte> buffer)
         {
+            var count = Math.Min(buffer.Length, _head.Length);
+            _head.Span[..count].CopyTo(buffer);
+            _head = _head[count..];
+            return count;
         }
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
     }
 }

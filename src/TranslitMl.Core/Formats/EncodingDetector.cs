@@ -26,17 +26,15 @@ internal static class EncodingDetector
         + "的了这這个個们們他你到和地要会會对對后後本文字斯特德克拉尔爾里夫卡布洛瓦科格莱萊奥奧马馬巴塔维維亚亞雷纳納林伊安达達罗姆基米恩沙");
 
     private static readonly Encoding[] Candidates =
-        [Encodings.Utf8, Encoding.Unicode, Encoding.BigEndianUnicode, Encodings.Big5, Encodings.Gb18030, Encodings.Japanese, Encodings.Korean, Encodings.Western];
+    [
+        Encodings.Utf8, Encoding.Unicode, Encoding.BigEndianUnicode, Encodings.Big5, Encodings.Gb18030,
+        Encodings.Japanese, Encodings.EucJapanese, Encodings.Korean, Encodings.Western,
+    ];
 
     private static readonly bool[] InCommonUse = ListCommonCharacters();
 
     public static Encoding Detect(ReadOnlySpan<byte> bytes, bool isWhole, string name)
     {
-        if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, ..] || bytes.StartsWith("%PDF-"u8))
-        {
-            throw new InputException(name, null, "this is a zip, Office or PDF file, not text; save it as plain text or CSV");
-        }
-
         // A long run of ASCII says nothing, so the sample starts where it ends.
         var start = bytes.Contains((byte)0) ? 0 : Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) - 16) & ~1;
         var sample = bytes[start..Math.Min(bytes.Length, start + SampleLength)].ToArray();
@@ -72,7 +70,7 @@ internal static class EncodingDetector
         var length = Encodings.MarkingDecoder(encoding, Invalid).GetChars(sample, text, flush: reachesEnd);
 
         // Kana and hangul count only in their own code pages, since Chinese read in the wrong one turns into them.
-        var (first, last) = encoding.Equals(Encodings.Japanese) ? ('ぁ', 'ー') : encoding.Equals(Encodings.Korean) ? ('가', '힣') : ('\x01', '\0');
+        var (first, last) = encoding.Equals(Encodings.Japanese) || encoding.Equals(Encodings.EucJapanese) ? ('ぁ', 'ー') : encoding.Equals(Encodings.Korean) ? ('가', '힣') : ('\x01', '\0');
         var score = first <= last ? -2 * Margin : 0;
         var previous = 0;
         foreach (var rune in text.AsSpan(0, length).EnumerateRunes())

@@ -13,6 +13,8 @@ internal static class Encodings
 
     public static Encoding Japanese => CodePagesEncodingProvider.Instance.GetEncoding(932)!;
 
+    public static Encoding EucJapanese => CodePagesEncodingProvider.Instance.GetEncoding(51932)!;
+
     public static Encoding Korean => CodePagesEncodingProvider.Instance.GetEncoding(949)!;
 
     public static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
@@ -28,6 +30,7 @@ internal static class Encodings
         "BIG5" or "CP950" => Big5,
         "GB18030" or "GBK" or "GB2312" or "CP936" => Gb18030,
         "SHIFTJIS" or "SJIS" or "CP932" => Japanese,
+        "EUCJP" => EucJapanese,
         "EUCKR" or "CP949" => Korean,
         "LATIN1" or "ISO88591" or "CP1252" => Western,
         _ => CodePagesEncodingProvider.Instance.GetEncoding(name),

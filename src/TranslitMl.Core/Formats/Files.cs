@@ -15,6 +15,15 @@ internal static class Files
         }
     }
 
+    /// <summary>A file that only this process can read, and that is gone when it is closed or the process ends.</summary>
+    public static FileStream CreateTemporary()
+    {
+        var path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+        File.Delete(path);
+        return file;
+    }
+
     /// <summary>
     /// The files under a folder in the order of their paths, or else the path itself. Hidden and empty files and links to folders
     /// are passed over. A folder that cannot be listed stands for itself, and so is named when it is opened.

@@ -1,6 +1,6 @@
 namespace TranslitMl.Formats;
 
-/// <summary>The bounds on input, far above any real text. docs/formats.md states them.</summary>
+/// <summary>The bounds on input, far above any real text. docs/formats.md and docs/documents.md state them.</summary>
 internal static class Limits
 {
     /// <summary>UTF-16 units in one line, one table row, or one paragraph of joined lines.</summary>
@@ -19,7 +19,15 @@ internal static class Limits
 
     public const int TableColumns = 16_384;
 
-    public static string TooLong(string what, int limit) => FormattableString.Invariant($"{what} is longer than the limit of {limit:N0} characters");
+    /// <summary>Bytes of a zip that cannot be read where it lies, and so is copied to a temporary file.</summary>
+    public const int CopiedBytes = 1 << 30;
 
-    public static string TooMany(string what, int limit, string parts) => FormattableString.Invariant($"{what} has more than the limit of {limit:N0} {parts}");
+    public static string TooLarge(string what, long bytes) =>
+        FormattableString.Invariant($"{what} is larger than the limit of {bytes >> 20:N0} MiB");
+
+    public static string TooLong(string what, int limit) =>
+        FormattableString.Invariant($"{what} is longer than the limit of {limit:N0} characters");
+
+    public static string TooMany(string what, int limit, string parts) =>
+        FormattableString.Invariant($"{what} has more than the limit of {limit:N0} {parts}");
 }

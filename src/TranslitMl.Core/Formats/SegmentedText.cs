@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace TranslitMl.Formats;
 
 /// <summary>The forms that segmented corpora come in.</summary>
@@ -6,38 +8,75 @@ internal static class SegmentedText
     private const int RowsToJudgeBy = 200;
     private const int ConlluColumns = 10;
 
+    // A title in Chinese and its text make two cells; more than that, all in Chinese, are words.
+    private const int MostChineseCellsInTable = 2;
+
     public static IEnumerable<LabelledText> Read(TextInput input)
     {
-        if (IsConllu(input.Preview(1 << 14)))
+        var start = input.Preview(TextInput.LengthToJudgeBy);
+        if (IsConllu(start))
         {
             return ReadConllu(input);
         }
 
-        var rows = TextRows.Read(input).ToList();
-        var tokens = rows.Take(RowsToJudgeBy).SelectMany(row => SplitAtSpaces(row.Text)).ToList();
-        Func<string, IEnumerable<string>> split =
-            2 * tokens.Count(token => TagStart(token) > 0) > tokens.Count ? text => SplitAtSpaces(text).Select(WithoutTag)
-            : 2 * tokens.Sum(token => token.AsSpan().Count('/')) > tokens.Count ? text => SplitAtSpaces(text.Replace('/', ' '))
-            : SplitAtSpaces;
-        return rows.Select(row => Join(row.Work, split(row.Text)));
+        var rows = (HasTabsBetweenWords(start) ? TextRows.ReadLines(input) : TextRows.Read(input)).ToList();
+        var split = ChooseSplitter([.. rows.Take(RowsToJudgeBy).SelectMany(row => SplitAtSpaces(row.Text))]);
+        var sentences = rows.ConvertAll(row => Join(row.Work, split(row.Text)));
+        if (sentences.Count > 0 && sentences.TrueForAll(sentence => sentence.Ranges.Count <= 1))
+        {
+            input.Warn(null, "no line is cut into words, so each is taken for one; put spaces or slashes between them");
+        }
+
+        return sentences;
     }
 
-    private static string[] SplitAtSpaces(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    private static Func<string, IEnumerable<string>> ChooseSplitter(List<string> tokens)
+    {
+        if (2 * tokens.Count(token => TagStart(token) > 0) > tokens.Count)
+        {
+            return text => SplitAtSpaces(text).Select(WithoutTag);
+        }
 
-    private static int TagStart(string token) =>
-        token.LastIndexOf('/') is > 0 and var slash && token.AsSpan(slash + 1) is [var first, ..] tag && char.IsAsciiLetter(first) && System.Text.Ascii.IsValid(tag)
-            ? slash
-            : -1;
+        if (2 * tokens.Sum(token => token.AsSpan().Count('/')) > tokens.Count)
+        {
+            return text => SplitAtSpaces(text.Replace('/', ' '));
+        }
+
+        return SplitAtSpaces;
+    }
+
+    /// <summary>As <c>segment --separator \t</c> writes: no spaces, and rows of many cells, none of them a work's number.</summary>
+    private static bool HasTabsBetweenWords(ReadOnlySpan<char> start)
+    {
+        var rows = start.ToString().Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split('\t'))
+            .ToList();
+        return !start.ContainsAny(' ', '/')
+            && 2 * rows.Count(cells => Ascii.IsValid(cells[0])) < rows.Count
+            && rows.Exists(cells => cells.Count(Cells.HasChinese) > MostChineseCellsInTable);
+    }
+
+    private static string[] SplitAtSpaces(string text) =>
+        text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    private static int TagStart(string token)
+    {
+        var slash = token.LastIndexOf('/');
+        var tag = token.AsSpan(slash + 1);
+        return slash > 0 && tag is [var first, ..] && char.IsAsciiLetter(first) && Ascii.IsValid(tag) ? slash : -1;
+    }
 
     private static string WithoutTag(string token) => TagStart(token) is > 0 and var slash ? token[..slash] : token;
 
     private static LabelledText Join(string work, IEnumerable<string> words)
     {
-        var text = new System.Text.StringBuilder();
+        var text = new StringBuilder();
         var ranges = new List<Range>();
         foreach (var word in words)
         {
-            ranges.Add(text.Length..text.Append(word).Length);
+            var start = text.Length;
+            text.Append(word);
+            ranges.Add(start..text.Length);
         }
 
         return new LabelledText(work, text.ToString(), ranges);
@@ -70,11 +109,15 @@ internal static class SegmentedText
             }
             else if (line[0] == '#')
             {
-                work = line.StartsWith(NewDocument, StringComparison.Ordinal) ? line[NewDocument.Length..].Trim() : work;
+                if (line.StartsWith(NewDocument, StringComparison.Ordinal))
+                {
+                    work = line[NewDocument.Length..].Trim();
+                }
             }
             else if (line.Split('\t') is not { Length: ConlluColumns } cells)
             {
-                throw input.Error($"a CoNLL-U word line has {ConlluColumns} columns, but this has {line.AsSpan().Count('\t') + 1}");
+                var columns = line.AsSpan().Count('\t') + 1;
+                throw input.Error($"a CoNLL-U word line has {ConlluColumns} columns, but this has {columns}");
             }
             else if (cells[0].All(char.IsAsciiDigit))
             {

@@ -1,47 +1,37 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
-
 namespace TranslitMl.Formats;
 
-/// <summary>A row that is not blank: its one-based line, and its cells, trimmed, without the empty ones at its end.</summary>
-internal readonly record struct TableRow(long Line, string[] Cells)
-{
-    /// <summary>The cell in a column, or an empty string if the row has none there.</summary>
-    public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
-}
-
 /// <summary>
-/// A table as a spreadsheet or a person writes it: separated by tabs, commas or semicolons, with or without a header or a title
-/// row, with blank rows and stray spaces. The rows stream, and can be read once.
+/// A table as a spreadsheet or a person writes it: separated by tabs, commas or semicolons, with or without a header
+/// or a title row, with blank rows and stray spaces. The rows stream, and can be read once.
 /// </summary>
-internal sealed class Table
+internal sealed partial class Table
 {
     private const int RowsToJudgeBy = 20;
     private const int MostTitleRows = 3;
 
+    private readonly TextInput _input;
+
     private Table(TextInput input, string[] columnNames)
     {
-        Name = input.Name;
-        Separator = FindSeparator(input.Preview(1 << 14), columnNames);
-        var rest = (Separator is ',' or ';' ? ReadQuoted(input, Separator.Value) : ReadTabbed(input))
-            .Where(row => row.Cells.Length > 0 && !row[0].StartsWith("# ", StringComparison.Ordinal)).GetEnumerator();
+        _input = input;
+        RefuseMarkup(input);
+        Separator = FindSeparator(input, columnNames);
+        var rest = DelimitedRows.Read(input, Separator).GetEnumerator();
         var head = new List<TableRow>();
-        while (head.Count < RowsToJudgeBy && rest.MoveNext())
+        while (head.Count < RowsToJudgeBy && !(head.Count > 0 && input.HasPaused()) && rest.MoveNext())
         {
             head.Add(rest.Current);
         }
 
-        var titles = Separator is null ? 0 : head.FindIndex(row => row.Cells.Length > 1);
-        titles = titles is > 0 and <= MostTitleRows ? titles : 0;
-        var header = head.FindIndex(0, Math.Min(titles + 1, head.Count), row => IsHeader(row, columnNames));
-        header = header >= 0 && header < titles && IsHeader(head[titles], columnNames) ? titles : header;
+        var titles = CountTitles(head);
+        var header = FindHeader(head, titles, columnNames);
         Header = header < 0 ? null : head[header].Cells;
         Titles = head[..(header < 0 ? titles : header)];
-        Rows = head.Skip(header < 0 ? titles : header + 1).Concat(Drain(rest));
+        Sample = head[(header < 0 ? titles : header + 1)..];
+        Rows = Sample.Concat(Drain(rest));
     }
 
-    public string Name { get; }
+    public string Name => _input.Name;
 
     /// <summary>Null for a table of one column.</summary>
     public char? Separator { get; }
@@ -52,63 +42,87 @@ internal sealed class Table
     /// <summary>The rows of one cell that stand above a wider table.</summary>
     public IReadOnlyList<TableRow> Titles { get; }
 
+    /// <summary>The first few of <see cref="Rows"/>, to judge the columns by.</summary>
+    public IReadOnlyList<TableRow> Sample { get; }
+
     /// <summary>The rows below the header and the titles.</summary>
     public IEnumerable<TableRow> Rows { get; }
 
-    /// <summary>Starts to read. The first row is a header if it holds one of <paramref name="columnNames"/>, in any letter case, and no data.</summary>
+    /// <summary>For lists, where a first row without a count or a gloss is as likely an entry as a title.</summary>
+    public IEnumerable<TableRow> Entries => Header is null ? Titles.Concat(Rows) : Rows;
+
+    /// <summary>For tables of running text, where a stray separator would cut a sentence short unnoticed.</summary>
+    public IEnumerable<TableRow> RowsWithinHeader => Rows.Select(CheckWithinHeader);
+
+    /// <summary>
+    /// Starts to read. The first row is a header if it holds one of <paramref name="columnNames"/>, in any letter
+    /// case, and no data; or if it differs in kind from the rows below it.
+    /// </summary>
     public static Table Read(TextInput input, params string[] columnNames) => new(input, columnNames);
 
-    /// <summary>The separator of the header, or else the one that at least half of the first lines have, or null.</summary>
+    /// <summary>The separator of the header, or else the one that half of the first lines have, or null.</summary>
+    public static char? FindSeparator(TextInput input, string[] columnNames)
+    {
+        var start = input.Preview(TextInput.LengthToJudgeBy);
+        if (input.IsZip)
+        {
+            return start.Contains('\t') ? '\t' : null;
+        }
+
+        return FindSeparator(start, columnNames);
+    }
+
+    /// <inheritdoc cref="FindSeparator(TextInput, string[])"/>
     public static char? FindSeparator(ReadOnlySpan<char> text, string[] columnNames)
     {
         var lines = text.ToString().Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
-            .Where(line => !string.IsNullOrWhiteSpace(line)).Take(RowsToJudgeBy).ToArray();
+            .Where(line => !string.IsNullOrWhiteSpace(line) && !line.StartsWith("# ", StringComparison.Ordinal))
+            .Take(RowsToJudgeBy)
+            .ToArray();
         foreach (var separator in "\t;,")
         {
-            if (lines is [var first, ..] && Row(0, first.Split(separator, RowsToJudgeBy)) is { Cells.Length: > 1 } row && IsHeader(row, columnNames))
+            var first = TableRow.Trim(0, lines.FirstOrDefault("").Split(separator, RowsToJudgeBy));
+            if (first.Cells.Length > 1 && TableHeaders.HasNames(first, columnNames))
             {
                 return separator;
             }
         }
 
-        var (tabs, semicolons, commas) = (0, 0, 0);
-        foreach (var line in lines)
-        {
-            tabs += line.AsSpan().Trim().Contains('\t') ? 1 : 0;
-            semicolons += line.Contains(';') ? 1 : 0;
-            commas += line.Contains(',') ? 1 : 0;
-        }
-
         var enough = Math.Max(1, (lines.Length + 1) / 2);
-        return tabs >= enough ? '\t' : Math.Max(semicolons, commas) < enough ? null : semicolons >= commas ? ';' : ',';
-    }
-
-    /// <summary>The column that the header calls by the earliest of <paramref name="names"/>, or -1.</summary>
-    public int Column(params string[] names)
-    {
-        foreach (var name in names)
+        if (lines.Count(line => line.AsSpan().Trim().Contains('\t')) >= enough)
         {
-            if (Array.FindIndex(Header ?? [], cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var column)
-            {
-                return column;
-            }
+            return '\t';
         }
 
-        return -1;
-    }
+        var semicolons = lines.Count(line => line.Contains(';'));
+        var commas = lines.Count(line => line.Contains(','));
+        if (Math.Max(semicolons, commas) < enough)
+        {
+            return null;
+        }
 
-    /// <summary>For tables of running text, where a stray separator would otherwise cut a sentence short unnoticed.</summary>
-    public IEnumerable<TableRow> RowsWithinHeader =>
-        Rows.Select(row => row.Cells.Length > Header?.Length ? throw Error(row, $"the row has {row.Cells.Length} cells, but the header has {Header.Length}") : row);
+        return semicolons >= commas ? ';' : ',';
+    }
 
     public InputException Error(TableRow row, string cause) => new(Name, row.Line, cause);
 
-    /// <summary>A name such as "English" can be data too, but then its neighbours are Chinese text that names no column.</summary>
-    private static bool IsHeader(TableRow row, string[] columnNames)
+    public void Warn(string cause) => _input.Warn(null, cause);
+
+    /// <summary>Refuses a document whose markup would be taken for entries.</summary>
+    public static void RefuseMarkup(TextInput input)
     {
-        var others = row.Cells.Where(cell => !columnNames.Contains(cell, StringComparer.OrdinalIgnoreCase)).ToArray();
-        var named = row.Cells.Length - others.Length;
-        return named > 1 || (named == 1 && others.All(cell => System.Text.Ascii.IsValid(cell)));
+        var start = input.Preview(TextInput.LengthToJudgeBy);
+        var format = start switch
+        {
+            _ when MarkupSignatures.IsHtml(start) => "HTML",
+            _ when MarkupSignatures.IsXml(start) => "XML",
+            _ when MarkupSignatures.IsJson(start) => "JSON",
+            _ => null,
+        };
+        if (format is not null)
+        {
+            throw new InputException(input.Name, null, $"this is {format}, not a list or a table; give CSV or xlsx");
+        }
     }
 
     private static IEnumerable<TableRow> Drain(IEnumerator<TableRow> rows)
@@ -119,106 +133,46 @@ internal sealed class Table
         }
     }
 
-    private static IEnumerable<TableRow> ReadTabbed(TextInput input)
+    private int CountTitles(List<TableRow> head)
     {
-        while (input.TryReadLine(out var line))
-        {
-            CheckWidth(input, line.Count('\t'));
-            var cells = line.ToString().Split('\t');
-            for (var column = 0; column < cells.Length; column++)
-            {
-                cells[column] = Unquote(cells[column].Trim());
-            }
-
-            yield return Row(input.LineNumber, cells);
-        }
+        var firstWide = head.FindIndex(row => row.Cells.Length > 1);
+        return Separator is not null && firstWide is > 0 and <= MostTitleRows ? firstWide : 0;
     }
 
-    /// <summary>Tab-separated files have no quoting as a rule, but spreadsheets add it round a cell that holds a comma or a quotation mark.</summary>
-    private static string Unquote(string cell) =>
-        cell is ['"', .. var inner, '"'] && inner.Length > 0 && !inner.Replace("\"\"", "").Contains('"') ? inner.Replace("\"\"", "\"") : cell;
-
-    private static IEnumerable<TableRow> ReadQuoted(TextInput input, char separator)
+    /// <summary>The first wide row is the likeliest header, but a header of one name can pass for a title.</summary>
+    private int FindHeader(List<TableRow> head, int titles, string[] columnNames)
     {
-        var unbalanced = false;
-        using var parser = new CsvParser(new CheckedLines(input, separator), new CsvConfiguration(CultureInfo.InvariantCulture)
+        if (head.Count == 0)
         {
-            Delimiter = separator.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            WhiteSpaceChars = [' ', '\u3000'],
-            BadDataFound = bad => unbalanced |= bad.Field.Contains('\n'),
-        });
-        for (var line = 1L; parser.Read(); line = parser.RawRow + 1)
+            return -1;
+        }
+
+        var row = head[titles];
+        if (TableHeaders.HasNames(row, columnNames))
         {
-            var cells = parser.Record!;
-            if (unbalanced || (cells[^1].Contains('\n') && parser.RawRecord.AsSpan().Count('"') % 2 == 1))
+            return titles;
+        }
+
+        if (Separator is not null && TableHeaders.DiffersFrom(row, head[(titles + 1)..]))
+        {
+            if (!TableHeaders.HasCommonName(row))
             {
-                throw new InputException(input.Name, line, "a quotation mark opens a cell and is never closed");
+                _input.Warn(row.Line, $"{Cells.Quote(string.Join(' ', row.Cells))} is taken for a header, not for data");
             }
 
-            yield return Row(line, cells);
+            return titles;
         }
+
+        return head.FindIndex(0, titles, title => TableHeaders.HasNames(title, columnNames));
     }
 
-    private static TableRow Row(long line, string[] cells)
+    private TableRow CheckWithinHeader(TableRow row)
     {
-        var width = 0;
-        for (var column = 0; column < cells.Length; column++)
+        if (row.Cells.Length > Header?.Length)
         {
-            // Files that were joined together carry byte order marks on later rows.
-            cells[column] = cells[column].Trim().Trim('\uFEFF', '\u200B').Trim();
-            width = cells[column].Length > 0 ? column + 1 : width;
+            throw Error(row, $"the row has {row.Cells.Length} cells, but the header has {Header.Length}");
         }
 
-        return new TableRow(line, width == cells.Length ? cells : cells[..width]);
-    }
-
-    private static void CheckWidth(TextInput input, int separators)
-    {
-        if (separators >= Limits.TableColumns)
-        {
-            throw input.Error(Limits.TooMany("the row", Limits.TableColumns, "columns"));
-        }
-    }
-
-    /// <summary>Feeds the CSV parser whole lines, so that the limits hold for it too.</summary>
-    private sealed class CheckedLines(TextInput input, char separator) : TextReader
-    {
-        private ReadOnlyMemory<char> _rest;
-        private long _quotedLength;
-        private int _separators;
-        private bool _inQuotes;
-
-        public override int Read(char[] buffer, int index, int count)
-        {
-            var written = 0;
-            while (written < count && (!_rest.IsEmpty || ReadNextLine()))
-            {
-                var length = Math.Min(count - written, _rest.Length);
-                _rest[..length].CopyTo(buffer.AsMemory(index + written));
-                _rest = _rest[length..];
-                written += length;
-            }
-
-            return written;
-        }
-
-        private bool ReadNextLine()
-        {
-            if (!input.TryReadLine(out var line))
-            {
-                return false;
-            }
-
-            _separators = (_inQuotes ? _separators : 0) + line.Count(separator);
-            CheckWidth(input, _separators);
-            _inQuotes ^= line.Count('"') % 2 == 1;
-            _quotedLength = _inQuotes ? _quotedLength + line.Length + 1 : 0;
-            _rest = _quotedLength <= Limits.LineLength
-                ? string.Concat(line, "\n").AsMemory()
-                : throw input.Error(Limits.TooLong("a quoted cell", Limits.LineLength));
-            return true;
-        }
+        return row;
     }
 }

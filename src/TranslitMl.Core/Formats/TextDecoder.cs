@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace TranslitMl.Formats;
 
-/// <summary>Turns bytes into text a block at a time. The encoding is settled at the first block that is not plain ASCII.</summary>
+/// <summary>
+/// Turns bytes into text a block at a time. The encoding is settled at the first block that is not plain ASCII.
+/// </summary>
 internal sealed class TextDecoder(ByteSource source, string name, Encoding? requested)
 {
     private const int BlockBytes = 1 << 16;
@@ -12,10 +14,11 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
     /// <summary>The room that <see cref="Decode"/> needs.</summary>
     public const int BlockLength = BlockBytes + 8;
 
-    private const int FirstBlockBytes = 4096;
+    private const int BytesToJudgeBy = 4096;
     private const char Invalid = '\uFFFF';
 
     private readonly byte[] _bytes = new byte[BlockBytes];
+    private byte[]? _firstBytes;
     private int _byteCount;
     private bool _started;
     private bool _ended;
@@ -25,31 +28,82 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
 
     public Encoding Encoding => _encoding ?? Encodings.Utf8;
 
+    /// <summary>What to take the bytes for if they are not UTF-8 and have no mark, instead of judging them.</summary>
+    public Encoding? LegacyEncoding { get; set; }
+
+    public ReadOnlySpan<byte> FirstBytes
+    {
+        get
+        {
+            if (_firstBytes is null)
+            {
+                FillToJudge(BytesToJudgeBy);
+                _firstBytes = _bytes[..Math.Min(_byteCount, BytesToJudgeBy)];
+            }
+
+            return _firstBytes;
+        }
+    }
+
+    /// <summary>Gives the bytes instead of the text.</summary>
+    public Stream OpenBytes()
+    {
+        if (_started)
+        {
+            throw new InvalidOperationException("The file has been read as text.");
+        }
+
+        FillToJudge(BytesToJudgeBy);
+        return source.Rewind(_bytes.AsSpan(0, _byteCount));
+    }
+
     /// <summary>Writes the next block of text and returns its length, which is zero only at the end.</summary>
     public int Decode(Span<char> text)
     {
         var length = 0;
         while (length == 0 && (!_ended || _byteCount > 0))
         {
-            // A given UTF-8 needs no look ahead, so typed lines are answered at once. Otherwise the first block is a full one.
-            Fill(atLeast: _started || requested is UTF8Encoding ? _byteCount + 1 : FirstBlockBytes);
+            if (_started)
+            {
+                ReadMore();
+            }
+            else if (FileSignatures.FindRefusal(FirstBytes) is { } refusal)
+            {
+                throw new InputException(name, null, refusal);
+            }
+
             _encoding ??= Settle(text);
             _started = true;
 
-            var valid = Encoding.CodePage == Encodings.Utf8.CodePage ? DecodeUtf8(text, out length) : DecodeOther(text, out length);
+            var isUtf8 = Encoding.CodePage == Encodings.Utf8.CodePage;
+            var valid = isUtf8 ? DecodeUtf8(text, out length) : DecodeOther(text, out length);
             _lineFeeds += text[..length].Count('\n');
             if (!valid)
             {
-                throw new InputException(name, _lineFeeds + 1, $"the bytes here are not valid {Encoding.WebName}; mend them, or name the encoding with --encoding");
+                throw new InputException(
+                    name,
+                    _lineFeeds + 1,
+                    $"the bytes here are not valid {Encoding.WebName}; mend them, or name the encoding with --encoding");
             }
         }
 
         return length;
     }
 
-    private void Fill(int atLeast)
+    /// <summary>A pipe that pauses after a line is judged by what has come.</summary>
+    private void FillToJudge(int atLeast)
     {
-        while (!_ended && _byteCount < atLeast)
+        while (!_ended && _byteCount < atLeast && !(HoldsLine() && source.HasPaused()))
+        {
+            ReadMore();
+        }
+
+        bool HoldsLine() => _bytes.AsSpan(0, _byteCount).Contains((byte)'\n');
+    }
+
+    private void ReadMore()
+    {
+        if (!_ended)
         {
             var count = source.Read(_bytes.AsSpan(_byteCount));
             _byteCount += count;
@@ -79,11 +133,12 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
             return null;
         }
 
-        Fill(atLeast: firstOther + 4096);
+        FillToJudge(firstOther + BytesToJudgeBy);
         bytes = _bytes.AsSpan(0, _byteCount);
-        return !bytes.Contains((byte)0) && Utf8.ToUtf16(bytes, scratch, out _, out _, false, _ended) != OperationStatus.InvalidData
+        var asUtf8 = Utf8.ToUtf16(bytes, scratch, out _, out _, replaceInvalidSequences: false, isFinalBlock: _ended);
+        return asUtf8 != OperationStatus.InvalidData && !bytes.Contains((byte)0)
             ? Encodings.Utf8
-            : EncodingDetector.Detect(bytes, _ended, name);
+            : LegacyEncoding ?? EncodingDetector.Detect(bytes, _ended, name);
     }
 
     private bool DecodeUtf8(Span<char> text, out int length)
@@ -94,7 +149,7 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
             bytes = bytes[..asciiLength];
         }
 
-        var status = Utf8.ToUtf16(bytes, text, out var read, out length, replaceInvalidSequences: false, isFinalBlock: _ended);
+        var status = Utf8.ToUtf16(bytes, text, out var read, out length, replaceInvalidSequences: false, _ended);
         _bytes.AsSpan(read.._byteCount).CopyTo(_bytes);
         _byteCount -= read;
         return status != OperationStatus.InvalidData;

@@ -4,21 +4,26 @@ using System.Text;
 namespace TranslitMl.Formats;
 
 /// <summary>
-/// The one way in for text: unpacks gzip, tells the encoding, drops a byte order mark, and takes LF, CRLF or CR as a line's end.
-/// Every fault is an <see cref="InputException"/> that names the file.
+/// The one way in for text: unpacks gzip, tells the encoding, drops a byte order mark, and takes LF, CRLF or CR as a
+/// line's end. A workbook reads as tab-separated lines. Every fault is an <see cref="InputException"/> that names the
+/// file.
 /// </summary>
 internal sealed class TextInput : TextReader
 {
+    /// <summary>How much of its start tells a file's format.</summary>
+    public const int LengthToJudgeBy = 1 << 14;
+
     private const char ByteOrderMark = '\uFEFF';
 
     private readonly ByteSource _source;
     private readonly TextDecoder _decoder;
     private char[] _buffer = new char[2 * TextDecoder.BlockLength];
+    private LineJoiner? _converted;
     private int _start;
     private int _end;
     private bool _started;
 
-    /// <summary>Reads <paramref name="stream"/>, and closes it when disposed. With no encoding given, the bytes decide.</summary>
+    /// <summary>Reads a stream, and closes it when disposed. With no encoding given, the bytes decide.</summary>
     public TextInput(Stream stream, string name, Encoding? encoding = null)
     {
         Name = name;
@@ -37,9 +42,43 @@ internal sealed class TextInput : TextReader
     /// <summary>The encoding of what has been read so far.</summary>
     public Encoding Encoding => _decoder.Encoding;
 
+    /// <inheritdoc cref="TextDecoder.LegacyEncoding"/>
+    public Encoding? LegacyEncoding
+    {
+        get => _decoder.LegacyEncoding;
+        set => _decoder.LegacyEncoding = value;
+    }
+
     public bool HasByteOrderMark { get; private set; }
 
+    /// <summary>The first bytes, after any gzip is unpacked.</summary>
+    public ReadOnlySpan<byte> FirstBytes => _decoder.FirstBytes;
+
+    /// <summary>Whether this is a zip. Its lines are then a document's, and only a tab separates cells.</summary>
+    public bool IsZip => FileSignatures.IsZip(FirstBytes);
+
+    /// <summary>Whether this is an <see cref="OpenPipe"/>, whose writer may be waiting for answers.</summary>
+    public bool Flows => _source.Flows;
+
+    /// <summary>Called on the reading thread when it is about to wait for the writer of an open pipe.</summary>
+    public Action? Pausing
+    {
+        get => _source.Pausing;
+        set => _source.Pausing = value;
+    }
+
+    /// <summary>Told of what was read but is doubtful.</summary>
+    public Action<InputWarning>? OnWarning { get; set; }
+
+    /// <summary>Told of an archive's entry that cannot be read. Without it, such a fault ends the reading.</summary>
+    public Action<InputException>? OnEntryFault { get; set; }
+
+    private ReadOnlySpan<char> Unread => _buffer.AsSpan(_start.._end);
+
     public static TextInput Open(string path, Encoding? encoding = null) => new(Files.OpenRead(path), path, encoding);
+
+    public static TextInput Open(string path, ReadingOptions? options) =>
+        new(Files.OpenRead(path), path, options?.Encoding) { OnWarning = options?.OnWarning };
 
     public static TextInput FromString(string text, string name = "text") =>
         new(new MemoryStream(Encodings.Utf8.GetBytes(text)), name, Encodings.Utf8);
@@ -47,17 +86,29 @@ internal sealed class TextInput : TextReader
     /// <summary>A fault at the line last read.</summary>
     public InputException Error(string cause) => new(Name, LineNumber, cause);
 
-    /// <summary>Up to <paramref name="length"/> of the characters that come next, without consuming them.</summary>
+    public void Warn(long? line, string cause) => OnWarning?.Invoke(new InputWarning(Name, line, cause));
+
+    /// <summary>All the bytes, in a stream that can seek and is closed with this input. No text can be read then.</summary>
+    public Stream OpenBytes() => _decoder.OpenBytes();
+
+    /// <summary>Whether an open pipe has given all its lines for now, so that a reader should not look further.</summary>
+    public bool HasPaused() => Flows && Unread[..(Unread.LastIndexOf('\n') + 1)].IsWhiteSpace() && _source.HasPaused();
+
+    /// <summary>
+    /// Up to <paramref name="length"/> of the characters that come next, without consuming them. A look at the start
+    /// of an open pipe makes do with the lines that come before it pauses.
+    /// </summary>
     public ReadOnlySpan<char> Preview(int length)
     {
-        while (_end - _start < length && Fill())
+        var mayStopShort = Flows && LineNumber == 0 && length <= TextDecoder.BlockLength;
+        while (Unread.Length < length && !(mayStopShort && Unread.Contains('\n') && _source.HasPaused()) && Fill())
         {
         }
 
-        return _buffer.AsSpan(_start, Math.Min(length, _end - _start));
+        return Unread[..Math.Min(length, Unread.Length)];
     }
 
-    /// <summary>The next line without its ending. Nothing is allocated, and the span is valid until the next read.</summary>
+    /// <summary>The next line without its ending. The span is valid until the next read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReadLine(out ReadOnlySpan<char> line)
     {
@@ -95,10 +146,10 @@ internal sealed class TextInput : TextReader
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
-    /// <summary>Reads characters as they stand, line endings included. This does not advance <see cref="LineNumber"/>.</summary>
+    /// <summary>Reads characters as they stand, line endings included. <see cref="LineNumber"/> stays.</summary>
     public override int Read(Span<char> buffer)
     {
-        var text = Preview(Math.Min(buffer.Length, TextDecoder.BlockLength));
+        var text = Preview(1).IsEmpty ? [] : Unread[..Math.Min(buffer.Length, Unread.Length)];
         text.CopyTo(buffer);
         _start += text.Length;
         return text.Length;
@@ -106,6 +157,7 @@ internal sealed class TextInput : TextReader
 
     protected override void Dispose(bool disposing)
     {
+        _converted?.Dispose();
         _source.Dispose();
         base.Dispose(disposing);
     }
@@ -125,7 +177,7 @@ internal sealed class TextInput : TextReader
         }
         while (found < 0 && Fill());
 
-        var ending = found < 0 ? 0 : _buffer[_start + length] == '\r' && Preview(length + 2)[length..] is "\r\n" ? 2 : 1;
+        var ending = found < 0 ? 0 : MeasureEnding(length);
         line = _buffer.AsSpan(_start, length);
         if (length + ending == 0)
         {
@@ -137,20 +189,37 @@ internal sealed class TextInput : TextReader
         return true;
     }
 
+    private int MeasureEnding(int index)
+    {
+        if (Unread[index..] is "\r")
+        {
+            Fill();
+        }
+
+        return Unread[index..].StartsWith("\r\n") ? 2 : 1;
+    }
+
     private bool Fill()
     {
         if (_start > 0)
         {
             _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-            (_start, _end) = (0, _end - _start);
+            _end -= _start;
+            _start = 0;
+        }
+
+        if (!_started && IsZip)
+        {
+            _converted = new LineJoiner(DocumentPackage.ReadLines(this));
         }
 
         Buffers.Grow(ref _buffer, _end + TextDecoder.BlockLength);
-        var length = _decoder.Decode(_buffer.AsSpan(_end));
+        var length = _converted?.Read(_buffer.AsSpan(_end)) ?? _decoder.Decode(_buffer.AsSpan(_end));
         _end += length;
         if (!_started && length > 0 && _buffer[0] == ByteOrderMark)
         {
-            (_start, HasByteOrderMark) = (1, true);
+            _start = 1;
+            HasByteOrderMark = true;
         }
 
         _started = true;

@@ -26,7 +26,7 @@ public class LabelledTextTests
     [InlineData("善。\n問[阿難。", "text:2: '[' has no ']'")]
     [InlineData("問阿難]。", "text:1: ']' has no '['")]
     [InlineData("問[[阿難]]。", "text:1: '[' stands inside")]
-    [InlineData("work\tbody\nW1\t善。", "text: the table has no 'text' column")]
+    [InlineData("work\traw\tbody\nW1\t善。\t善。", "text: the table has no 'text' column")]
     [InlineData("work,text\nW1,善,哉。", "text:2: the row has 3 cells")]
     [InlineData("\n", "text: the file holds no labelled text")]
     public void A_fault_is_placed(string file, string message) =>

@@ -18,57 +18,84 @@ internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPa
     private readonly string[] _labels = model.Structure.Labels;
     private readonly TextBuffer _lines = new();
     private readonly TextBuffer _output = new();
+    private readonly List<(int End, long FirstLine)> _sequences = [];
     private int[] _path = [];
 
+    /// <summary>Sequences are tagged in batches, and whenever an open pipe pauses.</summary>
     public void Tag(TextInput input, TextWriter output)
     {
-        var vocabularies = new Lazy<TextVocabulary[]>([.. model.Structure.Index.Vocabularies.Select(vocabulary => vocabulary as TextVocabulary
-            ?? throw new InputException("the model reads numeric features that a pipeline computes, not columns of text"))]);
+        var vocabularies = new Lazy<TextVocabulary[]>([.. model.Structure.Index.Vocabularies.Select(AsText)]);
         var file = new ColumnFile(input);
-        List<(int End, long FirstLine)> sequences = [];
-        do
+        input.Pausing = () =>
         {
-            sequences.Clear();
-            _decoder.Batch.Clear();
-            _lines.Length = 0;
-            while (_decoder.Batch.Positions < BatchPositions && file.ReadSequence(vocabularies, _lines) is { IsEmpty: false } ids)
+            WriteBatch(input.Name, output);
+            output.Flush();
+        };
+        while (file.ReadSequence(vocabularies, _lines) is { IsEmpty: false } ids)
+        {
+            _decoder.Batch.AppendRows(ids);
+            _sequences.Add((_lines.Length, file.FirstLine));
+            if (_decoder.Batch.Positions >= BatchPositions)
             {
-                _decoder.Batch.AppendRows(ids);
-                sequences.Add((_lines.Length, file.FirstLine));
+                WriteBatch(input.Name, output);
             }
-
-            WriteBatch(sequences, input.Name, output);
         }
-        while (sequences.Count > 0);
+
+        WriteBatch(input.Name, output);
     }
 
+    private static TextVocabulary AsText(Vocabulary vocabulary) =>
+        vocabulary as TextVocabulary
+        ?? throw new InputException("the model reads numeric features that a pipeline computes, not columns of text");
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteBatch(List<(int End, long FirstLine)> sequences, string file, TextWriter output)
+    private void WriteBatch(string file, TextWriter output)
     {
-        _decoder.ScoreBatch();
-        for (int index = 0, start = 0; index < sequences.Count; start = sequences[index++].End)
+        if (_sequences.Count == 0)
         {
+            return;
+        }
+
+        _decoder.ScoreBatch();
+        var start = 0;
+        for (var index = 0; index < _sequences.Count; index++)
+        {
+            var (end, firstLine) = _sequences[index];
             var path = Buffers.Take(ref _path, _decoder.Batch[index].Length);
             if (!_decoder.Decode(_decoder.Batch[index], path))
             {
-                throw new InputException(file, sequences[index].FirstLine, "the model has no legal way to tag this sequence");
+                throw new InputException(file, firstLine, "the model has no legal way to tag this sequence");
             }
 
             if (bestPaths > 0)
             {
-                WriteBestPaths(start..sequences[index].End, output);
-                continue;
+                WriteBestPaths(start..end, output);
             }
-
-            if (verbosity > 0)
+            else
             {
-                WriteHeading("# ", path);
+                WriteBestPath(start..end, path);
             }
 
-            WriteLines(_lines.Span[start..sequences[index].End], path);
+            start = end;
         }
 
         Flush(output);
+        _sequences.Clear();
+        _decoder.Batch.Clear();
+
+        // A pipe can pause within a sequence, whose first lines are then kept.
+        _lines.Span[start..].CopyTo(_lines.Span);
+        _lines.Length -= start;
+    }
+
+    private void WriteBestPath(Range lines, ReadOnlySpan<int> path)
+    {
+        if (verbosity > 0)
+        {
+            WriteHeading("# ", path);
+        }
+
+        WriteLines(_lines.Span[lines], path);
     }
 
     private void WriteBestPaths(Range lines, TextWriter output)
@@ -127,8 +154,10 @@ internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPa
     private void WriteProbability(double probability)
     {
         var digits = _output.Extend("0.000000".Length);
-        ((int)Math.Round(Math.Clamp(probability, 0, 1) * 1e6)).TryFormat(digits[1..], out _, "D7", CultureInfo.InvariantCulture);
-        (digits[0], digits[1]) = (digits[1], '.');
+        var millionths = (int)Math.Round(Math.Clamp(probability, 0, 1) * 1e6);
+        millionths.TryFormat(digits[1..], out _, "D7", CultureInfo.InvariantCulture);
+        digits[0] = digits[1];
+        digits[1] = '.';
     }
 
     private void Flush(TextWriter output)

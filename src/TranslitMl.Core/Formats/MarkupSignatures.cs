@@ -1,0 +1,84 @@
+using System.Buffers;
+using System.Text.Json;
+
+namespace TranslitMl.Formats;
+
+/// <summary>Knows HTML and JSON by their first characters, without loading the libraries that read them.</summary>
+internal static class MarkupSignatures
+{
+    private static readonly SearchValues<char> NameEnds = SearchValues.Create(" \t\r\n/>");
+
+    // TEI has p, div and head too, but never as the root.
+    private static readonly string[] FirstHtmlTags =
+    [
+        "html", "head", "body", "meta", "title", "link", "style", "script", "article", "section", "main", "header",
+        "div", "p", "h1", "h2", "h3", "h4", "table", "ul", "ol", "dl", "blockquote", "pre", "span", "font", "center",
+    ];
+
+    /// <summary>Whether this starts an HTML or XHTML page, or a piece of one.</summary>
+    public static bool IsHtml(ReadOnlySpan<char> start)
+    {
+        start = SkipPreamble(start);
+        if (start.StartsWith("<!doctype", StringComparison.OrdinalIgnoreCase))
+        {
+            return start["<!doctype".Length..].TrimStart().StartsWith("html", StringComparison.OrdinalIgnoreCase);
+        }
+
+        if (start is not ['<', .. var tag] || tag.IndexOfAny(NameEnds) is not (> 0 and var length))
+        {
+            return false;
+        }
+
+        return FirstHtmlTags.Contains(tag[..length].ToString(), StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Whether this starts JSON or JSON Lines that holds a string. Text can start with a bracket too.</summary>
+    public static bool IsJson(ReadOnlySpan<char> start)
+    {
+        start = start.TrimStart();
+        return start is ['{' or '[', ..] && start.Contains('"') && ReachesString(start);
+    }
+
+    public static bool IsXml(ReadOnlySpan<char> start) =>
+        start.TrimStart() is var text && (text.StartsWith("<?xml") || text.StartsWith("<TEI"));
+
+    /// <summary>Passes white space, comments and XML's declarations.</summary>
+    private static ReadOnlySpan<char> SkipPreamble(ReadOnlySpan<char> text)
+    {
+        while (true)
+        {
+            text = text.TrimStart();
+            var closing = text.StartsWith("<!--") ? "-->" : "?>";
+            if (!(text.StartsWith("<!--") || text.StartsWith("<?")) || text.IndexOf(closing) is not (> 0 and var end))
+            {
+                return text;
+            }
+
+            text = text[(end + closing.Length)..];
+        }
+    }
+
+    /// <summary>A fault after the first key or string is for the JSON reader to report.</summary>
+    private static bool ReachesString(ReadOnlySpan<char> start)
+    {
+        var options = new JsonReaderOptions { MaxDepth = start.Length };
+        var json = new Utf8JsonReader(Encodings.Utf8.GetBytes(start.ToArray()), false, new JsonReaderState(options));
+        try
+        {
+            while (json.Read())
+            {
+                if (json.TokenType is JsonTokenType.PropertyName or JsonTokenType.String)
+                {
+                    return true;
+                }
+            }
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+
+        // The first string runs on past the preview.
+        return true;
+    }
+}
