@@ -17,6 +17,7 @@ internal static class Commands
         new("to-english", () => new NameCommand(NameJob.ToEnglish).Create()),
         new("to-indic", () => new NameCommand(NameJob.ToIndic).Create()),
         new("group", () => new GroupCommand().Create()),
+        new("data", Data.DataCommand.Create),
         new("crf", Crf.CrfCommand.Create),
         new("inspect", Crf.InspectCommand.Create),
         new("train", () => TaskCommands.Train(Tasks)),
