@@ -1,42 +1,57 @@
-// Table 2 of the back-transliteration paper on names/back, with the rank distribution (its Figure 5) and the learning curve (Figure 4).
+// Table 2 of the back-transliteration paper on names/back, with the rank distribution (its Figure 5) and the learning
+// curve (Figure 4). Each method is scored under the paper's rule for ties, and under the strict one.
 //   dotnet run pipelines/back-transliteration-paper.cs [-- curve.svg]
-#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
+#:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;
+using TranslitMl.Datasets;
 using TranslitMl.Evaluation;
 using TranslitMl.Formats;
 using TranslitMl.Names;
 using TranslitMl.Phonology;
 
-const string Folder = "../shared/data/names/back";
 var ml = new MLContext();
-var names = ml.Names();
-var training = ml.Data.LoadNames($"{Folder}/train.tsv", NameDirection.ToEnglish);
-var test = ml.Data.LoadNames($"{Folder}/test.tsv", NameDirection.ToEnglish);
-var validation = ml.Data.LoadNames($"{Folder}/validation.tsv", NameDirection.ToEnglish);
-var candidates = WordList.Read($"{Folder}/candidates.txt");
+var data = Corpora.OrSamples("names");
+var training = data.Names(ml, "back/train", NameDirection.ToEnglish);
+var test = data.Names(ml, "back/test", NameDirection.ToEnglish);
+var validation = data.Names(ml, "back/validation", NameDirection.ToEnglish);
+var candidates = WordList.Read(data.PathOf("names/back/candidates.txt"));
 
-(string Name, IEstimator<ITransformer> Trainer)[] methods =
+var trainers = ml.Names().Trainers;
+(string Name, ITransformer Model)[] methods =
 [
-    ("EDA", names.Trainers.EditDistance(candidates)),
-    ("WEDA", names.Trainers.EditDistance(candidates, weighted: true)),
-    ("STM", names.Trainers.StatisticalModel(candidates)),
-    ("STM, pinyin", names.Trainers.StatisticalModel(candidates, Romanization.Pinyin)),
-    ("best", names.Trainers.Transliterator(NameDirection.ToEnglish, candidates)),
+    ("EDA", trainers.EditDistance(candidates).Fit(training)),
+    ("WEDA", trainers.EditDistance(candidates, weighted: true).Fit(training)),
+    ("STM", trainers.StatisticalModel(candidates).Fit(training)),
+    ("STM with P(E)", trainers.NoisyChannel(candidates).Fit(training)),
+    ("STM on pinyin", trainers.StatisticalModel(candidates, Romanization.Pinyin).Fit(training)),
+    ("best", trainers.Transliterator(NameDirection.ToEnglish, candidates).Fit(training)),
 ];
-Console.WriteLine(methods.Select(method => (method.Name, Rank(method.Trainer.Fit(training), test))).ToDataFrame("Method").ToText());
+PrintTable("Test; tied candidates share the better rank, as in the paper", test, RankTies.Shared);
+PrintTable("Test; a right answer ranks below its ties", test, RankTies.Worst);
+PrintTable("Validation; tied candidates share the better rank", validation, RankTies.Shared);
 
-Console.WriteLine("\nSTM's average rank by the number of training names\nnames    test  validation");
-foreach (var size in new[] { 100, 200, 400, 800, 1600, 2430 })
+Console.WriteLine("STM's average rank by the number of training names\nnames    test  validation");
+var all = (int)training.GetRowCount()!.Value;
+int[] sizes = [100, 200, 400, 800, 1600];
+foreach (var size in sizes.Where(size => size < all).Append(all))
 {
-    var model = names.Trainers.StatisticalModel(candidates).Fit(ml.Data.TakeRows(training, size));
+    var model = trainers.StatisticalModel(candidates).Fit(ml.Data.TakeRows(training, size));
     Console.WriteLine($"{size,5} {Rank(model, test).AverageRank,7:F2} {Rank(model, validation).AverageRank,11:F2}");
 }
 
 if (args is [var plot])
 {
-    Plot.LearningCurve(training, names.Trainers.StatisticalModel(candidates), model => Rank(model, test), steps: 8, "ARR", "Top1").Save(plot);
+    var trainer = trainers.StatisticalModel(candidates);
+    Plot.LearningCurve(training, trainer, model => Rank(model, test), steps: 8, "ARR", "Top1").Save(plot);
 }
 
-RankMetrics Rank(ITransformer model, IDataView rows) => names.EvaluateRanks(model.Transform(rows));
+RankMetrics Rank(ITransformer model, IDataView rows, RankTies ties = RankTies.Shared) =>
+    ml.Names().EvaluateRanks(model.Transform(rows), ties);
+
+void PrintTable(string title, IDataView rows, RankTies ties)
+{
+    var results = methods.Select(method => (method.Name, Rank(method.Model, rows, ties)));
+    Console.WriteLine($"{title}\n{results.ToDataFrame("Method").ToText()}\n");
+}

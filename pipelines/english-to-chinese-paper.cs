@@ -1,43 +1,49 @@
-// The six runs of the English-to-Chinese paper on names/dict, with their contribution rates; then our best model.
-//   dotnet run pipelines/english-to-chinese-paper.cs [-- dev]
-#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
+// The six runs of the English-to-Chinese paper on names/dict, on dev and on test, with their contribution rates.
+// The even runs add accessor variety (AV), counted in the training names, or in all splits as in the paper.
+// Then our model, without and with its networks. Name some rows to run only those:
+//   dotnet run pipelines/english-to-chinese-paper.cs [-- run1 run2 run2-all n-grams best]
+#:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
-using System.Diagnostics;
-using Microsoft.Data.Analysis;
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using TranslitMl;
-using TranslitMl.Evaluation;
+using TranslitMl.Datasets;
 using TranslitMl.Names;
 
 var ml = new MLContext();
-var training = ml.Data.LoadNames("../shared/data/names/dict/train.tsv", NameDirection.ToChinese);
-var test = ml.Data.LoadNames($"../shared/data/names/dict/{args.FirstOrDefault("test")}.tsv", NameDirection.ToChinese);
-var options = new NameTrainingOptions { NumberOfThreads = 1, PairSkipped = (name, reference) => Console.Error.WriteLine($"Cannot align {name} with {reference}") };
+var data = Corpora.OrSamples("names");
+var training = data.Names(ml, "dict/train", NameDirection.ToChinese);
+var dev = data.Names(ml, "dict/dev", NameDirection.ToChinese);
+var test = data.Names(ml, "dict/test", NameDirection.ToChinese);
+var heldOutNames = dev.GetColumn<string>(NameColumns.Name).Concat(test.GetColumn<string>(NameColumns.Name));
 
-List<(string Name, NewsMetrics Metrics, double Seconds, ITransformer? Crf)> results = [];
+var trainers = ml.Names().Trainers;
+var options = new NameTrainingOptions { NumberOfThreads = 1 };
+List<(string Name, IEstimator<ITransformer> Trainer)> systems = [];
 foreach (var run in Enumerable.Range(1, 6))
 {
-    Measure($"run {run}{(run % 2 == 0 ? ", AV" : "")}", ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(run), options));
+    var configuration = NameCrfConfiguration.PaperRun(run);
+    systems.Add(($"run{run}", trainers.Crf(configuration, options)));
+    if (configuration.UseAccessorVariety)
+    {
+        systems.Add(($"run{run}-all", trainers.Crf(configuration with { UnlabelledNames = heldOutNames }, options)));
+    }
 }
 
-Measure("best", ml.Names().Trainers.Transliterator(NameDirection.ToChinese, options: options));
+systems.Add(("n-grams", trainers.JointNGrams(options)));
+systems.Add(("best", trainers.Transliterator(NameDirection.ToChinese, options: options)));
 
-var table = results.Select(result => (result.Name, result.Metrics)).ToDataFrame();
-foreach (var (index, (score, _)) in results[0].Metrics.Scores.Take(3).Index())
-{
-    table.Columns.Add(new DoubleDataFrameColumn($"C({score})", results.Select(result =>
-        result.Crf is null ? double.NaN : NameCrfTrainer.ContributionRate(result.Metrics.Scores[index].Value, result.Crf, training))));
-}
-
-table.Columns.Add(new Int32DataFrameColumn("Train CPU s", results.Select(result => (int)Math.Round(result.Seconds))));
-Console.WriteLine(table.ToText());
-Console.WriteLine($"Peak memory over all runs: {Process.GetCurrentProcess().PeakWorkingSet64 / 1_000_000} MB");
-
-void Measure(string name, IEstimator<ITransformer> trainer)
+Console.WriteLine("System    Dev ACC  Mean F     MRR  Test ACC  Mean F     MRR  C(ACC)  Train CPU s");
+foreach (var (name, trainer) in systems.Where(system => args.Length == 0 || args.Contains(system.Name)))
 {
     var start = Environment.CpuUsage.TotalTime;
     var model = trainer.Fit(training);
     var seconds = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
-    results.Add((name, ml.Names().Evaluate(model.Transform(test)), seconds, trainer is NameCrfTrainer ? model : null));
-    Console.Error.WriteLine($"{name}: ACC {results[^1].Metrics.Accuracy:F4}, trained in {seconds:F0} s");
+
+    var onDev = ml.Names().Evaluate(model.Transform(dev));
+    var onTest = ml.Names().Evaluate(model.Transform(test));
+    var rate = trainer is NameCrfTrainer ? $"{NameCrfTrainer.ContributionRate(onTest.Accuracy, model, training):F3}" : "-";
+    Console.WriteLine(
+        $"{name,-8} {onDev.Accuracy,8:F4} {onDev.MeanFScore,7:F4} {onDev.MeanReciprocalRank,7:F4} "
+        + $"{onTest.Accuracy,9:F4} {onTest.MeanFScore,7:F4} {onTest.MeanReciprocalRank,7:F4} {rate,7} {seconds,12:F0}");
 }

@@ -1,3 +1,4 @@
+using Microsoft.Data.Analysis;
 using Microsoft.ML;
 using TranslitMl.Alignment;
 using TranslitMl.Evaluation;
@@ -22,6 +23,21 @@ public static class NameCatalogExtensions
         ArgumentNullException.ThrowIfNull(catalog);
         return catalog.LoadFromEnumerable(NameFiles.Read(path, direction));
     }
+
+    /// <summary>
+    /// A flat frame with a row for each candidate, which saves as CSV: <c>Row</c> (the name's, from 0), <c>Name</c>,
+    /// <c>Rank</c> (from 1), <c>Candidate</c>, <c>Score</c> and <c>Problem</c>; <c>IsReference</c> where the rows have
+    /// <c>References</c>; <c>Basis</c> and <c>Confidence</c> where they have those. A name with no answer keeps one row.
+    /// </summary>
+    /// <param name="scored">Rows that a name model has transformed.</param>
+    /// <param name="withAlignments">Adds the column <c>Alignment</c>, which takes time to work out.</param>
+    /// <example>
+    /// <code>
+    /// DataFrame.SaveCsv(model.Transform(names).ToNameDataFrame(), "answers.csv");
+    /// </code>
+    /// </example>
+    public static DataFrame ToNameDataFrame(this IDataView scored, bool withAlignments = false) =>
+        NameFrame.Of(scored, withAlignments);
 }
 
 /// <summary>Trainers, steps, evaluators and cross-validation for converting names. Get it with <c>ml.Names()</c>;
@@ -31,7 +47,11 @@ public sealed class NameCatalog
 {
     private readonly MLContext _ml;
 
-    internal NameCatalog(MLContext ml) => (_ml, Trainers) = (ml, new NameTrainers(ml));
+    internal NameCatalog(MLContext ml)
+    {
+        _ml = ml;
+        Trainers = new NameTrainers(ml);
+    }
 
     /// <summary>The trainers.</summary>
     public NameTrainers Trainers { get; }
@@ -46,13 +66,15 @@ public sealed class NameCatalog
     /// <param name="options">The sizes of a link, and the tags.</param>
     public LearningEstimator<NameAlignmentTransformer> Align(string outputColumnName, AlignmentOptions? options = null)
     {
-        var (limits, tags) = ((options ??= new AlignmentOptions()).Limits, options.Tags);
+        options ??= new AlignmentOptions();
+        var limits = options.ToLimits();
         return new(_ml, NameAlignmentTransformer.PlanFor(outputColumnName), data =>
         {
             var pairs = from entry in NameRows.ReadEntries(data)
                         from reference in entry.References
                         select (NameSymbolsTransformer.Source(entry.Name), NameSymbolsTransformer.Target(reference));
-            return new NameAlignmentTransformer(_ml, outputColumnName, tags, ManyToManyAligner.Train([.. pairs], limits));
+            var aligner = ManyToManyAligner.Train([.. pairs], limits);
+            return new NameAlignmentTransformer(_ml, outputColumnName, options.Tags, aligner);
         });
     }
 
@@ -78,19 +100,37 @@ public sealed class NameCatalog
     }
 
     /// <summary>Scores <c>Candidates</c> against <c>References</c> as NEWS does.</summary>
-    public NewsMetrics Evaluate(IDataView scored) => NewsMetrics.Compute(NameRows.ReadEntries(scored), NameRows.ReadEntries(scored, NameColumns.Candidates));
+    public NewsMetrics Evaluate(IDataView scored) =>
+        NewsMetrics.Compute(NameRows.ReadEntries(scored), NameRows.ReadEntries(scored, NameColumns.Candidates));
 
-    /// <summary>Finds the rank of each row's <c>References</c> among its <c>Candidates</c>, by their <c>Scores</c>.
-    /// Letter case is ignored, and so are diacritics where no candidate matches with them.</summary>
-    public RankMetrics EvaluateRanks(IDataView scored) => new(NameRows.Select<(int, int)>(
-        scored,
-        [new(NameColumns.References, ColumnKinds.TextVector), new(NameColumns.Candidates, ColumnKinds.TextVector), new(NameColumns.Scores, ColumnKinds.SingleVector)],
-        row =>
+    /// <summary>
+    /// Finds the rank of each row's <c>References</c> among its <c>Candidates</c>, by their <c>Scores</c>. A right answer
+    /// ranks below the wrong ones that it ties with. Letter case is ignored, and so are diacritics where no candidate
+    /// matches with them.
+    /// </summary>
+    public RankMetrics EvaluateRanks(IDataView scored) => EvaluateRanks(scored, RankTies.Worst);
+
+    /// <summary>As <see cref="EvaluateRanks(IDataView)"/>, with a choice of the rule for ties.</summary>
+    public RankMetrics EvaluateRanks(IDataView scored, RankTies ties)
+    {
+        InputColumn[] columns =
+        [
+            new(NameColumns.References, ColumnKinds.TextVector),
+            new(NameColumns.Candidates, ColumnKinds.TextVector),
+            new(NameColumns.Scores, ColumnKinds.SingleVector),
+        ];
+        return new(NameRows.Select<(int, int)>(scored, columns, row =>
         {
-            var (references, candidates) = (row.Vector<ReadOnlyMemory<char>>(NameColumns.References), row.Vector<ReadOnlyMemory<char>>(NameColumns.Candidates));
+            var references = row.Vector<ReadOnlyMemory<char>>(NameColumns.References);
+            var candidates = row.Vector<ReadOnlyMemory<char>>(NameColumns.Candidates);
             var scores = row.Vector<float>(NameColumns.Scores);
-            return () => (RankMetrics.Rank(candidates.ReadStrings(), scores.Read(), references.ReadStrings()), scores.Read().Length);
+            return () =>
+            {
+                var words = candidates.ReadStrings();
+                return (RankMetrics.Rank(words, scores.Read(), references.ReadStrings(), ties), words.Length);
+            };
         }));
+    }
 
     /// <summary>Cross-validates a model that generates, refitting the whole pipeline in each fold.</summary>
     /// <param name="data">Rows with <c>Name</c> and <c>References</c>.</param>

@@ -20,21 +20,17 @@ internal sealed class ChineseJob : NameJob
 
     public override ChoiceOption Recipe { get; } = SharedOptions.Choice(
         "--recipe",
-        "Our best model, or a run of the CRF paper.",
-        ["best", "run1", "run2", "run3", "run4", "run5", "run6"]);
+        "Our best model, the same without its networks, or a run of the CRF paper.",
+        ["best", "n-grams", "run1", "run2", "run3", "run4", "run5", "run6"]);
 
     public override IEstimator<ITransformer> CreateTrainer(
-        Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options)
-    {
-        var recipe = run.Choice(Recipe);
-        if (recipe == "best")
+        Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options) =>
+        run.Choice(Recipe) switch
         {
-            return ml.Names().Trainers.Transliterator(Direction, options: options);
-        }
-
-        var paperRun = recipe[^1] - '0';
-        return ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(paperRun), options);
-    }
+            "best" => ml.Names().Trainers.Transliterator(Direction, options: options),
+            "n-grams" => ml.Names().Trainers.JointNGrams(options),
+            var paperRun => ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(paperRun[^1] - '0'), options),
+        };
 
     protected override NameConverter LoadShippedModel(int top, List<string>? candidates) => Pretrained.ToChinese(top);
 }

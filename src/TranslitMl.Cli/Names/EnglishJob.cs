@@ -26,7 +26,7 @@ internal sealed class EnglishJob : NameJob
     public override ChoiceOption Recipe { get; } = SharedOptions.Choice(
         "--recipe",
         "Our best model, a CRF that generates, or a model of the back-transliteration paper, which only ranks.",
-        ["best", "crf", "stm", "eda", "weda"]);
+        ["best", "crf", "stm", "stm-prior", "eda", "weda"]);
 
     public override IEnumerable<Option> TrainingOptions => [_romanization];
 
@@ -39,6 +39,7 @@ internal sealed class EnglishJob : NameJob
         {
             "crf" => trainers.Crf(NameCrfConfiguration.ChineseToEnglish, options),
             "stm" => trainers.StatisticalModel(candidates, romanization, options),
+            "stm-prior" => trainers.NoisyChannel(candidates, romanization, options),
             "eda" => trainers.EditDistance(candidates, weighted: false, romanization),
             "weda" => trainers.EditDistance(candidates, weighted: true, romanization),
             _ => trainers.Transliterator(Direction, candidates, options),

@@ -19,6 +19,9 @@ internal sealed class NameTask(NameJob job) : ModelTask
         HelpName = "FILE",
     };
 
+    private readonly ChoiceOption _ties = SharedOptions.Choice(
+        "--ties", "With --candidates: a right answer ranks below its ties, or shares their best rank.", "worst", "shared");
+
     public override string Name => job.Name;
 
     public override string Description => job.Description;
@@ -29,7 +32,8 @@ internal sealed class NameTask(NameJob job) : ModelTask
 
     public override IEnumerable<Option> EvaluationOptions => job.Candidates is { } candidates ? [candidates] : [];
 
-    public override IEnumerable<Option> EvaluateOnlyOptions => [_results];
+    public override IEnumerable<Option> EvaluateOnlyOptions =>
+        job.Candidates is null ? [_results] : [_results, _ties];
 
     public override void Train(Invocation run, string[] data, Stream zip, ProgressBar progress)
     {
@@ -58,7 +62,13 @@ internal sealed class NameTask(NameJob job) : ModelTask
         var ml = new MLContext();
         var converter = job.LoadModel(run, candidates?.Count ?? NewsScore.MaxCandidates, candidates);
         var scored = converter.Model.Transform(ml.Data.LoadFromEnumerable(references));
-        return ToScores(candidates is null ? ml.Names().Evaluate(scored) : ml.Names().EvaluateRanks(scored));
+        if (candidates is null)
+        {
+            return ToScores(ml.Names().Evaluate(scored));
+        }
+
+        var ties = run.Choice(_ties) == "shared" ? RankTies.Shared : RankTies.Worst;
+        return ToScores(ml.Names().EvaluateRanks(scored, ties));
     }
 
     public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(
@@ -66,7 +76,7 @@ internal sealed class NameTask(NameJob job) : ModelTask
     {
         var candidates = job.ReadCandidates(run);
         var recipe = run.Choice(job.Recipe);
-        if (candidates is null && recipe is "stm" or "eda" or "weda")
+        if (candidates is null && recipe is "stm" or "stm-prior" or "eda" or "weda")
         {
             throw new UsageException($"--recipe {recipe} needs --candidates");
         }

@@ -3,7 +3,7 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Names;
 
-/// <summary>A trained way to convert names. It may generate answers, rank a list of them, or do both. Immutable and thread-safe.</summary>
+/// <summary>A trained way to convert names: it generates answers, ranks a list, or does both. Thread-safe.</summary>
 internal abstract class NameModel
 {
     /// <summary>The numbers are part of the stored format.</summary>
@@ -11,8 +11,9 @@ internal abstract class NameModel
     {
         ToChinese = 0,
         FromChinese = 1,
-        Statistical = 2,
+        StatisticalOverLetters = 2,
         EditDistance = 3,
+        Statistical = 5,
     }
 
     public abstract NameDirection Direction { get; }
@@ -29,7 +30,8 @@ internal abstract class NameModel
     {
         Kind.ToChinese => ToChineseModel.LoadState(reader),
         Kind.FromChinese => FromChineseModel.LoadState(reader),
-        Kind.Statistical => StatisticalModel.LoadState(reader),
+        Kind.StatisticalOverLetters => StatisticalModel.LoadState(reader, cutsAnywhere: true),
+        Kind.Statistical => StatisticalModel.LoadState(reader, cutsAnywhere: false),
         _ => EditDistanceModel.LoadState(reader),
     };
 
@@ -41,7 +43,7 @@ internal abstract class NameModel
 
     public virtual NameResult Generate(string name, int top) => throw NeedsCandidates();
 
-    public virtual CandidateRanker CreateRanker(IReadOnlyList<string> candidates) => throw CannotRank();
+    public virtual ICandidateRanker CreateRanker(IReadOnlyList<string> candidates) => throw CannotRank();
 
     private protected abstract void SaveState(ModelWriter writer);
 }

@@ -18,14 +18,20 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
         new NetworkSettings(FirstWidth: 384, Epochs: 16, MinFeatureCount: 3),
         new RerankWeights(Network: 0.27f, NGram: 0.13f, Language: 0.17f, Length: 0.38f));
 
+    private static readonly TransducerSettings NGramsAlone = Settings with
+    {
+        Network = NetworkSettings.None,
+        Weights = new RerankWeights(Network: 0, NGram: 0.4f, Language: 0.17f, Length: 0.38f),
+    };
+
     public override NameDirection Direction => NameDirection.ToChinese;
 
     private protected override Kind StoredKind => Kind.ToChinese;
 
-    public static ToChineseModel Train(IEnumerable<NameEntry> entries, NameTraining training)
+    public static ToChineseModel Train(IEnumerable<NameEntry> entries, NameTraining training, bool withNetwork = true)
     {
         var pairs = TrainingPairs.Split(entries, name => NameParts.Latin(name, _ => true), reference => NameParts.Chinese(reference, Characters.IsHan), training);
-        return new(Transducer.Train(TrainingPairs.Align(pairs, Describe, Limits, training), Settings, training.Parallel));
+        return new(Transducer.Train(TrainingPairs.Align(pairs, Describe, Limits, training), withNetwork ? Settings : NGramsAlone, training.Parallel));
     }
 
     public static ToChineseModel LoadState(ModelReader reader) => new(Transducer.Load(reader));

@@ -23,10 +23,25 @@ public static class NameColumns
     /// <summary>Text: why there is no answer, or what was left out of the name. Usually empty.</summary>
     public const string Problem = "Problem";
 
+    /// <summary>
+    /// A vector of text: what each answer rests on, <c>user</c>, <c>glossary</c>, <c>lexicon</c> or <c>guess</c>.
+    /// </summary>
+    public const string Bases = "Bases";
+
+    /// <summary>A vector of Single: the chance that each answer is right; NaN where it has not been calibrated.</summary>
+    public const string Confidences = "Confidences";
+
     internal static InputColumn NameInput => new(Name, ColumnKinds.Text);
 
     internal static InputColumn[] Pairs => [NameInput, new(References, ColumnKinds.TextVector)];
 
     internal static OutputColumn[] Answers =>
-        [OutputColumn.TextVector(Candidates), OutputColumn.SingleVector(Scores), OutputColumn.TextVector(Alignments), OutputColumn.Text(Problem)];
+    [
+        OutputColumn.TextVector(Candidates),
+        OutputColumn.SingleVector(Scores),
+        OutputColumn.TextVector(Alignments),
+        OutputColumn.Text(Problem),
+    ];
+
+    internal static OutputColumn[] Grounds => [OutputColumn.TextVector(Bases), OutputColumn.SingleVector(Confidences)];
 }

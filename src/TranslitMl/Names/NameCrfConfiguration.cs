@@ -27,16 +27,26 @@ public sealed record AlignmentOptions
     /// <summary>Default <see cref="AlignmentTags.BeginInside"/>.</summary>
     public AlignmentTags Tags { get; init; }
 
-    internal LinkLimits Limits => new LinkLimits(MaximumSourceLength, MaximumTargetLength) is { IsValid: true } limits
-        ? limits
-        : throw new ArgumentException($"A link's lengths must be from 1 to {LinkLimits.Largest}.");
+    internal LinkLimits ToLimits()
+    {
+        var limits = new LinkLimits(MaximumSourceLength, MaximumTargetLength);
+        if (!limits.IsValid)
+        {
+            throw new ArgumentException($"A link's lengths must be from 1 to {LinkLimits.Largest}.");
+        }
+
+        return limits;
+    }
 }
 
 /// <summary>One configuration of the CRF for names.</summary>
 public sealed record NameCrfConfiguration
 {
     /// <summary>The paper's method turned round: each character is tagged with the letters that it stands for.</summary>
-    public static NameCrfConfiguration ChineseToEnglish { get; } = new() { Alignment = new() { MaximumSourceLength = 1, MaximumTargetLength = 8 } };
+    public static NameCrfConfiguration ChineseToEnglish { get; } = new()
+    {
+        Alignment = new() { MaximumSourceLength = 1, MaximumTargetLength = 8 },
+    };
 
     /// <summary>The links and the tags.</summary>
     public AlignmentOptions Alignment { get; init; } = new();
@@ -44,8 +54,14 @@ public sealed record NameCrfConfiguration
     /// <summary>Single symbols and pairs of neighbours are features up to this far from a symbol. Default 2.</summary>
     public int Window { get; init; } = 2;
 
-    /// <summary>Adds the accessor variety of the strings of 1 to 5 symbols that cover each symbol, counted in the training names. Default false.</summary>
+    /// <summary>Adds the accessor variety of the strings of 1 to 5 symbols that cover each symbol. Default false.</summary>
     public bool UseAccessorVariety { get; init; }
+
+    /// <summary>
+    /// Names in which accessor variety is counted as well as in the training names; they are read at <c>Fit</c>.
+    /// The paper counts it in the dev and test names too. Default none.
+    /// </summary>
+    public IEnumerable<string>? UnlabelledNames { get; init; }
 
     /// <summary>The CRF's L2 penalty. Default 0.3.</summary>
     public float L2Regularization { get; init; } = 0.3f;
@@ -53,13 +69,13 @@ public sealed record NameCrfConfiguration
     /// <summary>The most iterations of L-BFGS. Default 100.</summary>
     public int MaximumNumberOfIterations { get; init; } = 100;
 
-    /// <summary>One of the six standard runs of the paper's Table III. The even ones add accessor variety to the one before.</summary>
-    public static NameCrfConfiguration PaperRun(int number) => number is < 1 or > 6
-        ? throw new ArgumentOutOfRangeException(nameof(number), "The paper's runs are 1 to 6.")
-        : new()
-        {
-            Alignment = new() { Tags = number switch { <= 2 => AlignmentTags.BeginInside, <= 4 => AlignmentTags.TargetOnBegin, _ => AlignmentTags.BeginInsideEnd } },
-            Window = number <= 4 ? 2 : 1,
-            UseAccessorVariety = number % 2 == 0,
-        };
+    /// <summary>One of the six runs of the paper's Table III. An even one adds accessor variety to the one before.</summary>
+    public static NameCrfConfiguration PaperRun(int number) => number switch
+    {
+        1 => new() { Alignment = new() { Tags = AlignmentTags.BeginInside } },
+        3 => new() { Alignment = new() { Tags = AlignmentTags.TargetOnBegin } },
+        5 => new() { Alignment = new() { Tags = AlignmentTags.BeginInsideEnd }, Window = 1 },
+        2 or 4 or 6 => PaperRun(number - 1) with { UseAccessorVariety = true },
+        _ => throw new ArgumentOutOfRangeException(nameof(number), "The paper's runs are 1 to 6."),
+    };
 }

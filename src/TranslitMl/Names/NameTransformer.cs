@@ -17,7 +17,7 @@ public sealed class NameTransformer : ColumnTransformer
 
     private readonly int _top;
     private readonly string[] _candidates;
-    private readonly CandidateRanker? _ranker;
+    private readonly ICandidateRanker? _ranker;
 
     internal NameTransformer(IHostEnvironment environment, NameModel model, int top, string[]? candidates = null)
         : base(environment)

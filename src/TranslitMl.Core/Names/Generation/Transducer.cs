@@ -15,6 +15,9 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
 {
     private const int Attempts = 3;
 
+    // The n-grams do not see the letters ahead, so without the network a search must keep more paths open.
+    private const int BlindBeamFactor = 4;
+
     public static Transducer Train(IReadOnlyList<AlignedWord> words, TransducerSettings settings, ParallelOptions parallel)
     {
         var (units, paths) = UnitTable.Collect(words);
@@ -37,6 +40,11 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
         // Up to ten answers come from the same search, so that the best does not depend on how many are asked for.
         var wanted = Math.Max(count, NewsScore.MaxCandidates);
         var beam = new Beam(Size: wanted * 3 / 5, Width: 15, Finished: wanted * 3 / 2);
+        if (!weights.UsesNetwork)
+        {
+            beam = beam with { Size = BlindBeamFactor * beam.Size, Finished = BlindBeamFactor * beam.Finished };
+        }
+
         for (var attempt = 1; ; attempt++, beam = new Beam(2 * beam.Size, 3 * beam.Width, 2 * beam.Finished))
         {
             var spellings = Spell(word, beam);
@@ -50,7 +58,7 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
     }
 
     /// <summary>The distinct spellings that one search finds, best first.</summary>
-    public Spelling[] Spell(SourceWord word, Beam beam) => Rerank(word, new UnitSearch(forward, word).FindBest(beam));
+    public Spelling[] Spell(SourceWord word, Beam beam) => Rerank(word, new UnitSearch(forward, word, weights.UsesNetwork).FindBest(beam));
 
     public void Save(ModelWriter writer)
     {
@@ -75,7 +83,7 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
     private Spelling[] Rerank(SourceWord word, Hypothesis[] proposals)
     {
         int[][] paths = [.. proposals.Select(proposal => proposal.Path())];
-        var mirrored = new UnitSearch(backward, word.Mirror()).Follow(Array.ConvertAll(paths, Mirror));
+        var mirrored = new UnitSearch(backward, word.Mirror(), weights.UsesNetwork).Follow(Array.ConvertAll(paths, Mirror));
         var (scores, targets) = (new float[paths.Length], Array.ConvertAll(paths, Write));
         for (var index = 0; index < paths.Length; index++)
         {

@@ -6,7 +6,7 @@ namespace TranslitMl.Names.Generation;
 internal readonly record struct Beam(int Size, float Width, int Finished);
 
 /// <summary>Walks one word from left to right with a <see cref="OneWayModel"/>. It holds scratch space, so it serves one thread.</summary>
-internal sealed class UnitSearch(OneWayModel model, SourceWord word)
+internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNetwork = true)
 {
     private const float NGramWeight = 0.3f;
 
@@ -132,12 +132,19 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<float> ScoreChoices(Hypothesis hypothesis, out float best)
     {
+        var scores = Buffers.Take(ref _scores, _choices.Count);
+        if (!usesNetwork)
+        {
+            scores.Clear();
+            best = 0;
+            return scores;
+        }
+
         _keys.Clear();
         ContextFeatures.OfHistory(hypothesis, model.Units, _keys);
         _shared.CopyTo(_first, 0);
         model.AddFeatures(_keys, _first);
         model.Network.Propagate(_first, _second);
-        var scores = Buffers.Take(ref _scores, _choices.Count);
         for (var index = 0; index < scores.Length; index++)
         {
             scores[index] = Network.Dot(_second, model.UnitVectors[_choices[index]]);

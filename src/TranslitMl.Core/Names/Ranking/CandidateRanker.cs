@@ -4,7 +4,7 @@ namespace TranslitMl.Names.Ranking;
 internal sealed record Comparison(EditTable Edits, int[] Owners);
 
 /// <summary>Scores every word of a list against a Chinese name, exactly. Immutable and thread-safe.</summary>
-internal sealed class CandidateRanker
+internal sealed class CandidateRanker : ICandidateRanker
 {
     private readonly string[] _candidates;
     private readonly string[] _letters;

@@ -4,18 +4,20 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>
-/// The baselines of Lee, Chang and Jang. EDA is the edit distance between the romanized name and a candidate, over the candidate's length.
-/// WEDA charges double for the first letter of a syllable, and lets some runs of letters match for nothing. A score is minus the distance.
+/// The baselines of Lee, Chang and Jang (2003). EDA is the edit distance between the romanized name and a candidate, over
+/// the candidate's length. WEDA charges double for the first letter of a syllable, and lets some runs of letters match
+/// for nothing. A score is minus the distance.
 /// </summary>
 internal sealed class EditDistanceModel(Romanization system, bool weighted) : NameModel
 {
     // The paper names the first three, and says that there are more.
     private static readonly (string English, string Romanized)[] Rules =
     [
-        ("bb", "p"), ("ph", "f"), ("wh", "hu"), ("pp", "p"), ("ck", "k"), ("gg", "k"), ("ch", "k"), ("dd", "t"), ("tt", "t"), ("th", "s"), ("ff", "f"),
-        ("ll", "l"), ("rr", "l"), ("mm", "m"), ("nn", "n"), ("ss", "s"), ("s", "ssu"), ("ss", "ssu"), ("s", "hs"), ("c", "hs"), ("sh", "hs"),
-        ("sh", "shih"), ("j", "ch"), ("g", "ch"), ("z", "ts"), ("z", "tzu"), ("l", "erh"), ("ll", "erh"), ("r", "erh"), ("v", "w"), ("y", "i"),
-        ("ee", "i"), ("oo", "u"),
+        ("bb", "p"), ("ph", "f"), ("wh", "hu"), ("pp", "p"), ("ck", "k"), ("gg", "k"), ("ch", "k"), ("dd", "t"),
+        ("tt", "t"), ("th", "s"), ("ff", "f"), ("ll", "l"), ("rr", "l"), ("mm", "m"), ("nn", "n"), ("ss", "s"),
+        ("s", "ssu"), ("ss", "ssu"), ("s", "hs"), ("c", "hs"), ("sh", "hs"), ("sh", "shih"), ("j", "ch"), ("g", "ch"),
+        ("z", "ts"), ("z", "tzu"), ("l", "erh"), ("ll", "erh"), ("r", "erh"), ("v", "w"), ("y", "i"), ("ee", "i"),
+        ("oo", "u"),
     ];
 
     private static readonly LetterChunks Chunks = new(LetterChunks.Alphabet.Concat(Rules.Select(rule => rule.English)));
@@ -24,7 +26,8 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
 
     private protected override Kind StoredKind => Kind.EditDistance;
 
-    public static EditDistanceModel LoadState(ModelReader reader) => new(reader.ReadEnum<Romanization>(), reader.ReadBoolean());
+    public static EditDistanceModel LoadState(ModelReader reader) =>
+        new(reader.ReadEnum<Romanization>(), reader.ReadBoolean());
 
     /// <summary>Whether two letters are the same but for a contrast that Wade-Giles does not show.</summary>
     public static bool AreAlike(char first, char second) => Merge(first) == Merge(second);
@@ -38,7 +41,15 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
         writer.Write(weighted);
     }
 
-    private static char Merge(char letter) => letter switch { 'b' => 'p', 'c' or 'g' => 'k', 'd' => 't', 'r' => 'l', 'v' => 'f', _ => letter };
+    private static char Merge(char letter) => letter switch
+    {
+        'b' => 'p',
+        'c' or 'g' => 'k',
+        'd' => 't',
+        'r' => 'l',
+        'v' => 'f',
+        _ => letter,
+    };
 
     private static void PerLetter(float[] scores, string[] words)
     {
@@ -50,18 +61,19 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
 
     private Comparison Compare(int[] characters)
     {
-        var name = RomanizedName.Of(characters, system);
+        var name = RomanizedName.InLetters(characters, system);
+        var letters = string.Concat(name.Pieces);
         float Cost(int start) => weighted && name.StartsSyllable(start) ? 2 : 1;
         var edits = Chunks.SingleLetterEdits(
-            name.Letters.Length,
+            letters.Length,
             skipLetter: _ => -1,
             skipSymbol: start => -Cost(start),
-            replace: (start, letter) => AreAlike(letter, name.Letters[start]) ? 0 : -Cost(start));
-        for (var start = 0; weighted && start < name.Letters.Length; start++)
+            replace: (start, letter) => AreAlike(letter, letters[start]) ? 0 : -Cost(start));
+        for (var start = 0; weighted && start < letters.Length; start++)
         {
             foreach (var (english, romanized) in Rules)
             {
-                if (name.Letters.AsSpan(start).StartsWith(romanized) && name.IsWithinSyllable(start, romanized.Length))
+                if (letters.AsSpan(start).StartsWith(romanized) && name.IsWithinSyllable(start, romanized.Length))
                 {
                     edits.Allow(new Edit(start, romanized.Length, Chunks.Find(english)), 0);
                 }

@@ -1,0 +1,54 @@
+using TranslitMl.Interop;
+
+namespace TranslitMl.Names;
+
+/// <summary>Reads the columns that a name model adds, as a <see cref="NameConversion"/> a row.</summary>
+/// <param name="withAlignments">Whether to read <c>Alignments</c>, which is computed only then.</param>
+/// <param name="explains">Whether the rows have <c>Bases</c> and <c>Confidences</c>.</param>
+/// <param name="top">The most answers to read.</param>
+internal sealed class AnswerColumns(bool withAlignments, bool explains, int top = int.MaxValue)
+{
+    public InputColumn[] Inputs
+    {
+        get
+        {
+            OutputColumn[] columns = explains ? [.. NameColumns.Answers, .. NameColumns.Grounds] : NameColumns.Answers;
+            return
+            [
+                .. columns
+                    .Where(column => withAlignments || column.Name != NameColumns.Alignments)
+                    .Select(column => new InputColumn(column.Name, ColumnPlan.KindOf(column.Type))),
+            ];
+        }
+    }
+
+    public Func<NameConversion> Bind(InputRow row)
+    {
+        var textCell = row.Vector<ReadOnlyMemory<char>>(NameColumns.Candidates);
+        var scoreCell = row.Vector<float>(NameColumns.Scores);
+        var problemCell = row.Text(NameColumns.Problem);
+        var alignmentCell = withAlignments ? row.Vector<ReadOnlyMemory<char>>(NameColumns.Alignments) : null;
+        var basisCell = explains ? row.Vector<ReadOnlyMemory<char>>(NameColumns.Bases) : null;
+        var confidenceCell = explains ? row.Vector<float>(NameColumns.Confidences) : null;
+        return () =>
+        {
+            var texts = textCell.Read();
+            var scores = scoreCell.Read();
+            var alignments = alignmentCell?.ReadStrings();
+            var bases = basisCell?.ReadStrings();
+            var confidences = confidenceCell?.Read().ToArray();
+            var answers = new NameCandidate[Math.Min(top, texts.Length)];
+            for (var index = 0; index < answers.Length; index++)
+            {
+                answers[index] = new NameCandidate(texts[index].ToString(), scores[index], alignments?[index])
+                {
+                    Basis = bases is null ? Basis.Guess : Enum.Parse<Basis>(bases[index], ignoreCase: true),
+                    Confidence = confidences is null || float.IsNaN(confidences[index]) ? null : confidences[index],
+                };
+            }
+
+            var problem = problemCell.Read();
+            return new NameConversion(answers, problem.IsEmpty ? null : problem.ToString());
+        };
+    }
+}
