@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Cli.Texts;
+using TranslitMl.Formats;
 using TranslitMl.Names;
 
 namespace TranslitMl.Cli.Names;
@@ -22,6 +23,12 @@ internal sealed class NameCommand(NameJob job)
     {
         Description = "Names, one a line; or a table, or NEWS XML.",
         HelpName = "FILE",
+    };
+
+    private readonly Option<string> _column = new("--column")
+    {
+        Description = "The header, or the number from 1, of the table's column of names. [default: found by content]",
+        HelpName = "NAME",
     };
 
     private readonly Option<int> _top =
@@ -60,8 +67,9 @@ internal sealed class NameCommand(NameJob job)
 
         Option?[] options =
         [
-            _input, _top, job.Candidates, .. job.ConversionOptions, .. _glossary.All, _explain, _alignment, _format,
-            SharedOptions.Model(), SharedOptions.Encoding(), SharedOptions.Threads(), SharedOptions.Output(),
+            _input, _column, _top, job.Candidates, .. job.ConversionOptions, .. _glossary.All, _explain, _alignment,
+            _format, SharedOptions.Model(), SharedOptions.Encoding(), SharedOptions.Threads(),
+            SharedOptions.Output(),
         ];
         var command = new ToolCommand(job.Name, job.Description, [.. examples], Run) { _names };
         foreach (var option in options.OfType<Option>())
@@ -86,39 +94,55 @@ internal sealed class NameCommand(NameJob job)
             throw new UsageException($"{(request.WithAlignments ? "--alignment" : "--explain")} needs --format tsv");
         }
 
-        var sources = ReadSources(run);
+        OutputNames.WarnOfMismatch(run, _format);
+        var given = (run.Get(_names) ?? []).Select(name => new Source(name, null, null)).ToList();
+        using var input = given.Count == 0 || run.Get(_input) is not null ? run.OpenFlowing(run.Get(_input)) : null;
         var convert = job.CreateConverter(run, request);
+        var sources = input is null ? given : given.Concat(ReadSources(run, input));
         run.WriteText(output =>
         {
             if (asXml)
             {
                 var results = new List<NameEntry>();
-                ConvertAll(run, sources, convert, (name, answers) =>
-                    results.Add(new NameEntry(name, [.. answers.Select(answer => answer.Text)])));
+                ConvertAll(run, sources, input, convert, batch => results.AddRange(batch.Select(ToEntry)));
                 NewsXml.WriteResults(output, results, job.Direction);
+                return;
             }
-            else
+
+            var table = new AnswerTable(output, request.WithAlignments, run.Get(_explain));
+            table.WriteHeader();
+            ConvertAll(run, sources, input, convert, batch =>
             {
-                var table = new AnswerTable(output, request.WithAlignments, run.Get(_explain));
-                table.WriteHeader();
-                ConvertAll(run, sources, convert, table.Write);
-            }
+                batch.ForEach(name => table.Write(name.Source.Name, name.Conversion.Candidates));
+                output.Flush();
+            });
         });
+    }
+
+    // A file is read whole before any answer, so that a fault in it leaves no half-written table.
+    private IEnumerable<Source> ReadSources(Invocation run, TextInput input)
+    {
+        var sources = NameLists.ReadSources(input, job.Direction, run.Get(_column))
+            .Select(row => new Source(row.Name, input.Name, row.Line));
+        return input.Flows ? sources : sources.ToList();
     }
 
     private static void ConvertAll(
         Invocation run,
-        List<Source> sources,
+        IEnumerable<Source> sources,
+        TextInput? input,
         Func<string, NameConversion> convert,
-        Action<string, IReadOnlyList<NameCandidate>> write)
+        Action<List<Converted>> write)
     {
-        using var progress = run.ShowProgress("Converting", sources.Count, visible: !run.WritesToScreen);
-        new OrderedWork<Source[], Converted[]>(sources.Chunk(NamesPerBatch), ConvertBatch, WriteBatch).Run(run.Threads);
+        double? total = input is { Flows: true } ? null : sources.Count();
+        using var progress = run.ShowProgress("Converting", total, visible: !run.WritesToScreen);
+        var batches = Batches.Of(sources, NamesPerBatch, input);
+        new OrderedWork<List<Source>, List<Converted>>(batches, ConvertBatch, WriteBatch).Run(run.Threads);
 
-        Converted[] ConvertBatch(Source[] batch) =>
-            Array.ConvertAll(batch, source => new Converted(source, convert(source.Name)));
+        List<Converted> ConvertBatch(List<Source> batch) =>
+            batch.ConvertAll(source => new Converted(source, convert(source.Name)));
 
-        void WriteBatch(Converted[] batch)
+        void WriteBatch(List<Converted> batch)
         {
             foreach (var (source, conversion) in batch)
             {
@@ -126,25 +150,15 @@ internal sealed class NameCommand(NameJob job)
                 {
                     Warn(run, source, problem);
                 }
-
-                write(source.Name, conversion.Candidates);
-                progress.Value++;
             }
+
+            write(batch);
+            progress.Value += batch.Count;
         }
     }
 
-    private List<Source> ReadSources(Invocation run)
-    {
-        List<Source> sources = [.. (run.Get(_names) ?? []).Select(name => new Source(name, null, null))];
-        if (sources.Count == 0 || run.Get(_input) is not null)
-        {
-            using var input = run.Open(run.Get(_input));
-            var rows = NameFiles.ReadSources(input, job.Direction);
-            sources.AddRange(rows.Select(row => new Source(row.Name, input.Name, row.Line)));
-        }
-
-        return sources;
-    }
+    private static NameEntry ToEntry(Converted name) =>
+        new(name.Source.Name, [.. name.Conversion.Candidates.Select(answer => answer.Text)]);
 
     private static void Warn(Invocation run, Source source, string problem)
     {

@@ -58,7 +58,7 @@ internal abstract class NameJob
         }
 
         using var input = run.Open(path);
-        return NameFiles.ReadCandidates(input);
+        return NameLists.ReadCandidates(input, allowsChinese: Direction == NameDirection.ToIndic);
     }
 
     /// <summary>The <c>--model</c>, or else the shipped one, with no glossary. This is what <c>evaluate</c> scores.</summary>

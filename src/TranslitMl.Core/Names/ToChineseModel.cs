@@ -21,7 +21,7 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
     private static readonly TransducerSettings NGramsAlone = Settings with
     {
         Network = NetworkSettings.None,
-        Weights = new RerankWeights(Network: 0, NGram: 0.4f, Language: 0.17f, Length: 0.38f),
+        Weights = new RerankWeights(Network: 0, NGram: 0.4f, Language: 0.17f, Length: 0),
     };
 
     public override NameDirection Direction => NameDirection.ToChinese;

@@ -90,7 +90,8 @@ public sealed class NameTrainers
         IEnumerable<string>? candidates = null,
         bool weighted = false,
         Romanization romanization = Romanization.WadeGiles) =>
-        new(Wrap(new EditDistanceModel(romanization, weighted), candidates?.ToArray()));
+        new(_ml, new ColumnPlan([NameColumns.NameInput], NameColumns.Answers), () =>
+            Wrap(new EditDistanceModel(romanization, weighted), candidates?.ToArray()));
 
     /// <summary>
     /// The method of the English-to-Chinese paper: many-to-many alignment, then a CRF that tags each symbol of the name.

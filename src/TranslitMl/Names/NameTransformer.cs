@@ -24,7 +24,7 @@ public sealed class NameTransformer : ColumnTransformer
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(top, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(top, candidates is null ? MaximumGenerated : int.MaxValue);
-        (Model, _top, _candidates, _ranker) = (model, top, candidates ?? [], candidates is null ? null : model.CreateRanker(candidates));
+        (Model, _top, _candidates, _ranker) = (model, top, candidates ?? [], candidates is null ? null : model.Direction == NameDirection.ToIndic ? new IastRanker(model, candidates) : model.CreateRanker(candidates));
     }
 
     private NameTransformer(IHostEnvironment environment, ModelReader reader)

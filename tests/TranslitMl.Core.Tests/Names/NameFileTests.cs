@@ -29,7 +29,7 @@ public class NameFileTests
     [InlineData("安娜\tAnna\n本\tBen\n", "Anna|Ben")]
     [InlineData("<TransliterationCorpus><Name><SourceName>Anna</SourceName></Name></TransliterationCorpus>", "Anna")]
     public void No_name_to_convert_goes_missing(string text, string expected) =>
-        string.Join('|', NameFiles.ReadSources(TextInput.FromString(text), NameDirection.ToChinese).Select(row => row.Name)).ShouldBe(expected);
+        string.Join('|', NameLists.ReadSources(TextInput.FromString(text), NameDirection.ToChinese).Select(row => row.Name)).ShouldBe(expected);
 
     [Fact]
     public void Xml_keeps_names_as_text()
