@@ -17,6 +17,8 @@ internal static class Commands
         new("to-english", () => new NameCommand(NameJob.ToEnglish).Create()),
         new("to-indic", () => new NameCommand(NameJob.ToIndic).Create()),
         new("group", () => new GroupCommand().Create()),
+        new("reorder", () => new Reordering.ReorderCommand().Create()),
+        new("parse-errors", () => new Reordering.ParseErrorsCommand().Create()),
         new("data", Data.DataCommand.Create),
         new("crf", Crf.CrfCommand.Create),
         new("inspect", Crf.InspectCommand.Create),

@@ -18,7 +18,10 @@ public static class CharacterCatalog
     /// <summary>Words for places, beings and things that tend to follow a name. The first four are the extraction paper's examples.</summary>
     public static string DefaultAppellations => "山海國洲城河池園林村聚邑樹華香天王子佛經鬼龍鳥寺";
 
-    /// <summary>Splits text into characters: Unicode scalars, each with any variation selector that follows it.</summary>
+    /// <summary>
+    /// Splits text into characters: Unicode scalars, each with any variation selectors and invisible format characters
+    /// that follow it. A radical, compatibility ideograph or Japanese form gives its usual character.
+    /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">Each character's scalar.</param>
     /// <param name="inputColumnName">Text.</param>
@@ -32,6 +35,10 @@ public static class CharacterCatalog
     /// <summary>The character's type: 0 for punctuation and white space, 1 for Han, 2 for digits, 3 for other letters.</summary>
     public static FixedEstimator<CharacterTypeTransformer> ClassifyCharacters(this Catalog catalog, string outputColumnName, string inputColumnName) =>
         new(new CharacterTypeTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), new CharacterTypes()));
+
+    /// <summary>1 on each Han character; 0 on punctuation, digits and other letters alike.</summary>
+    public static FixedEstimator<HanFlagTransformer> FlagHanCharacters(this Catalog catalog, string outputColumnName, string inputColumnName) =>
+        new(new HanFlagTransformer(catalog.Environment(), new(outputColumnName, inputColumnName)));
 
     /// <summary>One scalar for the traditional, simplified and variant forms of a character, after Unihan, so that a model serves every edition.</summary>
     public static FixedEstimator<VariantFoldingTransformer> FoldCharacterVariants(this Catalog catalog, string outputColumnName, string inputColumnName) =>
@@ -48,8 +55,9 @@ public static class CharacterCatalog
     /// <summary>A number for the character's Middle Chinese sound, from <paramref name="readings"/> or the built-in Guangyun; 0 if it has none.</summary>
     public static FixedEstimator<SoundClassTransformer> ClassifySounds(
         this Catalog catalog, string outputColumnName, string inputColumnName, SoundClass part = SoundClass.Syllable, MiddleChinese? readings = null) =>
-        new(new SoundClassTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), SoundClasses.Table(readings ?? MiddleChinese.Default, part)));
+        new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
+            new SoundClassTransformer(environment, columns, SoundClasses.Table(readings ?? MiddleChinese.Default, part)));
 
     private static FixedEstimator<CharacterFlagTransformer> Flag(Catalog catalog, FeatureColumns columns, string characters) =>
-        new(new CharacterFlagTransformer(catalog.Environment(), columns, CharacterTable.From(CharacterVariants.Fold(characters), _ => 1)));
+        new(new CharacterFlagTransformer(catalog.Environment(), columns, CharacterTable.From(CharacterVariants.FoldNormalized(characters), _ => 1)));
 }

@@ -15,13 +15,16 @@ public static class ColumnNames
     /// <summary>A vector of Int32: where each labelled span ends.</summary>
     public const string SpanEnds = "SpanEnds";
 
-    /// <summary>A vector of text or keys: each token's right tag.</summary>
+    /// <summary>A vector of text: each labelled span's type, such as <c>person</c>.</summary>
+    public const string SpanTypes = "SpanTypes";
+
+    /// <summary>A vector of text, integers or keys: each token's right tag.</summary>
     public const string Label = "Label";
 
     /// <summary>A vector of text: each token's tag on the best path.</summary>
     public const string PredictedLabel = "PredictedLabel";
 
-    /// <summary>A vector of keys: the same tags, which is quicker to read.</summary>
+    /// <summary>A vector of keys: the same tags. Where the training labels were keys, these are numbered alike.</summary>
     public const string PredictedLabelKey = "PredictedLabelKey";
 
     /// <summary>Single: the best path's probability.</summary>
@@ -51,6 +54,9 @@ public static class ColumnNames
     /// <summary>A vector of Single: for each chunk, the total probability of the paths that hold exactly it.</summary>
     public const string ChunkProbabilities = "ChunkProbabilities";
 
+    /// <summary>A vector of Boolean: whether each chunk is on the best path.</summary>
+    public const string ChunkIsBest = "ChunkIsBest";
+
     /// <summary>A vector of Int32: where each predicted span starts in <see cref="Text"/>.</summary>
     public const string PredictedStarts = "PredictedStarts";
 
@@ -59,6 +65,9 @@ public static class ColumnNames
 
     /// <summary>A vector of text: each predicted span.</summary>
     public const string PredictedTerms = "PredictedTerms";
+
+    /// <summary>A vector of text: each predicted span's type.</summary>
+    public const string PredictedTypes = "PredictedTypes";
 
     /// <summary>A vector of Single: each predicted span's probability.</summary>
     public const string Confidences = "Confidences";

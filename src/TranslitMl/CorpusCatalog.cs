@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using Microsoft.ML.Data;
 using TranslitMl.Corpus;
 using TranslitMl.Features;
 using TranslitMl.Interop;
@@ -62,7 +61,8 @@ public static class CorpusCatalog
     public static FixedEstimator<RecurrenceTransformer> ScoreRecurrence(this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus corpus)
     {
         ArgumentNullException.ThrowIfNull(corpus);
-        return new(new RecurrenceTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), RecurrenceScores.Learn(corpus.Texts)));
+        return new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
+            new RecurrenceTransformer(environment, columns, RecurrenceScores.Learn(corpus.Texts)));
     }
 
     /// <summary>One column, with no suffix: a number shared by characters that have like neighbours, such as 河 池 岸; 0 for a rare character.</summary>
@@ -145,8 +145,22 @@ public static class CorpusCatalog
     {
         var fromCorpus = corpus is null ? null : new Lazy<T>(() => learn(corpus.Index));
         var input = plan.Inputs[0];
-        return new(catalog.Environment(), plan, data => fromCorpus?.Value ?? learn(new TextCorpus(input.Kinds == ColumnKinds.Text
-            ? data.GetColumn<string>(input.Name)
-            : data.GetColumn<int[]>(input.Name).Select(scalars => Characters.ToText(scalars))).Index));
+        return new(catalog.Environment(), plan, data => fromCorpus?.Value ?? learn(new TextCorpus(ReadTexts(data, input)).Index));
+    }
+
+    private static List<string> ReadTexts(IDataView data, InputColumn input)
+    {
+        if (input.Kinds == ColumnKinds.Text)
+        {
+            return Rows.ReadTexts(data, input.Name);
+        }
+
+        List<string> texts = [];
+        Rows.ForEach(data, [input.Name], row =>
+        {
+            var characters = row.Vector<int>(input.Name);
+            return () => texts.Add(Characters.ToText(characters.Read()));
+        });
+        return texts;
     }
 }

@@ -5,7 +5,7 @@ using TranslitMl.Interop;
 
 namespace TranslitMl;
 
-/// <summary>Steps with your own code.</summary>
+/// <summary>Steps with your own code, and steps that are already fitted.</summary>
 public static class CustomCatalog
 {
     /// <summary>An estimator that lets the step learn from the training rows, and then runs it on each row.</summary>
@@ -15,5 +15,14 @@ public static class CustomCatalog
     {
         ArgumentNullException.ThrowIfNull(step);
         return CustomStepTransformer.CreateEstimator(CatalogUtils.GetEnvironment(catalog), step);
+    }
+
+    /// <summary>An estimator that learns nothing, and gives a fitted transformer or pipeline as it is.</summary>
+    /// <param name="catalog">The catalog of transforms.</param>
+    /// <param name="fitted">Anyone's steps. A zip of the new pipeline holds them.</param>
+    public static IEstimator<ITransformer> Reuse(this TransformsCatalog catalog, ITransformer fitted)
+    {
+        ArgumentNullException.ThrowIfNull(fitted);
+        return new FittedEstimator(fitted);
     }
 }

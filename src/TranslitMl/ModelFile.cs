@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using Microsoft.ML;
 using TranslitMl.Formats;
+using TranslitMl.Interop;
 
 namespace TranslitMl;
 
@@ -19,13 +20,15 @@ public static class ModelFile
     /// <summary>Saves a fitted pipeline to a temporary file, and then renames that.</summary>
     /// <param name="ml">The context.</param>
     /// <param name="model">The fitted pipeline.</param>
-    /// <param name="inputSchema">The schema that it was fitted on, if it is to be recorded.</param>
+    /// <param name="inputSchema">
+    /// The schema that it was fitted on, if one is to be recorded. The zip records only the columns that prediction needs.
+    /// </param>
     /// <param name="path">Where to save.</param>
     public static void Save(MLContext ml, ITransformer model, DataViewSchema? inputSchema, string path) =>
         SafeFile.Write(path, stream => Save(ml, model, inputSchema, stream));
 
     /// <summary>Loads a fitted pipeline, after checking the zip's size and every entry's checksum.</summary>
-    /// <exception cref="InputException">The file is missing, too large, damaged or from a newer TranslitMl.</exception>
+    /// <exception cref="InputException">The file is missing, too large, damaged, from a newer TranslitMl, or needs an assembly that is not there.</exception>
     public static ITransformer Load(MLContext ml, string path)
     {
         using var stream = Files.OpenRead(path);
@@ -36,7 +39,7 @@ public static class ModelFile
     {
         ArgumentNullException.ThrowIfNull(ml);
         using var zip = new MemoryStream();
-        ml.Model.Save(model, inputSchema, zip);
+        ml.Model.Save(model, inputSchema is null ? null : PredictionSteps.NeededColumns(model, inputSchema), zip);
         zip.WriteTo(stream);
     }
 
@@ -50,15 +53,28 @@ public static class ModelFile
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            // ML.NET wraps whatever a loader throws, and reports damage with many exception types.
-            var root = failure.GetBaseException();
-            var cause = root is InputException known ? known.Cause : $"this is not a model zip, or it is damaged ({root.Message.ReplaceLineEndings(" ").TrimEnd('.')})";
-            throw new InputException(name, null, cause, failure);
+            throw new InputException(name, null, Explain(failure), failure);
         }
     }
 
     /// <summary>The steps of a pipeline, with chains within chains opened.</summary>
     internal static IEnumerable<ITransformer> Steps(ITransformer model) => model is IEnumerable<ITransformer> chain ? chain.SelectMany(Steps) : [model];
+
+    /// <summary>ML.NET wraps whatever a loader throws, and reports damage with many exception types.</summary>
+    private static string Explain(Exception failure)
+    {
+        var root = failure.GetBaseException();
+        var message = root.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ');
+        return root switch
+        {
+            InputException known => known.Cause,
+            FileNotFoundException { FileName: { } assembly } =>
+                $"the model needs the assembly '{assembly.Split(',')[0]}', which this program does not have",
+            InvalidOperationException when message.Contains("contract", StringComparison.Ordinal) =>
+                $"the model has a custom mapping whose code this program has not registered ({message})",
+            _ => $"this is not a model zip, or it is damaged ({message})",
+        };
+    }
 
     /// <summary>
     /// Copies the zip uncompressed, checking as it goes. The recorded input schema is left out: we do not use it,

@@ -19,7 +19,12 @@ public sealed class Segmenter
     public Segmenter(ITransformer model, IEnumerable<string>? userWords = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Model = SpanModels.Segments(model) ? model : throw new InputException("the model is not a segmenter");
+        if (!SpanModels.Segments(model))
+        {
+            throw new InputException("the model is not a segmenter");
+        }
+
+        Model = model;
         _runner = new SpanRunner(model, withConfidence: false);
         _userWords = userWords is null ? null : MaximumMatch.Of(userWords);
     }
@@ -44,29 +49,18 @@ public sealed class Segmenter
         var spans = _runner.Run(text);
         foreach (var (word, _) in spans)
         {
-            cuts[word.Start.Value] = cuts[word.End.Value] = true;
+            cuts[word.Start.Value] = true;
+            cuts[word.End.Value] = true;
         }
 
-        JoinAlphanumerics(text.Span, cuts);
+        WordJoining.JoinAlphanumerics(text.Span, cuts);
         if (_userWords is not null)
         {
-            KeepUserWords(text.Span, cuts);
+            KeepUserWords(text, cuts);
         }
 
+        WordJoining.JoinInvisibles(text.Span, cuts);
         return ReadWords(text.Span, cuts, spans.Length);
-    }
-
-    private static void JoinAlphanumerics(ReadOnlySpan<char> text, Span<bool> cuts)
-    {
-        static bool IsAlphanumeric(char unit) => unit is < '\u2E80' or (>= '０' and <= 'ｚ') && !Characters.IsHan(unit) && !Characters.IsSeparator(unit);
-
-        for (var index = 1; index < text.Length; index++)
-        {
-            if (IsAlphanumeric(text[index]) && IsAlphanumeric(text[index - 1]))
-            {
-                cuts[index] = false;
-            }
-        }
     }
 
     private static List<Range> ReadWords(ReadOnlySpan<char> text, Span<bool> cuts, int expected)
@@ -80,23 +74,26 @@ public sealed class Segmenter
             }
             else if (cuts[index + 1] || index + 1 == text.Length || char.IsWhiteSpace(text[index + 1]))
             {
-                words.Add(start..(start = index + 1));
+                words.Add(start..(index + 1));
+                start = index + 1;
             }
         }
 
         return words;
     }
 
-    private void KeepUserWords(ReadOnlySpan<char> text, Span<bool> cuts)
+    private void KeepUserWords(ReadOnlyMemory<char> text, Span<bool> cuts)
     {
         var offsets = new CharacterOffsets();
+        offsets.Read(text, normalizes: true);
         List<(int Start, int End)> matches = [];
-        offsets.Read(text);
-        _userWords!.Find(CharacterVariants.Fold(text), matches, keepsRest: false);
+        _userWords!.Find(CharacterVariants.FoldNormalized(text.Span), matches, keepsRest: false);
         foreach (var (start, end) in matches)
         {
-            cuts[offsets[start]..offsets[end]].Clear();
-            cuts[offsets[start]] = cuts[offsets[end]] = true;
+            var word = offsets.SpanOf(start, end);
+            cuts[word].Clear();
+            cuts[word.Start.Value] = true;
+            cuts[word.End.Value] = true;
         }
     }
 }

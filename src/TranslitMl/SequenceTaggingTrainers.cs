@@ -13,15 +13,18 @@ public sealed class SequenceTaggingTrainers
     internal SequenceTaggingTrainers(MLContext ml) => _ml = ml;
 
     /// <summary>A CRF with <see cref="FeatureTemplates.Window"/> over each feature column.</summary>
-    /// <param name="labelColumnName">A vector of text or keys: a tag per token.</param>
-    /// <param name="featureColumnNames">Vectors of text, keys or Int32, each with a token per position.</param>
+    /// <param name="labelColumnName">A vector of text, integers or keys: a tag per token.</param>
+    /// <param name="featureColumnNames">
+    /// Vectors of text, keys, Int32 or Boolean, with a token for each position; or of Single, with the same number of
+    /// real values for each.
+    /// </param>
     /// <param name="options">Regularisation, rules and extra outputs.</param>
     public CrfTrainer Crf(string labelColumnName, IEnumerable<string> featureColumnNames, CrfOptions? options = null) =>
         Crf(labelColumnName, FeatureTemplates.Window(featureColumnNames), options);
 
     /// <summary>A CRF with your own templates.</summary>
-    /// <param name="labelColumnName">A vector of text or keys: a tag per token.</param>
-    /// <param name="templates">Templates over vectors of text, keys or Int32.</param>
+    /// <param name="labelColumnName">A vector of text, integers or keys: a tag per token.</param>
+    /// <param name="templates">Templates over vectors of text, keys, Int32, Boolean or Single.</param>
     /// <param name="options">Regularisation, rules and extra outputs.</param>
     public CrfTrainer Crf(string labelColumnName, FeatureTemplates templates, CrfOptions? options = null)
     {

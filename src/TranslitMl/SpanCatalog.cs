@@ -44,18 +44,18 @@ public static class SpanCatalog
     public static IReadOnlyList<PredictedSpan> GetPredictedSpans(this IDataView scored) => PredictedSpan.Read(scored);
 
     /// <summary>Every predicted span of every row, as a frame with the columns of <see cref="PredictedSpan"/>.</summary>
-    public static DataFrame ToSpanDataFrame(this IDataView scored) => PredictedSpan.ToDataFrame(PredictedSpan.Read(scored));
+    public static DataFrame ToSpanDataFrame(this IDataView scored) => PredictedSpan.ToDataFrame(scored);
 
     /// <summary>Turns a text column with <c>[ ]</c> round each span into <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>.</summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="inputColumnName">Text. Give it a name other than <c>Text</c>, so that the fitted pipeline also takes plain text.</param>
     public static FixedEstimator<LabelParsingTransformer> ParseMarkedText(this TransformsCatalog.TextTransforms catalog, string inputColumnName) =>
-        new(new LabelParsingTransformer(catalog.Environment(), inputColumnName, isSegmented: false));
+        new(new LabelParsingTransformer(catalog.Environment(), inputColumnName, LabelMarks.Brackets));
 
     /// <summary>Turns a text column with spaces between words into <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>.</summary>
     /// <inheritdoc cref="ParseMarkedText" path="/param"/>
     public static FixedEstimator<LabelParsingTransformer> ParseSegmentedText(this TransformsCatalog.TextTransforms catalog, string inputColumnName) =>
-        new(new LabelParsingTransformer(catalog.Environment(), inputColumnName, isSegmented: true));
+        new(new LabelParsingTransformer(catalog.Environment(), inputColumnName, LabelMarks.Spaces));
 
     /// <summary>Turns <c>SpanStarts</c> and <c>SpanEnds</c> into a tag for each character of <c>Text</c>.</summary>
     /// <param name="catalog">The text catalog.</param>
@@ -63,9 +63,23 @@ public static class SpanCatalog
     /// <param name="scheme">How the tags spell a span. Give the CRF the same one.</param>
     public static FixedEstimator<SpanTaggingTransformer> MapSpansToTags(
         this TransformsCatalog.TextTransforms catalog, string outputColumnName = ColumnNames.Label, TaggingScheme scheme = TaggingScheme.Bioes) =>
-        scheme is TaggingScheme.Bio or TaggingScheme.Bioes
-            ? new(new SpanTaggingTransformer(catalog.Environment(), outputColumnName, scheme))
-            : throw new ArgumentException("Spans need a tagging scheme.", nameof(scheme));
+        MapSpans(catalog, new SpanTagging(outputColumnName, scheme));
+
+    /// <summary>
+    /// As <see cref="MapSpansToTags"/>, for rows in which only some spans are marked: every other character gets an empty
+    /// tag, which <c>CrfOptions.AllowPartialLabels</c> reads as unknown. Train on fully labelled rows as well, or nothing
+    /// teaches the CRF what is outside a span.
+    /// </summary>
+    /// <param name="catalog">The text catalog.</param>
+    /// <param name="isPartialColumnName">A Boolean: whether a row is marked only in part. The others are tagged in full.</param>
+    /// <param name="outputColumnName">A vector of text.</param>
+    /// <param name="scheme">How the tags spell a span. Give the CRF the same one.</param>
+    public static FixedEstimator<SpanTaggingTransformer> MapSpansToPartialTags(
+        this TransformsCatalog.TextTransforms catalog,
+        string isPartialColumnName,
+        string outputColumnName = ColumnNames.Label,
+        TaggingScheme scheme = TaggingScheme.Bioes) =>
+        MapSpans(catalog, new SpanTagging(outputColumnName, scheme) { PartialColumn = isPartialColumnName });
 
     /// <summary>Turns the tags of a CRF that has a scheme into <c>PredictedStarts</c>, <c>PredictedEnds</c>, <c>PredictedTerms</c> and <c>Confidences</c>.</summary>
     /// <param name="catalog">The text catalog.</param>
@@ -73,23 +87,16 @@ public static class SpanCatalog
     /// Without it, the spans of the best path. With it, every span at least this probable, down to 0.001, that no more probable span overlaps.
     /// </param>
     public static FixedEstimator<SpanDecodingTransformer> MapTagsToSpans(this TransformsCatalog.TextTransforms catalog, float? minimumConfidence = null) =>
-        new(new SpanDecodingTransformer(catalog.Environment(), minimumConfidence));
+        new SpanDecodingTransformer(catalog.Environment(), minimumConfidence).ToEstimator();
 
     /// <summary>Runs a fitted tagger, such as an extractor, as a feature of another pipeline. The saved pipeline holds it.</summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">A vector of keys: the tagger's tag for each character. Its other columns are added too.</param>
-    /// <param name="tagger">A fitted pipeline of this library's steps, which reads <c>Text</c> and has a CRF.</param>
+    /// <param name="tagger">A fitted pipeline of anyone's steps, which reads <c>Text</c> and has a CRF.</param>
     public static IEstimator<ITransformer> TagWith(this TransformsCatalog.TextTransforms catalog, string outputColumnName, ITransformer tagger)
     {
-        var steps = ModelFile.Steps(tagger).ToList();
-        steps = steps[..(steps.FindLastIndex(step => step is CrfTransformer) + 1)];
-        if (steps.Count == 0 || !steps.TrueForAll(step => step is ColumnTransformer))
-        {
-            throw new ArgumentException("The tagger must be made of TranslitMl's steps, and have a CRF.", nameof(tagger));
-        }
-
-        return steps.Cast<ColumnTransformer>().Where(step => !step.Plan.SkipsUnlabelledData)
-            .Aggregate((IEstimator<ITransformer>)new Microsoft.ML.Data.EstimatorChain<ITransformer>(), (chain, step) => chain.Append(new FixedEstimator<ColumnTransformer>(step)))
+        var (features, crf, _) = FittedTagger.Of(tagger, nameof(tagger));
+        return new FittedEstimator(Chains.Of([.. features, crf]))
             .Append(new MLContext().Transforms.CopyColumns(outputColumnName, ColumnNames.PredictedLabelKey));
     }
 
@@ -112,5 +119,15 @@ public static class SpanCatalog
         int numberOfFolds = 5,
         string? groupColumnName = ColumnNames.Work,
         Func<IDataView, IDataView>? augment = null)
-        where TLast : class, ITransformer => new(features, learner, numberOfFolds, groupColumnName, augment ?? (rows => rows));
+        where TLast : class, ITransformer => new(features, learner, numberOfFolds, groupColumnName, augment);
+
+    internal static FixedEstimator<SpanTaggingTransformer> MapSpans(TransformsCatalog.TextTransforms catalog, SpanTagging settings)
+    {
+        if (settings.Scheme is not (TaggingScheme.Bio or TaggingScheme.Bioes))
+        {
+            throw new ArgumentException("Spans need a tagging scheme.");
+        }
+
+        return new(new SpanTaggingTransformer(catalog.Environment(), settings));
+    }
 }

@@ -20,27 +20,44 @@ public static class TermListCatalog
         this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> transliterations, TextCorpus corpus)
     {
         ArgumentNullException.ThrowIfNull(corpus);
-        return new(new TransliterationProbabilityTransformer(
-            catalog.Environment(), new(outputColumnName, inputColumnName), TransliterationProbability.Learn(transliterations, corpus.Texts)));
+        string[] terms = [.. transliterations];
+        return new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
+            new TransliterationProbabilityTransformer(environment, columns, TransliterationProbability.Learn(terms, corpus.Texts)));
     }
 
     /// <summary>
     /// The probability P of a character with the one before it, under an unsmoothed bigram model of the <paramref name="terms"/>:
     /// 1 - log2 P, rounded; 0 for a pair that no term has.
     /// </summary>
-    public static FixedEstimator<BigramScoreTransformer> ScoreCharacterBigrams(this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> terms) =>
-        new(new BigramScoreTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), BigramScores.Learn(terms)));
+    public static FixedEstimator<BigramScoreTransformer> ScoreCharacterBigrams(
+        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> terms)
+    {
+        string[] list = [.. terms];
+        return new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
+            new BigramScoreTransformer(environment, columns, BigramScores.Learn(list)));
+    }
 
     /// <summary>As <see cref="ScoreCharacterBigrams"/>, over Middle Chinese syllables from <paramref name="readings"/> or the built-in Guangyun.</summary>
     public static FixedEstimator<BigramScoreTransformer> ScorePronunciationBigrams(
-        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> terms, MiddleChinese? readings = null) =>
-        new(new BigramScoreTransformer(
-            catalog.Environment(), new(outputColumnName, inputColumnName), BigramScores.Learn(terms, SoundClasses.Table(readings ?? MiddleChinese.Default, SoundClass.Syllable))));
+        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> terms, MiddleChinese? readings = null)
+    {
+        string[] list = [.. terms];
+        return new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
+        {
+            var sounds = SoundClasses.Table(readings ?? MiddleChinese.Default, SoundClass.Syllable);
+            return new BigramScoreTransformer(environment, columns, BigramScores.Learn(list, sounds));
+        });
+    }
 
     /// <summary>
     /// Forward maximum matching against the <paramref name="words"/>: 1 on the first character of a match of two or more, 2 inside,
     /// 3 on the last; otherwise 0. A saved model holds the words.
     /// </summary>
-    public static FixedEstimator<DictionaryMatchTransformer> MatchDictionary(this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> words) =>
-        new(new DictionaryMatchTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), MaximumMatch.Of(words)));
+    public static FixedEstimator<DictionaryMatchTransformer> MatchDictionary(
+        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> words)
+    {
+        string[] list = [.. words];
+        return new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
+            new DictionaryMatchTransformer(environment, columns, MaximumMatch.Of(list)));
+    }
 }

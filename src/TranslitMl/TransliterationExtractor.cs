@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using TranslitMl.Interop;
 using TranslitMl.Spans;
 
 namespace TranslitMl;
@@ -25,13 +26,20 @@ public sealed class TransliterationExtractor
     {
         ArgumentNullException.ThrowIfNull(model);
         Model = model;
-        var last = ModelFile.Steps(model).OfType<SpanDecodingTransformer>().LastOrDefault();
-        if (last is null || !SpanModels.Extracts(model))
+        var steps = ModelFile.Steps(model).ToList();
+        var last = steps.FindLastIndex(step => step is SpanDecodingTransformer);
+        if (last < 0 || !SpanModels.Extracts(model))
         {
             throw new InputException("the model is not an extractor");
         }
 
-        _runner = new SpanRunner(minimumConfidence is null ? model : model.Append(new SpanDecodingTransformer(last.Environment, minimumConfidence)), withConfidence: true);
+        // The step is replaced where it stands, so that any steps after it still apply.
+        if (minimumConfidence is { } minimum)
+        {
+            steps[last] = ((SpanDecodingTransformer)steps[last]).WithMinimum(minimum);
+        }
+
+        _runner = new SpanRunner(Chains.Of(steps), withConfidence: true);
     }
 
     /// <summary>The fitted pipeline, to save or to run on an <see cref="IDataView"/>.</summary>

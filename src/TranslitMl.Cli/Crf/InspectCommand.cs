@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.ML;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Crf;
+using TranslitMl.Evaluation;
 using TranslitMl.Interop;
 using TranslitMl.Storage;
 using TranslitMl.Trainers;
@@ -63,22 +64,10 @@ internal static class InspectCommand
         output.Write(Invariant($"\nStep {number}: {model.Labels.Count} labels, scheme {model.Scheme}, {model.Templates.Items.Length} templates, "));
         output.Write(Invariant($"{model.FeatureCount} features, {model.WeightCount} weights\nlabels\t{string.Join(' ', model.Labels)}\nweight\tlabel\tfeature\n"));
 
-        // These steps' columns hold scalars, which read better as characters.
-        var characterColumns = steps.Where(step => step is Features.CharacterSplittingTransformer or Features.VariantFoldingTransformer)
-            .Select(step => ((ColumnTransformer)step).Plan.Outputs[0].Name)
-            .ToHashSet();
-        foreach (var weight in model.GetWeights().OrderByDescending(weight => Math.Abs(weight.Value)).Take(top))
+        foreach (var weight in CrfInspection.Weights(model, steps).Take(top))
         {
-            var cells = model.Templates.Items.First(template => template.Line == weight.Template).Cells.Zip(weight.Tokens, (cell, token) =>
-            {
-                var column = model.Templates.ColumnNames[cell.Column];
-                return Invariant($"{column}[{cell.Offset}]={(characterColumns.Contains(column) ? AsCharacter(token) : token)}");
-            });
             var label = weight.PreviousLabel is null ? weight.Label : $"{weight.PreviousLabel}>{weight.Label}";
-            output.Write(Invariant($"{weight.Value:F4}\t{label}\t{string.Join(' ', cells.DefaultIfEmpty(weight.Template))}\n"));
+            output.Write(Invariant($"{weight.Value:F4}\t{label}\t{(weight.ColumnNames.Count > 0 ? weight.Feature : weight.Template)}\n"));
         }
     }
-
-    private static string AsCharacter(string token) =>
-        int.TryParse(token, out var scalar) && scalar > ' ' && System.Text.Rune.IsValid(scalar) ? char.ConvertFromUtf32(scalar) : token;
 }

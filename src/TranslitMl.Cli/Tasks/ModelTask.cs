@@ -30,6 +30,9 @@ internal abstract class ModelTask
     /// <summary>Further options of <c>cross-validate</c> alone.</summary>
     public virtual IEnumerable<Option> CrossValidationOptions => [];
 
+    /// <summary>What the user should know of a model that has just been trained, such as whose licence it comes under.</summary>
+    public virtual IEnumerable<string> NoticesOfModel(Invocation run) => [];
+
     /// <summary>Fits a model to the <paramref name="data"/> files and saves it to <paramref name="zip"/>.</summary>
     public abstract void Train(Invocation run, string[] data, Stream zip, ProgressBar progress);
 

@@ -5,20 +5,28 @@ using TranslitMl.Corpus;
 using TranslitMl.Crf;
 using TranslitMl.Evaluation;
 using TranslitMl.Formats;
-using TranslitMl.Models;
+using TranslitMl.Interop;
 using TranslitMl.Recipes;
 
 namespace TranslitMl.Cli.Tasks;
 
-/// <summary>What extraction and segmentation share: labelled spans in, the best recipe, and scores by offsets.</summary>
-internal abstract class SpanTask : ModelTask
+/// <summary>What extraction and segmentation share: labelled spans in, a recipe, and scores by offsets.</summary>
+/// <param name="shippedName">What <c>--from</c> calls the shipped model.</param>
+internal abstract class SpanTask(string shippedName) : ModelTask
 {
     private readonly Option<string[]> _corpus = SharedOptions.Files("--corpus", "Unlabelled texts or folders to learn from as well.");
     private readonly Option<string[]> _dictionaries = SharedOptions.Files("--dictionary", "Word lists to use as features.");
-    private readonly Option<string[]> _training = SharedOptions.Files("--trained-on", "The model's training files, to score the words that they lack.");
-    private readonly Option<bool> _byWork = new("--by-work") { Description = "Keep each work within one fold." };
+    private readonly Option<string[]> _training =
+        SharedOptions.Files("--trained-on", "The model's training files, to score the words that they lack.");
 
-    public override IEnumerable<Option> TrainingOptions => [_corpus, _dictionaries];
+    private readonly Option<bool> _byWork = new("--by-work") { Description = "Keep each work within one fold." };
+    private readonly Option<string> _from = new("--from")
+    {
+        Description = $"Adapt a model to the data instead of training from nothing: '{shippedName}' for the shipped one, or your zip.",
+        HelpName = $"{shippedName}|ZIP",
+    };
+
+    public override IEnumerable<Option> TrainingOptions => [_from, .. FeatureOptions];
 
     public override IEnumerable<Option> EvaluateOnlyOptions => [_training];
 
@@ -26,18 +34,32 @@ internal abstract class SpanTask : ModelTask
 
     protected MLContext Ml { get; } = new();
 
+    /// <summary>The options that choose a new model's features, which an adapted model has already.</summary>
+    protected virtual IEnumerable<Option> FeatureOptions => [_corpus, _dictionaries];
+
+    public override IEnumerable<string> NoticesOfModel(Invocation run) =>
+        run.Get(_from) == shippedName ? [$"the model holds the shipped {shippedName}, which is for non-commercial use"] : [];
+
     public override void Train(Invocation run, string[] data, Stream zip, ProgressBar progress)
     {
-        var rows = Load(run, data);
-        ModelFile.Save(Ml, Recipe(Options(run, progress)).Fit(rows), rows.Schema, zip);
+        var pipeline = Pipeline(run, progress, warning => run.Warn($"{warning} (--from {shippedName})"));
+        var rows = Load(run, data, IsAdapting(run));
+        ModelFile.Save(Ml, pipeline.Fit(rows), rows.Schema, zip);
     }
 
-    public override IReadOnlyList<Score> Evaluate(Invocation run, string[] data) =>
-        ToScores(Measure(LoadModel(run).Transform(Load(run, data)), run.Get(_training) is { Length: > 0 } training ? Load(run, training) : null));
+    public override IReadOnlyList<Score> Evaluate(Invocation run, string[] data)
+    {
+        var model = LoadModel(run, run.ModelPath);
+        var scored = PredictionSteps.ForText(model, [ColumnNames.PredictedStarts]).Transform(Load(run, data));
+        return ToScores(Measure(scored, run.Get(_training) is { Length: > 0 } training ? Load(run, training) : null));
+    }
 
     public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(Invocation run, string[] data, int folds, ProgressBar progress)
     {
-        var results = new CrossValidationResults<IMetrics>(Load(run, data), Recipe(Options(run, progress)), folds, run.Get(_byWork) ? ColumnNames.Work : null, (scored, training) =>
+        // The scores themselves show what too few labels are worth.
+        var pipeline = Pipeline(run, progress, onWarning: null);
+        var group = run.Get(_byWork) ? ColumnNames.Work : null;
+        var results = new CrossValidationResults<IMetrics>(Load(run, data, IsAdapting(run)), pipeline, folds, group, (scored, training) =>
         {
             progress.Value++;
             return Measure(scored, training);
@@ -45,13 +67,21 @@ internal abstract class SpanTask : ModelTask
         return [.. results.Folds.Select(fold => ToScores(fold.Metrics))];
     }
 
-    protected abstract IReadOnlyList<LabelledText> Read(TextInput input);
+    protected bool IsAdapting(Invocation run) => run.Get(_from) is not null;
 
-    protected abstract IEstimator<ITransformer> Recipe(RecipeOptions options);
+    protected abstract IReadOnlyList<LabelledText> Read(TextInput input, bool isForAdapting);
 
-    protected abstract ITransformer LoadModel(Invocation run);
+    protected abstract IEstimator<ITransformer> Recipe(Invocation run, RecipeOptions options);
+
+    protected abstract IEstimator<ITransformer> Adapt(ITransformer model, RecipeOptions options);
+
+    /// <summary>The model in a zip, or without a path the shipped one.</summary>
+    protected abstract ITransformer LoadModel(Invocation run, string? path);
 
     protected abstract IMetrics Measure(IDataView scored, IDataView? training);
+
+    private static bool IsGiven(Invocation run, Option option) =>
+        option is Option<string[]> files ? run.Get(files) is { Length: > 0 } : run.Get((Option<string>)option) is not null;
 
     private static T[] ReadEach<T>(Invocation run, string[]? paths, Func<TextInput, T> read) => Array.ConvertAll(paths ?? [], path =>
     {
@@ -59,61 +89,43 @@ internal abstract class SpanTask : ModelTask
         return read(input);
     });
 
-    private IDataView Load(Invocation run, string[] paths) => Ml.Data.LoadLabelledText(ReadEach(run, paths, Read).SelectMany(sentences => sentences));
+    private IDataView Load(Invocation run, string[] paths, bool isForAdapting = false) =>
+        Ml.Data.LoadLabelledText(ReadEach(run, paths, input => Read(input, isForAdapting)).SelectMany(sentences => sentences));
 
-    private RecipeOptions Options(Invocation run, ProgressBar progress)
+    private IEstimator<ITransformer> Pipeline(Invocation run, ProgressBar progress, Action<string>? onWarning)
     {
-        var corpus = run.Get(_corpus) ?? [];
-        Array.ForEach(corpus, run.ProtectFromOutput);
-        return new RecipeOptions
+        var options = new RecipeOptions
         {
-            Corpus = corpus.Length == 0
-                ? null
-                : new TextCorpus(corpus.SelectMany(path => Passages.Read(path, new ReadingOptions { Encoding = run.Encoding })).Select(passage => passage.Text)),
-            Dictionaries = ReadEach(run, run.Get(_dictionaries), WordList.Read),
             NumberOfThreads = run.Threads,
             Progress = new IterationLabel(progress, progress.Description),
+            OnWarning = onWarning,
         };
+        if (run.Get(_from) is not { } from)
+        {
+            return Recipe(run, options with { Corpus = ReadCorpus(run), Dictionaries = ReadEach(run, run.Get(_dictionaries), WordList.ReadChinese) });
+        }
+
+        if (FeatureOptions.FirstOrDefault(option => IsGiven(run, option)) is { } unused)
+        {
+            throw new UsageException($"{unused.Name} has no effect with --from, which keeps the model's features");
+        }
+
+        return Adapt(LoadModel(run, from == shippedName ? null : from), options);
+    }
+
+    private TextCorpus? ReadCorpus(Invocation run)
+    {
+        if (run.Get(_corpus) is not { Length: > 0 } paths)
+        {
+            return null;
+        }
+
+        Array.ForEach(paths, run.ProtectFromOutput);
+        return new TextCorpus(paths.SelectMany(path => Passages.Read(path, run.ReadingOptions)).Select(passage => passage.Text));
     }
 
     private sealed class IterationLabel(ProgressBar bar, string activity) : IProgress<CrfProgress>
     {
         public void Report(CrfProgress value) => bar.Description = $"{activity}, iteration {value.Iteration}";
     }
-}
-
-internal sealed class ExtractTask : SpanTask
-{
-    public override string Name => "extract";
-
-    public override string Description => "Find transliterations. The data has [ ] round each one.";
-
-    public override string ExampleData => "datasets/extraction.tsv";
-
-    protected override IReadOnlyList<LabelledText> Read(TextInput input) => LabelledText.ReadMarked(input) is var sentences && sentences.Any(sentence => sentence.Ranges.Count > 0)
-        ? sentences
-        : throw new InputException(input.Name, null, "no transliteration is marked with [ ]");
-
-    protected override IEstimator<ITransformer> Recipe(RecipeOptions options) => ExtractionRecipes.Best(Ml, options);
-
-    protected override ITransformer LoadModel(Invocation run) => (run.LoadModel(model => new TransliterationExtractor(model)) ?? Pretrained.Extractor()).Model;
-
-    protected override IMetrics Measure(IDataView scored, IDataView? training) => Ml.SequenceTagging().Evaluate(scored, training);
-}
-
-internal sealed class SegmentTask : SpanTask
-{
-    public override string Name => "segment";
-
-    public override string Description => "Cut text into words. The data has spaces or slashes between them, or is word/POS or CoNLL-U.";
-
-    public override string ExampleData => "datasets/segmentation.tsv";
-
-    protected override IReadOnlyList<LabelledText> Read(TextInput input) => LabelledText.ReadSegmented(input);
-
-    protected override IEstimator<ITransformer> Recipe(RecipeOptions options) => SegmentationRecipes.Best(Ml, Pretrained.Extractor().Model, options);
-
-    protected override ITransformer LoadModel(Invocation run) => (run.LoadModel(model => new Segmenter(model)) ?? Pretrained.Segmenter()).Model;
-
-    protected override IMetrics Measure(IDataView scored, IDataView? training) => Ml.SequenceTagging().EvaluateSegmentation(scored, training);
 }

@@ -13,11 +13,17 @@ internal static class TaskCommands
         var output = SharedOptions.Output("Where to save the model.");
         (output.Required, output.HelpName) = (true, "ZIP");
         return Create(task, $"translit train {task.Name} --data {task.ExampleData} --output model.zip", [data, output, .. task.TrainingOptions], run =>
+        {
             run.WriteBytes(zip =>
             {
                 using var progress = run.ShowProgress("Training");
                 task.Train(run, Paths(run, data), zip, progress);
-            }));
+            });
+            foreach (var notice in task.NoticesOfModel(run))
+            {
+                run.Log.WriteLine($"translit: note: {notice}");
+            }
+        });
     }));
 
     public static Command Evaluate(ModelTask[] tasks) => Group("evaluate", "Score a model against labelled files.", tasks.Select(task =>

@@ -21,7 +21,7 @@ internal sealed class RecurrenceScores(TermTrie<byte> pairs) : ICharacterFeature
     {
         var counts = new TermTrie<(int Uses, int Passages, int LastPassage)>();
         var position = 0L;
-        foreach (var characters in texts.Select(text => CharacterVariants.Fold(text)))
+        foreach (var characters in texts.Select(text => CharacterVariants.FoldNormalized(text)))
         {
             for (var second = 1; second < characters.Length; second++)
             {

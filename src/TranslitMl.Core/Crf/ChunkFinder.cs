@@ -69,7 +69,7 @@ internal sealed class ChunkFinder(CrfDecoder decoder, ChunkTags tags, int labelC
     {
         if (isBest || chunk.Probability >= Floor)
         {
-            chunks.Add(chunk with { Probability = Math.Clamp(chunk.Probability, 0, 1) });
+            chunks.Add(chunk with { Probability = Math.Clamp(chunk.Probability, 0, 1), IsBest = isBest });
         }
     }
 }

@@ -5,7 +5,7 @@ internal static class ChunkSelection
 {
     /// <summary>
     /// Takes chunks from the most probable down to <paramref name="minimum"/>, skipping those that overlap one already taken.
-    /// Lowering the minimum therefore only adds chunks.
+    /// Lowering the minimum therefore only adds chunks. In place of a label, each has its place in the lists.
     /// </summary>
     public static void TakeMostProbable(ReadOnlySpan<int> starts, ReadOnlySpan<int> ends, ReadOnlySpan<float> probabilities, float minimum, List<Chunk> taken)
     {
@@ -14,7 +14,7 @@ internal static class ChunkSelection
         {
             if (probabilities[index] >= minimum)
             {
-                taken.Add(new Chunk(starts[index], ends[index], 0, probabilities[index]));
+                taken.Add(new Chunk(starts[index], ends[index], Label: index, probabilities[index]));
                 length = Math.Max(length, ends[index]);
             }
         }
@@ -32,19 +32,5 @@ internal static class ChunkSelection
 
         taken.Clear();
         taken.AddRange(kept.OrderBy(chunk => chunk.Start));
-    }
-
-    /// <summary>Writes each chosen chunk's probability, summed over its types.</summary>
-    public static void LookUpProbabilities(
-        ReadOnlySpan<Chunk> chosen, ReadOnlySpan<int> starts, ReadOnlySpan<int> ends, ReadOnlySpan<float> probabilities, Span<float> found)
-    {
-        found.Clear();
-        for (int index = 0, listed = 0; index < chosen.Length; index++)
-        {
-            for (; listed < starts.Length && starts[listed] <= chosen[index].Start; listed++)
-            {
-                found[index] += starts[listed] == chosen[index].Start && ends[listed] == chosen[index].End ? probabilities[listed] : 0;
-            }
-        }
     }
 }

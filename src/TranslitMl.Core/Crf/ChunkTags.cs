@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TranslitMl.Crf;
 
 /// <summary>The tokens from <paramref name="Start"/> up to <paramref name="End"/>, and the label of the first.</summary>
-internal readonly record struct Chunk(int Start, int End, int Label, float Probability = 1);
+internal readonly record struct Chunk(int Start, int End, int Label, float Probability = 1, bool IsBest = true);
 
 /// <summary>What a list of labels means under a <see cref="TaggingScheme"/>.</summary>
 internal sealed class ChunkTags

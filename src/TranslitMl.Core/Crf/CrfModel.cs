@@ -34,6 +34,10 @@ public sealed class CrfModel
     /// <summary>The number of weights that are not zero.</summary>
     public int WeightCount => Values.Length - Values.AsSpan().Count(0f);
 
+    /// <summary>The templates over tokens and those over real values, as a trainer takes them.</summary>
+    internal FeatureTemplates AllTemplates => Structure.Index.Values.Cells.Aggregate(
+        Templates, (list, cell) => list.Unigrams(Structure.Index.Values.Columns[cell.Column].Name, cell.Offset, cell.Offset));
+
     internal CrfStructure Structure { get; }
 
     internal float[] Values { get; }
@@ -57,7 +61,11 @@ public sealed class CrfModel
     }
 
     /// <summary>Every weight that is not zero, template by template, and then those of real values.</summary>
-    public IEnumerable<FeatureWeight> GetWeights() => Structure.Index.Features().SelectMany(Describe)
+    public IEnumerable<FeatureWeight> GetWeights() => GetWeights(characterColumns: []);
+
+    /// <param name="characterColumns">Columns whose integers are characters, for a model that does not say so itself.</param>
+    internal IEnumerable<FeatureWeight> GetWeights(HashSet<string> characterColumns) => Structure.Index.Features()
+        .SelectMany(feature => Describe(feature, characterColumns))
         .Concat(Structure.Index.Values.Features().SelectMany(Describe))
         .Where(weight => weight.Value != 0);
 
@@ -92,14 +100,18 @@ public sealed class CrfModel
             : labels.Select(to => (from, to, Values[layout.MatrixStart(row) + (from * layout.Stride) + to])));
     }
 
-    private IEnumerable<FeatureWeight> Describe(Feature feature)
+    private IEnumerable<FeatureWeight> Describe(Feature feature, HashSet<string> characterColumns)
     {
         var index = Structure.Index;
         var template = index.TemplateOf(feature);
         string[] tokens = [.. index.TokensOf(feature)];
         string[] columns = [.. template.Cells.Select(cell => Templates.ColumnNames[cell.Column]).Distinct()];
         var cells = template.Cells.Zip(feature.Tokens, (cell, id) =>
-            Invariant($"{Templates.ColumnNames[cell.Column]}[{cell.Offset}]={index.Vocabularies[cell.Column].Display(id)}"));
+        {
+            var column = Templates.ColumnNames[cell.Column];
+            var token = index.Vocabularies[cell.Column].Display(id, characterColumns.Contains(column));
+            return Invariant($"{column}[{cell.Offset}]={token}");
+        });
         var name = string.Join(' ', cells.DefaultIfEmpty(template.IsTransition ? "transition" : "bias"));
         return WeightsOf(feature).Select(weight =>
         {

@@ -8,7 +8,11 @@ namespace TranslitMl.Crf;
 /// <param name="SequenceErrorRate">The share of training sequences that have such a token.</param>
 /// <param name="ActiveWeights">The number of weights; with L1, of those that are not zero.</param>
 public readonly record struct CrfProgress(
-    int Iteration, double Objective, double RelativeChange, double TokenErrorRate, double SequenceErrorRate, long ActiveWeights);
+    int Iteration, double Objective, double RelativeChange, double TokenErrorRate, double SequenceErrorRate, long ActiveWeights)
+{
+    /// <summary>The number of weights, zero or not.</summary>
+    internal long TotalWeights { get; init; }
+}
 
 /// <summary>How a CRF is trained. The objective is Σ -log p(y|x) + L2 |w|² / 2 + L1 |w|₁. The defaults are CRF++'s.</summary>
 public record CrfTrainingOptions

@@ -15,7 +15,7 @@ internal sealed class BigramScores(TermTrie<int> bins, CharacterTable? sounds) :
     {
         var counts = new TermTrie<(int Count, int Followed)>();
         var total = 0.0;
-        foreach (var term in terms.Distinct().Select(term => Array.ConvertAll(CharacterVariants.Fold(term), scalar => Symbol(sounds, scalar))))
+        foreach (var term in terms.Distinct().Select(term => Array.ConvertAll(CharacterVariants.FoldNormalized(term), scalar => Symbol(sounds, scalar))))
         {
             total += term.Length;
             for (var index = 0; index < term.Length; index++)

@@ -1,3 +1,4 @@
+using TranslitMl.Phonology;
 using TranslitMl.Storage;
 
 namespace TranslitMl.Lexicons;
@@ -11,7 +12,7 @@ internal sealed class MaximumMatch(TermTrie<bool> words) : ICharacterFeature
     public static MaximumMatch Of(IEnumerable<string> words)
     {
         var trie = new TermTrie<bool>();
-        foreach (var word in words.Where(word => word.Length > 0))
+        foreach (var word in words.Select(word => CharacterVariants.FoldNormalized(word)).Where(word => word.Length > 0))
         {
             trie.Add(word) = true;
         }

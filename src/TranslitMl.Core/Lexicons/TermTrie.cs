@@ -76,7 +76,7 @@ internal sealed class TermTrie<T>(int capacity = 0)
         return ref _values[node];
     }
 
-    public ref T Add(string term) => ref Add(CharacterVariants.Fold(term));
+    public ref T Add(string term) => ref Add(CharacterVariants.FoldNormalized(term));
 
     public int[] TermOf(int node)
     {

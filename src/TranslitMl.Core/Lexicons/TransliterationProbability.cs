@@ -11,7 +11,7 @@ internal static class TransliterationProbability
     public static CharacterTable Learn(IEnumerable<string> terms, IEnumerable<string> corpus)
     {
         var trie = new TermTrie<(bool IsTerm, int Count)>();
-        foreach (var term in terms.Select(term => CharacterVariants.Fold(term)).Where(term => term.Length > 0))
+        foreach (var term in terms.Select(term => CharacterVariants.FoldNormalized(term)).Where(term => term.Length > 0))
         {
             trie.Add(term).IsTerm = true;
             Array.ForEach(term, character => trie.Add([character]));
@@ -19,7 +19,7 @@ internal static class TransliterationProbability
 
         foreach (var text in corpus)
         {
-            trie.ForEachMatch(CharacterVariants.Fold(text), new Counter(trie));
+            trie.ForEachMatch(CharacterVariants.FoldNormalized(text), new Counter(trie));
         }
 
         var inTerms = new Dictionary<int, long>();

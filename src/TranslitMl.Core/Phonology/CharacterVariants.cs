@@ -19,6 +19,14 @@ internal static class CharacterVariants
 
     public static int[] Fold(ReadOnlySpan<char> text) => Array.ConvertAll(Characters.ToScalars(text), Fold);
 
+    /// <summary>A text as features see it: after <see cref="Normalization"/>, with its variants folded.</summary>
+    public static int[] FoldNormalized(ReadOnlySpan<char> text)
+    {
+        var scalars = Normalization.ToScalars(text);
+        Fold(scalars, scalars);
+        return scalars;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fold(ReadOnlySpan<int> scalars, Span<int> folded)
     {

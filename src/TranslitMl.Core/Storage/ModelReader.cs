@@ -49,6 +49,8 @@ internal sealed class ModelReader(ReadOnlyMemory<byte> bytes, int version = Mode
 
     public string[] ReadStrings() => ReadList(ReadString);
 
+    public string? ReadOptionalString() => ReadStrings().FirstOrDefault();
+
     public T[] ReadList<T>(Func<T> readItem)
     {
         var count = ReadInt32();

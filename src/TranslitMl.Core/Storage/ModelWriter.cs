@@ -35,6 +35,8 @@ internal sealed class ModelWriter
 
     public void WriteStrings(IReadOnlyCollection<string> values) => WriteList(values, Write);
 
+    public void WriteOptional(string? value) => WriteStrings(value is null ? [] : [value]);
+
     public void WriteList<T>(IReadOnlyCollection<T> items, Action<T> writeItem)
     {
         Write(items.Count);

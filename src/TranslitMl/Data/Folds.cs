@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.ML;
 
 namespace TranslitMl.Data;
@@ -32,15 +33,19 @@ internal static class Folds
         return Enumerable.Range(0, count).Select(fold => (table.Where(row => foldOfRow[row] != fold), table.Where(row => foldOfRow[row] == fold)));
     }
 
-    public static List<int[]> GroupRows(RowTable table, string? groupColumn)
+    public static List<int[]> GroupRows(RowTable table, string? groupColumn) =>
+        [.. NameGroups(table, groupColumn).Index().GroupBy(row => row.Item, row => row.Index).Select(rows => rows.ToArray())];
+
+    /// <summary>Each row's group. Without a column, each row of the user's data is a group.</summary>
+    public static IEnumerable<string> NameGroups(RowTable table, string? groupColumn)
     {
         if (groupColumn is null)
         {
-            return [.. Enumerable.Range(0, table.Count).Select(row => new[] { row })];
+            return table.Origins.Select(origin => origin.ToString(CultureInfo.InvariantCulture));
         }
 
         var column = table.Schema.GetColumnOrNull(groupColumn)
             ?? throw new ArgumentException($"Column '{groupColumn}' is to group the rows, but the data has no such column.", nameof(groupColumn));
-        return [.. table.Describe(column).Index().GroupBy(row => row.Item, row => row.Index).Select(rows => rows.ToArray())];
+        return table.Describe(column);
     }
 }

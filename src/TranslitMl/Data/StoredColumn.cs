@@ -10,8 +10,15 @@ internal abstract class StoredColumn
         ? typeof(Vectors<>).MakeGenericType(vector.ItemType.RawType)
         : typeof(Values<>).MakeGenericType(type.RawType))!;
 
-    /// <summary>An action that stores the cursor's current value.</summary>
-    public abstract Action Appender(DataViewRow row, DataViewSchema.Column column);
+    public static StoredColumn Of<T>(DataViewType type, IEnumerable<T> values)
+    {
+        var column = (Values<T>)Of(type);
+        column.Items.AddRange(values);
+        return column;
+    }
+
+    /// <summary>An action that stores what a cursor's getter gives.</summary>
+    public abstract Action Appender(Delegate source);
 
     public abstract Delegate Getter(Func<int> currentRow);
 
@@ -19,13 +26,16 @@ internal abstract class StoredColumn
 
     public abstract IEnumerable<string> Describe();
 
+    /// <summary>Deals a vector column's tokens, of <paramref name="width"/> items each, out to the rows at random.</summary>
+    public virtual StoredColumn Shuffle(int width, Random random) => throw new InvalidOperationException("Only vectors have tokens.");
+
     private class Values<T> : StoredColumn
     {
-        protected List<T> Items { get; private set; } = [];
+        public List<T> Items { get; private set; } = [];
 
-        public override Action Appender(DataViewRow row, DataViewSchema.Column column)
+        public override Action Appender(Delegate source)
         {
-            var getter = row.GetGetter<T>(column);
+            var getter = (ValueGetter<T>)source;
             return () =>
             {
                 T value = default!;
@@ -53,5 +63,21 @@ internal abstract class StoredColumn
             new ValueGetter<VBuffer<T>>((ref VBuffer<T> value) => Items[currentRow()].CopyTo(ref value));
 
         public override IEnumerable<string> Describe() => Items.Select(item => string.Join('\t', item.DenseValues()));
+
+        public override StoredColumn Shuffle(int width, Random random)
+        {
+            var tokens = Items.SelectMany(item => item.DenseValues()).Chunk(width).ToArray();
+            random.Shuffle(tokens);
+            T[] values = [.. tokens.SelectMany(token => token)];
+            var shuffled = new Vectors<T>();
+            var next = 0;
+            foreach (var item in Items)
+            {
+                shuffled.Items.Add(new VBuffer<T>(item.Length, values[next..(next + item.Length)]));
+                next += item.Length;
+            }
+
+            return shuffled;
+        }
     }
 }

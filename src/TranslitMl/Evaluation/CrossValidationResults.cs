@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.Data.Analysis;
 using Microsoft.ML;
+using TranslitMl.Data;
 
 namespace TranslitMl.Evaluation;
 
@@ -17,13 +18,27 @@ public sealed record Fold<TMetrics>(int Number, ITransformer Model, IDataView Sc
 public sealed class CrossValidationResults<TMetrics>
     where TMetrics : IMetrics
 {
-    /// <summary>Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the held-out rows, then the training rows, both transformed lazily.</summary>
+    private readonly Func<IDataView, IMetrics> _evaluate;
+    private readonly Dictionary<long, string> _groupOfOrigin = [];
+
+    /// <summary>
+    /// Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the held-out rows, then the training rows,
+    /// both transformed lazily.
+    /// </summary>
     internal CrossValidationResults(
         IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds, string? groupColumnName, Func<IDataView, IDataView, TMetrics> evaluate)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(pipeline);
-        Folds = [.. Data.Folds.Split(data, numberOfFolds, groupColumnName).Select((split, index) =>
+        var rows = RowTable.From(data);
+        foreach (var (origin, group) in rows.Origins.Zip(Data.Folds.NameGroups(rows, groupColumnName)))
+        {
+            _groupOfOrigin[origin] = group;
+        }
+
+        // A comparison uses no score that needs the training rows.
+        _evaluate = scored => evaluate(scored, scored);
+        Folds = [.. Data.Folds.Split(rows, numberOfFolds, groupColumnName).Select((split, index) =>
         {
             var model = pipeline.Fit(split.Training);
             var scored = model.Transform(split.HeldOut);
@@ -39,6 +54,28 @@ public sealed class CrossValidationResults<TMetrics>
 
     /// <summary>The sample standard deviation of one score, over the folds where it is defined.</summary>
     public double StandardDeviation(Func<TMetrics, double> score) => FoldStatistics.Deviation(Folds.Select(fold => score(fold.Metrics)));
+
+    /// <summary>
+    /// Tests whether another pipeline, cross-validated in the same folds, differs from this one. The held-out rows of all
+    /// folds are pooled. The columns are those of <see cref="Experiments.Compare"/>, with this pipeline as the baseline.
+    /// </summary>
+    /// <exception cref="ArgumentException">The data or the folds differ.</exception>
+    public DataFrame CompareWith(CrossValidationResults<TMetrics> candidate, ComparisonOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(candidate);
+        var comparison = new SystemComparison(_evaluate, options ?? new ComparisonOptions());
+        if (Folds.Count != candidate.Folds.Count)
+        {
+            throw new ArgumentException("The two pipelines must be cross-validated in the same folds.", nameof(candidate));
+        }
+
+        foreach (var (mine, theirs) in Folds.Zip(candidate.Folds))
+        {
+            comparison.Add(mine.ScoredRows, theirs.ScoredRows, origin => _groupOfOrigin[origin]);
+        }
+
+        return comparison.ToDataFrame();
+    }
 
     /// <summary>A column <c>Fold</c> and one per score; a row per fold, then the rows <c>mean</c> and <c>deviation</c>.</summary>
     public DataFrame ToDataFrame()

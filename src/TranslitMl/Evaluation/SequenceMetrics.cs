@@ -14,6 +14,8 @@ public readonly record struct MatchCounts(int Labelled, int Predicted, int Corre
 
     /// <summary>The harmonic mean of precision and recall; NaN if nothing was labelled or predicted.</summary>
     public double F1 => 2.0 * Correct / (Labelled + Predicted);
+
+    internal MatchCounts Add(MatchCounts other) => new(Labelled + other.Labelled, Predicted + other.Predicted, Correct + other.Correct);
 }
 
 /// <summary>An extractor's scores. A span is right only if both its offsets are.</summary>
@@ -28,6 +30,9 @@ public sealed record ExtractionMetrics(MatchCounts Occurrences, MatchCounts Type
         new("Precision", Occurrences.Precision), new("Recall", Occurrences.Recall), new("F1", Occurrences.F1),
         new("TypePrecision", Types.Precision), new("TypeRecall", Types.Recall), new("TypeF1", Types.F1), new("UnseenRecall", UnseenRecall),
     ];
+
+    /// <summary>Each score with its name.</summary>
+    public override string ToString() => ScoreText.Of(this);
 }
 
 /// <summary>A segmenter's scores, as the SIGHAN bakeoff defines them, but matched by offsets.</summary>
@@ -44,6 +49,9 @@ public sealed record SegmentationMetrics(MatchCounts Words, MatchCounts HanWords
         new("Precision", Words.Precision), new("Recall", Words.Recall), new("F1", Words.F1), new("HanF1", HanWords.F1),
         new("OovRate", OovRate), new("OovRecall", OovRecall), new("IvRecall", IvRecall),
     ];
+
+    /// <summary>Each score with its name.</summary>
+    public override string ToString() => ScoreText.Of(this);
 }
 
 /// <summary>Any tagger's scores.</summary>
@@ -52,10 +60,26 @@ public sealed record SegmentationMetrics(MatchCounts Words, MatchCounts HanWords
 /// <param name="Chunks">Counted over typed chunks, where a scheme is given.</param>
 public sealed record TaggingMetrics(double TokenAccuracy, double SequenceAccuracy, MatchCounts Chunks) : IMetrics
 {
+    /// <summary>The counts of each type of chunk, in the order of the types' names.</summary>
+    public IReadOnlyDictionary<string, MatchCounts> ChunksByType { get; internal init; } = new Dictionary<string, MatchCounts>();
+
+    /// <summary>The number of tokens that were scored.</summary>
+    internal int Tokens { get; init; }
+
     /// <inheritdoc />
     public IReadOnlyList<KeyValuePair<string, double>> Scores =>
     [
         new("TokenAccuracy", TokenAccuracy), new("SequenceAccuracy", SequenceAccuracy),
         new("ChunkPrecision", Chunks.Precision), new("ChunkRecall", Chunks.Recall), new("ChunkF1", Chunks.F1),
     ];
+
+    /// <summary>Each score with its name.</summary>
+    public override string ToString() => ScoreText.Of(this);
+
+    /// <summary>Whether the scores are equal.</summary>
+    public bool Equals(TaggingMetrics? other) =>
+        other is not null && (TokenAccuracy, SequenceAccuracy, Chunks).Equals((other.TokenAccuracy, other.SequenceAccuracy, other.Chunks));
+
+    /// <inheritdoc />
+    public override int GetHashCode() => HashCode.Combine(TokenAccuracy, SequenceAccuracy, Chunks);
 }

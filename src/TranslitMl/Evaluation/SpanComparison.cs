@@ -8,26 +8,32 @@ namespace TranslitMl.Evaluation;
 /// <summary>A span's text, and whether the other side has a span with the same offsets.</summary>
 internal readonly record struct JudgedSpan(string Term, bool IsMatched);
 
-/// <summary>The labelled and the predicted spans of scored rows, set against each other.</summary>
+/// <summary>The labelled and the predicted spans of scored rows, set against each other. If both have types, those count too.</summary>
 internal sealed class SpanComparison
 {
     private readonly HashSet<string>? _known;
 
     public SpanComparison(IDataView scored, IDataView? training)
     {
+        ArgumentNullException.ThrowIfNull(scored);
         _known = training is null ? null : [.. LabelledRows.Read(training).SelectMany(row => row.Ranges.Select(range => row.Text[range]))];
-        var plan = new ColumnPlan([SpanCells.TextInput, .. SpanCells.LabelledInputs, .. SpanCells.PredictedInputs], []);
-        plan.Check(scored.Schema);
-        Rows.ForEach(scored, plan.Inputs.Select(column => column.Name), row =>
+        List<InputColumn> inputs = [SpanCells.TextInput, .. SpanCells.LabelledInputs, .. SpanCells.PredictedInputs];
+        new ColumnPlan(inputs, []).Check(scored.Schema);
+        var areTyped = PredictedColumns.HaveTypes(scored.Schema) && scored.Schema.GetColumnOrNull(ColumnNames.SpanTypes) is not null;
+        string[] typeColumns = areTyped ? [ColumnNames.SpanTypes, ColumnNames.PredictedTypes] : [];
+        Rows.ForEach(scored, [.. inputs.Select(column => column.Name), .. typeColumns], row =>
         {
-            var (textCell, labelledCells, predictedCells) = (row.Text(ColumnNames.Text), SpanCells.Labelled(row), SpanCells.Predicted(row));
+            var textCell = row.Text(ColumnNames.Text);
+            var readLabelled = SpanReader(row, SpanCells.Labelled(row), areTyped ? ColumnNames.SpanTypes : null);
+            var readPredicted = SpanReader(row, SpanCells.Predicted(row), areTyped ? ColumnNames.PredictedTypes : null);
             return () =>
             {
                 var text = textCell.Read().ToString();
-                var (labelled, predicted) = (labelledCells.Read(text.Length).ToArray(), predictedCells.Read(text.Length).ToArray());
+                var labelled = readLabelled(text);
+                var predicted = readPredicted(text);
                 var matched = labelled.Intersect(predicted).ToHashSet();
-                Labelled.AddRange(labelled.Select(span => new JudgedSpan(text[span], matched.Contains(span))));
-                Predicted.AddRange(predicted.Select(span => new JudgedSpan(text[span], matched.Contains(span))));
+                Labelled.AddRange(labelled.Select(span => new JudgedSpan(text[span.Range], matched.Contains(span))));
+                Predicted.AddRange(predicted.Select(span => new JudgedSpan(text[span.Range], matched.Contains(span))));
             };
         });
     }
@@ -38,8 +44,10 @@ internal sealed class SpanComparison
 
     public ExtractionMetrics ToExtractionMetrics()
     {
-        HashSet<string> labelled = [.. Labelled.Select(span => span.Term)], predicted = [.. Predicted.Select(span => span.Term)];
-        return new ExtractionMetrics(Count(_ => true), new MatchCounts(labelled.Count, predicted.Count, labelled.Count(predicted.Contains)), Recall(known: false));
+        var labelled = Labelled.Select(span => span.Term).ToHashSet();
+        var predicted = Predicted.Select(span => span.Term).ToHashSet();
+        var types = new MatchCounts(labelled.Count, predicted.Count, labelled.Count(predicted.Contains));
+        return new ExtractionMetrics(Count(_ => true), types, Recall(known: false));
     }
 
     public SegmentationMetrics ToSegmentationMetrics() => new(
@@ -49,8 +57,21 @@ internal sealed class SpanComparison
         Recall(known: false),
         Recall(known: true));
 
+    private static Func<string, (Range Range, string Type)[]> SpanReader(InputRow row, SpanCells cells, string? typeColumn)
+    {
+        var typeCell = typeColumn is null ? null : row.Vector<ReadOnlyMemory<char>>(typeColumn);
+        return text =>
+        {
+            var ranges = cells.Read(text.Length).ToArray();
+            var types = typeCell is null ? null : cells.Select(typeCell.Read(), typeColumn!).ToArray();
+            return [.. ranges.Select((range, index) => (range, types?[index].ToString() ?? ""))];
+        };
+    }
+
     private double Recall(bool known) => _known is null ? double.NaN : Count(term => _known.Contains(term) == known).Recall;
 
     private MatchCounts Count(Func<string, bool> counts) => new(
-        Labelled.Count(span => counts(span.Term)), Predicted.Count(span => counts(span.Term)), Labelled.Count(span => span.IsMatched && counts(span.Term)));
+        Labelled.Count(span => counts(span.Term)),
+        Predicted.Count(span => counts(span.Term)),
+        Labelled.Count(span => span.IsMatched && counts(span.Term)));
 }

@@ -35,6 +35,10 @@ internal static class SvgChart
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
+
+            // Room for a wider font than the one that the text was measured in.
+            LegendPadding = 16,
+            LegendItemSpacing = 32,
         });
         foreach (var (index, line) in plot.Lines.Index())
         {

@@ -18,6 +18,23 @@ public sealed class VariantFoldingTransformer : CharacterFeatureTransformer
         : this(environment, FeatureColumns.Load(reader), new FoldedScalars())
     {
     }
+
+    internal override ColumnPlan Plan => base.Plan with { Outputs = [base.Plan.Outputs[0].Noting(Annotations.Characters)] };
+}
+
+/// <summary>Tells Han characters from everything else.</summary>
+[StoredAs("HanFlags")]
+public sealed class HanFlagTransformer : CharacterFeatureTransformer
+{
+    internal HanFlagTransformer(IHostEnvironment environment, FeatureColumns columns)
+        : base(environment, columns, new HanFlags())
+    {
+    }
+
+    private HanFlagTransformer(IHostEnvironment environment, ModelReader reader)
+        : this(environment, FeatureColumns.Load(reader))
+    {
+    }
 }
 
 /// <summary>Tells Han characters, digits and other letters from the separators between clauses.</summary>

@@ -19,7 +19,7 @@ internal static class SpanMining
         {
             foreach (var range in sentence.Ranges)
             {
-                counter.AddSpan(CharacterVariants.Fold(sentence.Text.AsSpan(range)), 1);
+                counter.AddSpan(CharacterVariants.FoldNormalized(sentence.Text.AsSpan(range)), 1);
             }
         }
 
@@ -29,14 +29,15 @@ internal static class SpanMining
     /// <summary>Each span counts as much as its confidence, if it has one. Spans are added in the corpus's order, whatever the threads do.</summary>
     public static SpanKnowledge FromCorpus(ITransformer teacher, TextCorpus corpus, int minimumCount, Workers workers)
     {
-        var (counter, runner) = (new SpanCounter(), new SpanRunner(teacher, withConfidence: ModelFile.Steps(teacher).Last() is SpanDecodingTransformer));
+        var counter = new SpanCounter();
+        var runner = new SpanRunner(teacher, withConfidence: true);
         foreach (var texts in corpus.Texts.Chunk(TextsAtOnce))
         {
-            var found = new (Range Range, float Confidence)[texts.Length][];
+            var found = new ScoredSpan[texts.Length][];
             workers.For(texts.Length, index => found[index] = runner.Run(texts[index].AsMemory()));
             foreach (var (text, spans) in texts.Zip(found))
             {
-                Array.ForEach(spans, span => counter.AddSpan(CharacterVariants.Fold(text.AsSpan(span.Range)), span.Confidence));
+                Array.ForEach(spans, span => counter.AddSpan(CharacterVariants.FoldNormalized(text.AsSpan(span.Range)), span.Confidence));
             }
         }
 
@@ -47,7 +48,7 @@ internal static class SpanMining
     {
         foreach (var text in texts)
         {
-            counter.AddText(CharacterVariants.Fold(text));
+            counter.AddText(CharacterVariants.FoldNormalized(text));
         }
 
         return SpanGrader.Grade(counter.Counts, minimumCount);

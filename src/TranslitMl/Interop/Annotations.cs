@@ -20,6 +20,9 @@ internal static class Annotations
     /// <summary>On predicted starts: any column <c>Confidences</c> belongs to the spans of an earlier step.</summary>
     public const string NoConfidences = "HasNoConfidences";
 
+    /// <summary>On predicted starts: any column <c>PredictedTypes</c> belongs to the spans of an earlier step.</summary>
+    public const string NoTypes = "HasNoTypes";
+
     /// <summary>On predicted tags: any <c>Chunk</c> columns belong to an earlier tagger.</summary>
     public const string NoScheme = "HasNoScheme";
 

@@ -11,6 +11,9 @@ internal sealed record InputColumn(string Name, ColumnKinds Kinds, string? OnlyF
 {
     /// <summary>Whether the step also works without the column.</summary>
     public bool IsOptional { get; init; }
+
+    /// <summary>An annotation that makes the column unusable, and the words that follow its name in the error.</summary>
+    public (string Annotation, string Cause)? Refuses { get; init; }
 }
 
 /// <summary>What a step reads and what it adds. An estimator and its transformer derive their schemas from it.</summary>
@@ -29,7 +32,9 @@ internal sealed record ColumnPlan(IReadOnlyList<InputColumn> Inputs, IReadOnlyLi
     {
         foreach (var input in Inputs)
         {
-            Check(input, schema.GetColumnOrNull(input.Name) is { } column ? ColumnType.Of(column) : null);
+            var found = schema.GetColumnOrNull(input.Name);
+            Check(input, found is { } column ? ColumnType.Of(column) : null);
+            CheckAnnotation(input, annotation => found?.Has(annotation) == true);
         }
     }
 
@@ -38,7 +43,9 @@ internal sealed record ColumnPlan(IReadOnlyList<InputColumn> Inputs, IReadOnlyLi
         var columns = inputSchema.ToDictionary(column => column.Name);
         foreach (var input in Inputs)
         {
-            Check(input, columns.TryGetValue(input.Name, out var column) ? ColumnType.Of(column) : null);
+            var isFound = columns.TryGetValue(input.Name, out var column);
+            Check(input, isFound ? ColumnType.Of(column) : null);
+            CheckAnnotation(input, annotation => isFound && column.Has(annotation));
         }
 
         foreach (var output in Outputs)
@@ -62,6 +69,14 @@ internal sealed record ColumnPlan(IReadOnlyList<InputColumn> Inputs, IReadOnlyLi
             .Select(Describe);
         var actual = found is null ? "the data has no such column" : $"it is {found}";
         throw new ArgumentException($"Column '{input.Name}' must be {string.Join(" or ", wanted)}, but {actual}.");
+    }
+
+    private static void CheckAnnotation(InputColumn input, Func<string, bool> hasAnnotation)
+    {
+        if (input.Refuses is var (annotation, cause) && hasAnnotation(annotation))
+        {
+            throw new ArgumentException($"Column '{input.Name}' {cause}.");
+        }
     }
 
     private static string Describe(ColumnKinds kind)

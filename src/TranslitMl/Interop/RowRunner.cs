@@ -35,7 +35,7 @@ internal sealed class RowRunner<TResult>
         if (!_idle.TryTake(out var chain))
         {
             var input = new TextRow(_mapper.InputSchema);
-            var output = _mapper.GetRow(input, _needs.Inputs.Select(column => _mapper.OutputSchema[column.Name]));
+            var output = _mapper.GetRow(input, Rows.ColumnsToRead(_mapper.OutputSchema, _needs.Inputs.Select(column => column.Name)));
             chain = (input, _bind(new InputRow(output)));
         }
 

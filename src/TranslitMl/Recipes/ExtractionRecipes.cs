@@ -1,9 +1,11 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using TranslitMl.Corpus;
 using TranslitMl.Crf;
 using TranslitMl.Features;
 using TranslitMl.Interop;
 using TranslitMl.Phonology;
+using TranslitMl.Spans;
 using TranslitMl.Trainers;
 using static TranslitMl.Recipes.RecipeSteps;
 
@@ -24,7 +26,13 @@ public enum LanguageModels
 public static class ExtractionRecipes
 {
     // Mining counts spans down to this confidence, each by its own, so that a name which is unclear everywhere can still add up.
-    private const float Doubtful = 0.1f;
+    private const float LeastMinedConfidence = 0.1f;
+
+    // Below this many labelled terms, F on other works is under 0.8.
+    private const int EnoughTerms = 2000;
+
+    // The largest penalty under which a few dozen corrected passages are learned in full.
+    private const float AdaptationPenalty = 0.3f;
 
     /// <summary>The pipeline of Wang, Chang, Tsai and Hsiang: a B/I/O CRF over clauses, with their features.</summary>
     /// <param name="ml">The context.</param>
@@ -74,15 +82,16 @@ public static class ExtractionRecipes
         }
 
         var text = ml.Transforms.Text;
-        var templates = CharacterWindow.Clusters().TermKnowledge("Mined").Bigrams("MinedPair", 0, 1);
+        var templates = CharacterWindow.Clusters().TermKnowledge("Mined").Bigrams("MinedPair", 0, 1).OwnFeatures(options);
 
         // The mined pairs make rare character pairs redundant, so a cut-off keeps the model small and quick.
         var student = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 20) with { MinimumFeatureCount = 5 });
-        var teacher = Supervised(ml, options).Append(text.MapTagsToSpans(Doubtful));
-        return Characters(ml).AppendClusters(ml, corpus)
+        var teacher = SupervisedSteps(ml, options).Append(text.MapTagsToSpans(LeastMinedConfidence));
+        var steps = Characters(ml, options, hanOrNot: true).AppendClusters(ml, corpus)
             .Append(text.MineSpans("Mined", Chars, teacher, corpus, minimumCount: 1, options.NumberOfThreads))
             .AppendCrossFitted(student, augment: ml.Data.AddUnpunctuatedCopies)
             .Append(text.MapTagsToSpans());
+        return new WarningEstimator(ml, steps, options, EnoughTerms, "terms");
     }
 
     /// <summary>
@@ -93,9 +102,29 @@ public static class ExtractionRecipes
     {
         ArgumentNullException.ThrowIfNull(ml);
         options ??= new RecipeOptions();
+        return new WarningEstimator(ml, SupervisedSteps(ml, options), options, EnoughTerms, "terms");
+    }
+
+    /// <summary>
+    /// Adapts a fitted extractor, such as the shipped one, to the rows that this is fitted on. It learns their terms and
+    /// conventions, and keeps what it knew of other text. Mark every term in those rows, not only the corrected ones.
+    /// </summary>
+    /// <example><code>var mine = ExtractionRecipes.Adapt(ml, Pretrained.Extractor().Model).Fit(corrected);</code></example>
+    /// <param name="ml">The context.</param>
+    /// <param name="extractor">The fitted extractor, which is not changed.</param>
+    /// <param name="options">Threads, progress and cancellation.</param>
+    /// <exception cref="InputException">The model is not an extractor.</exception>
+    public static IEstimator<ITransformer> Adapt(MLContext ml, ITransformer extractor, RecipeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        return Adaptation.Of(ml, new TransliterationExtractor(extractor).Model, options ?? new RecipeOptions(), AdaptationPenalty);
+    }
+
+    private static EstimatorChain<SpanDecodingTransformer> SupervisedSteps(MLContext ml, RecipeOptions options)
+    {
         var text = ml.Transforms.Text;
-        var features = Characters(ml).Append(text.ClassifySounds("Sound", Chars)).AppendDictionaries(ml, options.Dictionaries);
-        var templates = CharacterWindow.Unigrams("Sound", -1, 1).Dictionaries(options.Dictionaries.Count).TermKnowledge("Known");
+        var features = Characters(ml, options, hanOrNot: true).Append(text.ClassifySounds("Sound", Chars)).AppendDictionaries(ml, options.Dictionaries);
+        var templates = CharacterWindow.Unigrams("Sound", -1, 1).Dictionaries(options.Dictionaries.Count).TermKnowledge("Known").OwnFeatures(options);
         if (options.Corpus is { } corpus)
         {
             features = features.AppendClusters(ml, corpus).Append(text.ScoreCohesion("Cohesion", Chars, corpus)).Append(text.ScoreRecurrence("Recurrence", Chars, corpus));
@@ -128,10 +157,10 @@ public static class ExtractionRecipes
         var headwords = new TextCorpus(options.Dictionaries.SelectMany(words => words).Distinct());
         var shares = DictionaryColumns(options.Dictionaries.Count).Select(name => $"{name}Share").ToList();
         var teacher = shares.Zip(options.Dictionaries)
-            .Aggregate(Characters(ml), (steps, list) => steps.Append(text.ScoreTransliterationProbability(list.First, Chars, list.Second, headwords)))
+            .Aggregate(Characters(ml, options: null, hanOrNot: true), (steps, list) => steps.Append(text.ScoreTransliterationProbability(list.First, Chars, list.Second, headwords)))
             .Append(ml.SequenceTagging().Trainers.Crf(
                 ColumnNames.Label, shares.Aggregate(CharacterWindow, (list, share) => list.Unigrams(share, -1, 1)), options.ToCrfOptions(l2: 1)))
-            .Append(text.MapTagsToSpans(Doubtful));
+            .Append(text.MapTagsToSpans(LeastMinedConfidence));
         return text.MineSpans(column, Chars, teacher, headwords, minimumCount: 1, options.NumberOfThreads);
     }
 

@@ -1,3 +1,4 @@
+using Microsoft.ML;
 using TranslitMl.Corpus;
 using TranslitMl.Crf;
 using TranslitMl.Trainers;
@@ -12,6 +13,18 @@ public sealed record RecipeOptions
 
     /// <summary>Word lists, each a feature. With a corpus they only guide its tagging; without one, the model holds them.</summary>
     public IReadOnlyList<IReadOnlyCollection<string>> Dictionaries { get; init; } = [];
+
+    /// <summary>
+    /// Steps of your own, which read <c>Text</c> or the unfolded characters in <c>Chars</c>, and add
+    /// <see cref="FeatureColumnNames"/>.
+    /// </summary>
+    public IEstimator<ITransformer>? Features { get; init; }
+
+    /// <summary>Columns of your own, with a token or some real values for each character. The CRF sees each at offsets -1 to 1.</summary>
+    public IReadOnlyList<string> FeatureColumnNames { get; init; } = [];
+
+    /// <summary>Told if there are too few labels to train on. The context's log is told too.</summary>
+    public Action<string>? OnWarning { get; init; }
 
     /// <summary>Default: every core. The model does not depend on it.</summary>
     public int? NumberOfThreads { get; init; }

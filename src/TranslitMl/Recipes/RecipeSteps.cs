@@ -12,11 +12,30 @@ internal static class RecipeSteps
 
     public static FeatureTemplates CharacterWindow => new FeatureTemplates().Unigrams(Chars, -2, 2).Bigrams(Chars, -1, 1).Unigrams(Type, -1, 1).Transitions();
 
-    /// <summary>Characters with their variants folded, their types, and the tags to learn.</summary>
-    public static IEstimator<ITransformer> Characters(MLContext ml) => ml.Transforms.Text.SplitIntoCharacters(Chars)
-        .Append(ml.Transforms.Text.FoldCharacterVariants(Chars, Chars))
-        .Append(ml.Transforms.Text.ClassifyCharacters(Type, Chars))
-        .Append(ml.Transforms.Text.MapSpansToTags());
+    /// <summary>The user's features, characters with their variants folded, their types, and the tags to learn.</summary>
+    /// <param name="ml">The context.</param>
+    /// <param name="options">The user's features, if any.</param>
+    /// <param name="hanOrNot">
+    /// Whether digits and letters are of one type with punctuation. An extractor then keeps them out of its terms even if
+    /// its training text has none.
+    /// </param>
+    public static IEstimator<ITransformer> Characters(MLContext ml, RecipeOptions? options, bool hanOrNot)
+    {
+        if (options is not null && options.Features is null != (options.FeatureColumnNames.Count == 0))
+        {
+            throw new ArgumentException("Features and FeatureColumnNames go together.", nameof(options));
+        }
+
+        var text = ml.Transforms.Text;
+        IEstimator<ITransformer> steps = text.SplitIntoCharacters(Chars);
+        steps = options?.Features is { } own ? steps.Append(own) : steps;
+        steps = steps.Append(text.FoldCharacterVariants(Chars, Chars));
+        steps = hanOrNot ? steps.Append(text.FlagHanCharacters(Type, Chars)) : steps.Append(text.ClassifyCharacters(Type, Chars));
+        return steps.Append(text.MapSpansToTags());
+    }
+
+    public static FeatureTemplates OwnFeatures(this FeatureTemplates templates, RecipeOptions options) =>
+        options.FeatureColumnNames.Aggregate(templates, (list, column) => list.Unigrams(column, -1, 1));
 
     public static IEstimator<ITransformer> AppendClusters(this IEstimator<ITransformer> steps, MLContext ml, TextCorpus corpus) => steps
         .Append(ml.Transforms.Text.ClusterCharacters("BroadCluster", Chars, corpus, numberOfClusters: 48))

@@ -10,6 +10,12 @@ public static class SegmentationRecipes
 {
     private const string TermTags = "TermTags";
 
+    // Below this many labelled words, F on other works is under 0.87.
+    private const int EnoughWords = 20_000;
+
+    // As for the extractor: the largest penalty under which corrections are learned in full.
+    private const float AdaptationPenalty = 0.3f;
+
     /// <summary>The pipeline of Wang (2020): a B/I/E/S CRF over the character, its type, and a maximum match in each dictionary.</summary>
     public static IEstimator<ITransformer> Paper(MLContext ml, params IReadOnlyList<IReadOnlyCollection<string>> dictionaries)
     {
@@ -37,9 +43,10 @@ public static class SegmentationRecipes
         ArgumentNullException.ThrowIfNull(ml);
         options ??= new RecipeOptions();
         var text = ml.Transforms.Text;
-        var features = (extractor is null ? Characters(ml) : text.TagWith(TermTags, extractor).Append(Characters(ml))).AppendDictionaries(ml, options.Dictionaries);
+        var characters = Characters(ml, options, hanOrNot: false);
+        var features = (extractor is null ? characters : text.TagWith(TermTags, extractor).Append(characters)).AppendDictionaries(ml, options.Dictionaries);
         var templates = CharacterWindow.Bigrams(Chars, -2, -1).Bigrams(Chars, 1, 2).Conjunction((Chars, -1), (Chars, 1)).Ngrams(Chars, 3, -1, 1)
-            .SpanKnowledge("Known").Bigrams("KnownPair", 0, 1).Dictionaries(options.Dictionaries.Count);
+            .SpanKnowledge("Known").Bigrams("KnownPair", 0, 1).Dictionaries(options.Dictionaries.Count).OwnFeatures(options);
         templates = extractor is null ? templates : templates.Unigrams(TermTags, -1, 1);
         if (options.Corpus is { } corpus)
         {
@@ -57,6 +64,20 @@ public static class SegmentationRecipes
 
         // Works differ in their conventions, so the words are cross-fitted by row: a work's own words are the best guide to it.
         var words = features.Append(text.LearnLabelledSpans("Known", Chars).AppendCrossFitted(crf, numberOfFolds: 10, groupColumnName: null)).Append(text.MapTagsToSpans());
-        return extractor is null ? words : words.Append(text.KeepChunksWhole(TermTags));
+        return new WarningEstimator(ml, extractor is null ? words : words.Append(text.KeepChunksWhole(TermTags)), options, EnoughWords, "words");
+    }
+
+    /// <summary>
+    /// Adapts a fitted segmenter, such as the shipped one, to the words and conventions of the rows that this is fitted on.
+    /// If the segmenter holds an extractor, the long terms that it finds still stay whole.
+    /// </summary>
+    /// <param name="ml">The context.</param>
+    /// <param name="segmenter">The fitted segmenter, which is not changed.</param>
+    /// <param name="options">Threads, progress and cancellation.</param>
+    /// <exception cref="InputException">The model is not a segmenter with a CRF.</exception>
+    public static IEstimator<ITransformer> Adapt(MLContext ml, ITransformer segmenter, RecipeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        return Adaptation.Of(ml, new Segmenter(segmenter).Model, options ?? new RecipeOptions(), AdaptationPenalty);
     }
 }

@@ -5,33 +5,43 @@ using TranslitMl.Trainers;
 
 namespace TranslitMl.Spans;
 
-/// <summary>The chunks that a row's character tags spell, with the offsets of its text.</summary>
-internal sealed class ChunkCell(InputRow row, string column)
+/// <summary>The chunks that a row's tags spell, with the offsets of its tokens.</summary>
+/// <param name="row">The row.</param>
+/// <param name="column">The tags.</param>
+/// <param name="wordColumn">The words that they tag; null where they tag characters.</param>
+internal sealed class ChunkCell(InputRow row, string column, string? wordColumn = null)
 {
     private readonly Cell<ReadOnlyMemory<char>> _text = row.Text(ColumnNames.Text);
     private readonly TagCell _tags = new(row, column);
+    private readonly CharacterOffsets _characters = new();
+    private readonly WordOffsets? _words = wordColumn is null ? null : new WordOffsets(row, wordColumn);
     private readonly List<Chunk> _chunks = [];
-    private (int Count, ChunkTags? Meaning) _known;
+    private ChunkTags _meaning = new(TaggingScheme.Bioes, []);
+    private int _knownTags;
 
-    public CharacterOffsets Offsets { get; } = new();
+    public TokenOffsets Offsets => (TokenOffsets?)_words ?? _characters;
+
+    public string TypeOf(Chunk chunk) => _meaning.TypeOf(chunk.Label);
 
     public ReadOnlySpan<Chunk> Read()
     {
-        Offsets.Read(_text.Read().Span);
         var path = _tags.Read();
-        if (path.Length != Offsets.Count || path.Contains(-1))
+        _words?.Read(_text.Read().Span);
+        var fits = _words is null ? _characters.TryRead(_text.Read(), path.Length) : _words.Count == path.Length;
+        if (!fits || path.Contains(TagCell.Missing))
         {
-            throw new InputException($"row {row.Number}: '{column}' must have a tag for each of the text's {Offsets.Count} characters");
+            throw row.Fault($"'{column}' must have a tag for each of the text's {Offsets.Count} {(_words is null ? "characters" : "words")}");
         }
 
         // B/I/O tags read the same under B/I/O/E/S.
-        if (_known.Meaning is null || _known.Count != _tags.Names.Count)
+        if (_knownTags != _tags.Names.Count)
         {
-            _known = (_tags.Names.Count, new ChunkTags(TaggingScheme.Bioes, _tags.Names));
+            _meaning = new ChunkTags(TaggingScheme.Bioes, _tags.Names);
+            _knownTags = _tags.Names.Count;
         }
 
         _chunks.Clear();
-        _known.Meaning.Read(path, _chunks);
+        _meaning.Read(path, _chunks);
         return CollectionsMarshal.AsSpan(_chunks);
     }
 }

@@ -12,14 +12,19 @@ public sealed class ChunkKeepingTransformer : ColumnTransformer
     private readonly int _minimumLength;
 
     internal ChunkKeepingTransformer(IHostEnvironment environment, string tags, int minimumLength)
-        : base(environment) => (_tags, _minimumLength) = (tags, minimumLength);
+        : base(environment)
+    {
+        _tags = tags;
+        _minimumLength = minimumLength;
+    }
 
     private ChunkKeepingTransformer(IHostEnvironment environment, ModelReader reader)
         : this(environment, reader.ReadString(), reader.ReadInt32())
     {
     }
 
-    internal override ColumnPlan Plan => new([SpanCells.TextInput, new(_tags, Trainers.TagCell.Kinds), .. SpanCells.PredictedInputs], SpanCells.PredictedOutputs);
+    internal override ColumnPlan Plan =>
+        new([SpanCells.TextInput, new(_tags, Trainers.TagCell.Kinds), .. SpanCells.PredictedInputs], PredictedColumns.Plain);
 
     internal override void Save(ModelWriter writer)
     {
@@ -29,27 +34,44 @@ public sealed class ChunkKeepingTransformer : ColumnTransformer
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var (chunks, words) = (new ChunkCell(row, _tags), SpanCells.Predicted(row));
-        return SpanCells.PredictedGetters(row, joined =>
+        var text = row.Text(ColumnNames.Text);
+        var chunks = new ChunkCell(row, _tags);
+        var words = SpanCells.Predicted(row);
+        List<Range> whole = [];
+        return PredictedColumns.Getters(row, joined =>
         {
-            var whole = chunks.Read();
-            var (offsets, next) = (chunks.Offsets, 0);
-            foreach (var word in words.Read(offsets[offsets.Count]))
+            whole.Clear();
+            foreach (var chunk in chunks.Read())
             {
-                while (next < whole.Length && (offsets[whole[next].End] <= word.Start.Value || whole[next].End - whole[next].Start < _minimumLength))
+                if (chunk.End - chunk.Start >= _minimumLength)
                 {
-                    next++;
-                }
-
-                if (joined.Count > 0 && next < whole.Length && offsets[whole[next].Start] < word.Start.Value)
-                {
-                    joined[^1] = joined[^1].Start..word.End;
-                }
-                else
-                {
-                    joined.Add(word);
+                    whole.Add(chunks.Offsets.SpanOf(chunk.Start, chunk.End));
                 }
             }
+
+            Join(words.Read(text.Read().Length), whole, joined);
         });
+    }
+
+    /// <summary>A word that starts inside one of the <paramref name="whole"/> spans joins the word before.</summary>
+    private static void Join(ReadOnlySpan<Range> words, List<Range> whole, List<Range> joined)
+    {
+        var next = 0;
+        foreach (var word in words)
+        {
+            while (next < whole.Count && whole[next].End.Value <= word.Start.Value)
+            {
+                next++;
+            }
+
+            if (joined.Count > 0 && next < whole.Count && whole[next].Start.Value < word.Start.Value)
+            {
+                joined[^1] = joined[^1].Start..word.End;
+            }
+            else
+            {
+                joined.Add(word);
+            }
+        }
     }
 }

@@ -2,62 +2,100 @@ using Microsoft.ML.Runtime;
 using TranslitMl.Formats;
 using TranslitMl.Interop;
 using TranslitMl.Storage;
+using TranslitMl.Tagging;
 
 namespace TranslitMl.Spans;
 
+/// <summary>How a text carries its labels. The numbers are stored in zips.</summary>
+internal enum LabelMarks
+{
+    Brackets = 0,
+    Spaces = 1,
+    TypedBrackets = 2,
+}
+
 /// <summary>
-/// Turns text that carries its own labels, as brackets or as spaces between words, into <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>.
-/// Data without the labelled column passes through unchanged.
+/// Turns text that carries its own labels, as brackets or as spaces between words, into <c>Text</c>, <c>SpanStarts</c>
+/// and <c>SpanEnds</c>. Data without the labelled column passes through unchanged.
 /// </summary>
 [StoredAs("ParseLabels")]
 public sealed class LabelParsingTransformer : ColumnTransformer
 {
     private readonly string _input;
-    private readonly bool _isSegmented;
+    private readonly LabelMarks _marks;
 
-    internal LabelParsingTransformer(IHostEnvironment environment, string input, bool isSegmented)
-        : base(environment) => (_input, _isSegmented) = (input, isSegmented);
+    internal LabelParsingTransformer(IHostEnvironment environment, string input, LabelMarks marks)
+        : base(environment)
+    {
+        _input = input;
+        _marks = marks;
+    }
 
     private LabelParsingTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, reader.ReadString(), reader.ReadBoolean())
+        : this(environment, reader.ReadString(), reader.ReadEnum<LabelMarks>())
     {
     }
 
-    internal override ColumnPlan Plan => new(
-        [new(_input, ColumnKinds.Text)],
-        [OutputColumn.Text(ColumnNames.Text), OutputColumn.Int32Vector(ColumnNames.SpanStarts), OutputColumn.Int32Vector(ColumnNames.SpanEnds)])
-    { SkipsUnlabelledData = true };
+    internal override ColumnPlan Plan
+    {
+        get
+        {
+            List<OutputColumn> outputs = [OutputColumn.Text(ColumnNames.Text), LabelledRows.StartColumn, OutputColumn.Int32Vector(ColumnNames.SpanEnds)];
+            if (_marks == LabelMarks.TypedBrackets)
+            {
+                outputs.Add(OutputColumn.TextVector(ColumnNames.SpanTypes));
+            }
+
+            return new([new(_input, ColumnKinds.Text)], outputs) { SkipsUnlabelledData = true };
+        }
+    }
 
     internal override void Save(ModelWriter writer)
     {
         writer.Write(_input);
-        writer.Write(_isSegmented);
+        writer.Write((int)_marks);
     }
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
         var cell = row.Text(_input);
-        (string Text, Range[] Spans) parsed = ("", []);
-        var parse = row.Once(() => parsed = _isSegmented ? JoinWords(cell.Read().ToString()) : MarkedText.Parse(cell.Read().ToString(), $"row {row.Number}"));
+        TypedText parsed = null!;
+        var parse = row.Once(() => parsed = Parse(cell.Read().ToString(), row));
 
-        (string Text, Range[] Spans) Parsed()
+        TypedText Parsed()
         {
             parse();
             return parsed;
         }
 
-        return
+        Delegate[] getters =
         [
             row.Output(() => Parsed().Text.AsMemory()),
             row.VectorOutput<Range, int>(() => Parsed().Spans, span => span.Start.Value),
             row.VectorOutput<Range, int>(() => Parsed().Spans, span => span.End.Value),
+            row.VectorOutput<string, ReadOnlyMemory<char>>(() => Parsed().Types, type => type.AsMemory()),
         ];
+        return getters[..Plan.Outputs.Count];
     }
 
-    private static (string Text, Range[] Spans) JoinWords(string segmented)
+    private static TypedText JoinWords(string segmented)
     {
         var words = segmented.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
         var end = 0;
-        return (string.Concat(words), Array.ConvertAll(words, word => end..(end += word.Length)));
+        return new TypedText(string.Concat(words), Array.ConvertAll(words, word => end..(end += word.Length)), Types: []);
+    }
+
+    private TypedText Parse(string labelled, InputRow row)
+    {
+        switch (_marks)
+        {
+            case LabelMarks.Spaces:
+                return JoinWords(labelled);
+            case LabelMarks.TypedBrackets:
+                return TypedText.Parse(labelled, row.Fault);
+            default:
+                var (text, spans) = MarkedText.Parse(labelled, $"row {row.Number}");
+                return new TypedText(text, spans, Types: []);
+        }
     }
 }

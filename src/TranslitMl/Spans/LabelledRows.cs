@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using TranslitMl.Formats;
 using TranslitMl.Interop;
 
@@ -9,26 +10,56 @@ internal static class LabelledRows
 {
     public static InputColumn[] Inputs { get; } = [SpanCells.TextInput, .. SpanCells.LabelledInputs];
 
-    public static IDataView Load(DataOperationsCatalog catalog, IEnumerable<LabelledText> sentences) => catalog.LoadFromEnumerable(sentences.Select(sentence => new Row
+    public static OutputColumn StartColumn { get; } = OutputColumn.Int32Vector(ColumnNames.SpanStarts).Noting(Annotations.TextNumber);
+
+    public static IDataView Load(DataOperationsCatalog catalog, IEnumerable<LabelledText> sentences)
     {
-        Work = sentence.Work,
-        Text = sentence.Text,
-        SpanStarts = [.. sentence.Ranges.Select(range => range.Start.GetOffset(sentence.Text.Length))],
-        SpanEnds = [.. sentence.Ranges.Select(range => range.End.GetOffset(sentence.Text.Length))],
-    }).ToList());
+        var rows = sentences.Select(sentence => new Row
+        {
+            Work = sentence.Work,
+            Text = sentence.Text,
+            SpanStarts = [.. sentence.Ranges.Select(range => range.Start.GetOffset(sentence.Text.Length))],
+            SpanEnds = [.. sentence.Ranges.Select(range => range.End.GetOffset(sentence.Text.Length))],
+        });
+        var schema = SchemaDefinition.Create(typeof(Row));
+        schema[ColumnNames.SpanStarts].AddAnnotation(Annotations.TextNumber, 0, NumberDataViewType.Int32);
+        return catalog.LoadFromEnumerable(rows.ToList(), schema);
+    }
 
     /// <summary>A row's work is empty where the data has no such text column.</summary>
     public static List<LabelledText> Read(IDataView data)
     {
         new ColumnPlan(Inputs, []).Check(data.Schema);
-        var hasWork = data.Schema.GetColumnOrNull(ColumnNames.Work) is { } column && ColumnType.Of(column).Kinds == ColumnKinds.Text;
         List<LabelledText> sentences = [];
-        Rows.ForEach(data, [.. Inputs.Select(input => input.Name), hasWork ? ColumnNames.Work : ColumnNames.Text], row =>
+        Rows.ForEach(data, [.. Inputs.Select(input => input.Name), ColumnNames.Work], row =>
         {
-            var (work, text, spans) = (row.Text(ColumnNames.Work), row.Text(ColumnNames.Text), SpanCells.Labelled(row));
-            return () => sentences.Add(new LabelledText(hasWork ? work.Read().ToString() : "", text.Read().ToString(), spans.Read(text.Read().Length).ToArray()));
+            var readWork = WorkReader(row);
+            var textCell = row.Text(ColumnNames.Text);
+            var spans = SpanCells.Labelled(row);
+            return () =>
+            {
+                var text = textCell.Read().ToString();
+                sentences.Add(new LabelledText(readWork(), text, spans.Read(text.Length).ToArray()));
+            };
         });
         return sentences;
+    }
+
+    private static Func<string> WorkReader(InputRow row)
+    {
+        if (row.Schema.GetColumnOrNull(ColumnNames.Work) is not { } column || ColumnType.Of(column).Kinds != ColumnKinds.Text)
+        {
+            return () => "";
+        }
+
+        if (Keys.ValueNames(column) is { } works)
+        {
+            var key = row.Scalar<uint>(column);
+            return () => key.Read() == Keys.Missing ? "" : works[key.Read() - 1];
+        }
+
+        var text = row.Text(ColumnNames.Work);
+        return () => text.Read().ToString();
     }
 
     private sealed class Row

@@ -3,42 +3,51 @@ using TranslitMl.Interop;
 
 namespace TranslitMl.Spans;
 
-/// <summary>A row's spans, from a column of starts and one of ends, checked against its text.</summary>
-internal sealed class SpanCells(InputRow row, string startColumn, string endColumn)
+/// <summary>
+/// A row's spans, from a column of starts and one of ends, checked against its text. If a step has rewritten the text
+/// since they were made, they are carried over to the new one.
+/// </summary>
+internal sealed class SpanCells
 {
-    private readonly VectorCell<int> _starts = row.Vector<int>(startColumn);
-    private readonly VectorCell<int> _ends = row.Vector<int>(endColumn);
+    private readonly InputRow _row;
+    private readonly string _startColumn;
+    private readonly string _endColumn;
+    private readonly VectorCell<int> _starts;
+    private readonly VectorCell<int> _ends;
+    private readonly RewrittenText? _rewritten;
+    private readonly bool _knowsItsText;
     private readonly List<Range> _spans = [];
+    private readonly List<int> _places = [];
+    private int _storedCount;
+
+    private SpanCells(InputRow row, string startColumn, string endColumn)
+    {
+        _row = row;
+        _startColumn = startColumn;
+        _endColumn = endColumn;
+        _starts = row.Vector<int>(startColumn);
+        _ends = row.Vector<int>(endColumn);
+
+        // Our steps and loaders note which text their offsets count in. Offsets that a step has replaced are its own.
+        var starts = row.Schema[startColumn];
+        var version = 0;
+        _knowsItsText = starts.Has(Annotations.TextNumber);
+        if (_knowsItsText)
+        {
+            starts.Annotations.GetValue(Annotations.TextNumber, ref version);
+        }
+
+        var areReplaced = !_knowsItsText && row.Schema.Count(column => column.Name == startColumn) > 1;
+        _rewritten = areReplaced ? null : RewrittenText.Of(row, version);
+    }
 
     public static InputColumn TextInput { get; } = new(ColumnNames.Text, ColumnKinds.Text);
 
-    public static InputColumn[] LabelledInputs { get; } = [new(ColumnNames.SpanStarts, ColumnKinds.Int32Vector), new(ColumnNames.SpanEnds, ColumnKinds.Int32Vector)];
+    public static InputColumn[] LabelledInputs { get; } =
+        [new(ColumnNames.SpanStarts, ColumnKinds.Int32Vector), new(ColumnNames.SpanEnds, ColumnKinds.Int32Vector)];
 
     public static InputColumn[] PredictedInputs { get; } =
         [new(ColumnNames.PredictedStarts, ColumnKinds.Int32Vector), new(ColumnNames.PredictedEnds, ColumnKinds.Int32Vector)];
-
-    public static OutputColumn[] PredictedOutputs { get; } =
-        [OutputColumn.Int32Vector(ColumnNames.PredictedStarts), OutputColumn.Int32Vector(ColumnNames.PredictedEnds), OutputColumn.TextVector(ColumnNames.PredictedTerms)];
-
-    /// <summary>The getters of <see cref="PredictedOutputs"/>. <paramref name="find"/> gets an empty list, once a row.</summary>
-    public static Delegate[] PredictedGetters(InputRow row, Action<List<Range>> find)
-    {
-        List<Range> spans = [];
-        var text = row.Text(ColumnNames.Text);
-        var update = row.Once(() =>
-        {
-            spans.Clear();
-            find(spans);
-        });
-
-        ReadOnlySpan<Range> Spans()
-        {
-            update();
-            return CollectionsMarshal.AsSpan(spans);
-        }
-
-        return [row.VectorOutput(Spans, span => span.Start.Value), row.VectorOutput(Spans, span => span.End.Value), row.VectorOutput(Spans, span => text.Read()[span])];
-    }
 
     public static SpanCells Labelled(InputRow row) => new(row, ColumnNames.SpanStarts, ColumnNames.SpanEnds);
 
@@ -46,19 +55,60 @@ internal sealed class SpanCells(InputRow row, string startColumn, string endColu
 
     public ReadOnlySpan<Range> Read(int textLength)
     {
-        var starts = _starts.Read();
-        var ends = _ends.Read();
-        _spans.Clear();
-        for (int index = 0, done = 0; index < Math.Max(starts.Length, ends.Length); done = ends[index++])
+        var isMoved = _rewritten is not null && (_knowsItsText || _rewritten.EarlierLength != textLength);
+        var alignment = isMoved ? _rewritten!.Align() : null;
+        if (alignment is not null && !_knowsItsText && !_starts.Read().IsEmpty)
         {
-            if (starts.Length != ends.Length || starts[index] < done || ends[index] <= starts[index] || ends[index] > textLength)
-            {
-                throw new InputException($"row {row.Number}: '{startColumn}' and '{endColumn}' must pair up into spans of the text, in order and without overlap");
-            }
+            throw _row.Fault($"a step has rewritten '{ColumnNames.Text}', and nothing says which text '{_startColumn}' counts in; "
+                + "load the spans with LoadLabelledText, or give the original text another name");
+        }
 
-            _spans.Add(starts[index]..ends[index]);
+        ReadStored(alignment is null ? textLength : _rewritten!.EarlierLength);
+        if (alignment is not null)
+        {
+            var moved = _spans.Select(alignment.ToRewritten).Index().Where(span => !span.Item.Start.Equals(span.Item.End)).ToList();
+            _spans.Clear();
+            _spans.AddRange(moved.Select(span => span.Item));
+            _places.AddRange(moved.Select(span => span.Index));
         }
 
         return CollectionsMarshal.AsSpan(_spans);
+    }
+
+    /// <summary>The items of another column that belong to the spans just read, such as their types.</summary>
+    public ReadOnlySpan<T> Select<T>(ReadOnlySpan<T> items, string column)
+    {
+        if (items.Length != _storedCount)
+        {
+            throw _row.Fault($"'{_startColumn}' has {_storedCount} spans, but '{column}' has {items.Length} items");
+        }
+
+        if (_spans.Count == _storedCount)
+        {
+            return items;
+        }
+
+        var stored = items.ToArray();
+        return _places.Select(place => stored[place]).ToArray();
+    }
+
+    private void ReadStored(int textLength)
+    {
+        var starts = _starts.Read();
+        var ends = _ends.Read();
+        _storedCount = starts.Length;
+        _spans.Clear();
+        _places.Clear();
+        var done = 0;
+        for (var index = 0; index < Math.Max(starts.Length, ends.Length); index++)
+        {
+            if (starts.Length != ends.Length || starts[index] < done || ends[index] <= starts[index] || ends[index] > textLength)
+            {
+                throw _row.Fault($"'{_startColumn}' and '{_endColumn}' must pair up into spans of the text, in order and without overlap");
+            }
+
+            _spans.Add(starts[index]..ends[index]);
+            done = ends[index];
+        }
     }
 }

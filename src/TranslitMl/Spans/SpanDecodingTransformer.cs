@@ -9,21 +9,38 @@ using static TranslitMl.ColumnNames;
 namespace TranslitMl.Spans;
 
 /// <summary>
-/// Turns a CRF's character tags into spans of the text: <c>PredictedStarts</c>, <c>PredictedEnds</c>, <c>PredictedTerms</c>
-/// and <c>Confidences</c>; see <see cref="ColumnNames"/>.
+/// Turns a CRF's tags into spans of the text: <c>PredictedStarts</c>, <c>PredictedEnds</c>, <c>PredictedTerms</c>,
+/// <c>Confidences</c> and, on request, <c>PredictedTypes</c>; see <see cref="ColumnNames"/>.
 /// </summary>
 [StoredAs("TagsToSpans")]
 public sealed class SpanDecodingTransformer : ColumnTransformer
 {
-    private readonly float? _minimumConfidence;
+    // What a zip stores for no minimum.
+    private const float BestPathOnly = -1;
 
-    internal SpanDecodingTransformer(IHostEnvironment environment, float? minimumConfidence)
-        : base(environment) => _minimumConfidence = minimumConfidence is null or (>= 0 and <= 1)
-            ? minimumConfidence
-            : throw new ArgumentOutOfRangeException(nameof(minimumConfidence), minimumConfidence, "A confidence is from 0 to 1.");
+    private readonly float? _minimumConfidence;
+    private readonly bool _isTyped;
+    private readonly string? _wordColumn;
+
+    internal SpanDecodingTransformer(IHostEnvironment environment, float? minimumConfidence, bool isTyped = false, string? wordColumn = null)
+        : base(environment)
+    {
+        if (minimumConfidence is not (null or (>= 0 and <= 1)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(minimumConfidence), minimumConfidence, "A confidence is from 0 to 1.");
+        }
+
+        _minimumConfidence = minimumConfidence;
+        _isTyped = isTyped;
+        _wordColumn = wordColumn;
+    }
 
     private SpanDecodingTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, reader.ReadSingle() is >= 0 and <= 1 and var minimum ? minimum : null)
+        : this(
+            environment,
+            minimumConfidence: reader.ReadSingle() is >= 0 and <= 1 and var minimum ? minimum : null,
+            isTyped: reader.Version >= 2 && reader.ReadBoolean(),
+            wordColumn: reader.Version >= 2 ? reader.ReadOptionalString() : null)
     {
     }
 
@@ -33,21 +50,52 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
         {
             // The best path alone needs no probabilities, which saves the forward-backward pass.
             var onlyFor = _minimumConfidence is null ? Confidences : null;
-            return new(
-                [
-                    SpanCells.TextInput, new(PredictedLabelKey, TagCell.Kinds), new(ChunkStarts, ColumnKinds.Int32Vector, onlyFor),
-                    new(ChunkEnds, ColumnKinds.Int32Vector, onlyFor), new(ChunkProbabilities, ColumnKinds.SingleVector, onlyFor),
-                ],
-                [.. SpanCells.PredictedOutputs, OutputColumn.SingleVector(Confidences)]);
+            List<InputColumn> inputs =
+            [
+                SpanCells.TextInput,
+                new(PredictedLabelKey, TagCell.Kinds),
+                new(ChunkStarts, ColumnKinds.Int32Vector, onlyFor),
+                new(ChunkEnds, ColumnKinds.Int32Vector, onlyFor),
+                new(ChunkProbabilities, ColumnKinds.SingleVector, onlyFor),
+            ];
+            if (_wordColumn is not null)
+            {
+                inputs.Add(new InputColumn(_wordColumn, ColumnKinds.TextVector));
+            }
+
+            if (!_isTyped)
+            {
+                return new(inputs, [.. PredictedColumns.Outputs(Annotations.NoTypes), OutputColumn.SingleVector(Confidences)]);
+            }
+
+            inputs.Add(new InputColumn(ChunkTypes, ColumnKinds.TextVector, onlyFor));
+            return new(inputs, [.. PredictedColumns.Outputs(), OutputColumn.SingleVector(Confidences), OutputColumn.TextVector(PredictedTypes)]);
         }
     }
 
-    internal override void Save(ModelWriter writer) => writer.Write(_minimumConfidence ?? -1);
+    /// <summary>As <see cref="Plan"/>, but it also refuses tags whose CRF left an earlier tagger's chunks in place.</summary>
+    internal FixedEstimator<SpanDecodingTransformer> ToEstimator()
+    {
+        var needsScheme = new InputColumn(PredictedLabelKey, TagCell.Kinds)
+        {
+            Refuses = (Annotations.NoScheme, "comes from a CRF without a scheme; set CrfOptions.Scheme"),
+        };
+        return new(Environment, Plan with { Inputs = [needsScheme, .. Plan.Inputs] }, () => this);
+    }
+
+    internal SpanDecodingTransformer WithMinimum(float minimumConfidence) => new(Environment, minimumConfidence, _isTyped, _wordColumn);
+
+    internal override void Save(ModelWriter writer)
+    {
+        writer.Write(_minimumConfidence ?? BestPathOnly);
+        writer.Write(_isTyped);
+        writer.WriteOptional(_wordColumn);
+    }
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var bestPath = new ChunkCell(row, PredictedLabelKey);
-        var (starts, ends, probabilities) = (row.Vector<int>(ChunkStarts), row.Vector<int>(ChunkEnds), row.Vector<float>(ChunkProbabilities));
+        var bestPath = new ChunkCell(row, PredictedLabelKey, _wordColumn);
+        var listed = new ListedChunks(row, _isTyped);
         List<Chunk> chunks = [];
         var select = row.Once(() =>
         {
@@ -55,7 +103,7 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
             chunks.Clear();
             if (_minimumConfidence is { } minimum)
             {
-                ChunkSelection.TakeMostProbable(starts.Read(), ends.Read(), probabilities.Read(), minimum, chunks);
+                listed.TakeMostProbable(minimum, chunks);
             }
             else
             {
@@ -69,17 +117,20 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
             return CollectionsMarshal.AsSpan(chunks);
         }
 
-        return
+        ReadOnlyMemory<char> TypeOf(Chunk chunk) => _minimumConfidence is null ? bestPath.TypeOf(chunk).AsMemory() : listed.TypeOf(chunk);
+
+        var typeOf = TypeOf;
+        Delegate[] getters =
         [
-            .. SpanCells.PredictedGetters(row, spans =>
+            .. PredictedColumns.Getters(row, spans =>
             {
                 foreach (var chunk in Selected())
                 {
-                    spans.Add(bestPath.Offsets[chunk.Start]..bestPath.Offsets[chunk.End]);
+                    spans.Add(bestPath.Offsets.SpanOf(chunk.Start, chunk.End));
                 }
             }),
-            row.VectorOutput<float>(output =>
-                ChunkSelection.LookUpProbabilities(Selected(), starts.Read(), ends.Read(), probabilities.Read(), output.Resize(chunks.Count))),
+            row.VectorOutput<float>(output => listed.LookUpProbabilities(Selected(), typeOf, output.Resize(chunks.Count))),
         ];
+        return _isTyped ? [.. getters, row.VectorOutput(Selected, typeOf)] : getters;
     }
 }

@@ -12,25 +12,38 @@ public abstract class SpanFindingTransformer : ColumnTransformer
 {
     private readonly ISpanFinder _finder;
 
-    private protected SpanFindingTransformer(IHostEnvironment environment, ISpanFinder finder)
-        : base(environment) => _finder = finder;
+    // False for a zip of format 1, which sees the text as it is.
+    private readonly bool _normalizes;
 
-    internal static ColumnPlan TextToSpans { get; } = new([SpanCells.TextInput], SpanCells.PredictedOutputs);
+    private protected SpanFindingTransformer(IHostEnvironment environment, ISpanFinder finder, ModelReader? reader = null)
+        : base(environment)
+    {
+        _finder = finder;
+        _normalizes = reader is null || (reader.Version >= 2 && reader.ReadBoolean());
+    }
+
+    internal static ColumnPlan TextToSpans { get; } = new([SpanCells.TextInput], PredictedColumns.Plain);
 
     internal override ColumnPlan Plan => TextToSpans;
 
-    internal override void Save(ModelWriter writer) => _finder.Save(writer);
+    internal override void Save(ModelWriter writer)
+    {
+        _finder.Save(writer);
+        writer.Write(_normalizes);
+    }
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var (text, offsets) = (row.Text(ColumnNames.Text), new CharacterOffsets());
+        var cell = row.Text(ColumnNames.Text);
+        var offsets = new CharacterOffsets();
         List<(int Start, int End)> found = [];
-        return SpanCells.PredictedGetters(row, spans =>
+        return PredictedColumns.Getters(row, spans =>
         {
+            var text = cell.Read();
+            offsets.Read(text, _normalizes);
             found.Clear();
-            offsets.Read(text.Read().Span);
-            _finder.Find(CharacterVariants.Fold(text.Read().Span), found);
-            found.ForEach(span => spans.Add(offsets[span.Start]..offsets[span.End]));
+            _finder.Find(_normalizes ? CharacterVariants.FoldNormalized(text.Span) : CharacterVariants.Fold(text.Span), found);
+            found.ForEach(span => spans.Add(offsets.SpanOf(span.Start, span.End)));
         });
     }
 }
@@ -45,7 +58,7 @@ public sealed class MaximumMatchTransformer : SpanFindingTransformer
     }
 
     private MaximumMatchTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, MaximumMatchFinder.Load(reader))
+        : base(environment, MaximumMatchFinder.Load(reader), reader)
     {
     }
 }
@@ -60,7 +73,7 @@ public sealed class BranchingEntropyTransformer : SpanFindingTransformer
     }
 
     private BranchingEntropyTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, AutonomySegmenter.Load(reader))
+        : base(environment, AutonomySegmenter.Load(reader), reader)
     {
     }
 }

@@ -1,57 +1,57 @@
 using Microsoft.ML;
 using TranslitMl.Interop;
+using TranslitMl.Text;
 
 namespace TranslitMl.Spans;
 
+/// <summary>A span of the text that a caller gave, with its probability; 1 if the pipeline gives none.</summary>
+internal readonly record struct ScoredSpan(Range Range, float Confidence);
+
 /// <summary>
-/// Runs a pipeline that ends in predicted spans on text of any length, from any thread. Long text goes through in overlapping
-/// windows, so memory stays small and every buffer stays in cache.
+/// Runs a pipeline that ends in predicted spans on text of any length, from any thread. Long text goes through in
+/// overlapping windows, so memory stays small and every buffer stays in cache.
 /// </summary>
-internal sealed class SpanRunner(ITransformer model, bool withConfidence)
+internal sealed class SpanRunner
 {
     private const int Window = 2048;
+
+    // What a window sees beyond its own stretch: more than any template or known term reaches.
     private const int Context = 64;
 
-    private readonly RowRunner<(Range Range, float Confidence)[]> _runner = new(
-        model,
-        ColumnNames.Text,
-        [.. SpanCells.PredictedInputs, .. withConfidence ? [new InputColumn(ColumnNames.Confidences, ColumnKinds.SingleVector)] : Array.Empty<InputColumn>()],
-        row =>
-        {
-            var (startCell, endCell) = (row.Vector<int>(ColumnNames.PredictedStarts), row.Vector<int>(ColumnNames.PredictedEnds));
-            var confidenceCell = row.Vector<float>(ColumnNames.Confidences);
-            return () =>
-            {
-                var starts = startCell.Read();
-                var ends = endCell.Read();
-                var confidences = withConfidence ? confidenceCell.Read() : default;
-                var spans = starts.IsEmpty ? [] : new (Range, float)[starts.Length];
-                for (var index = 0; index < spans.Length; index++)
-                {
-                    spans[index] = (starts[index]..ends[index], withConfidence ? confidences[index] : 1);
-                }
+    private readonly RowRunner<ScoredSpan[]> _runner;
 
-                return spans;
-            };
-        });
+    public SpanRunner(ITransformer model, bool withConfidence)
+    {
+        List<InputColumn> outputs = [SpanCells.TextInput, .. SpanCells.PredictedInputs];
+        if (withConfidence)
+        {
+            outputs.Add(PredictedColumns.ConfidenceInput);
+        }
+
+        var steps = PredictionSteps.ForText(model, outputs.Select(output => output.Name));
+        _runner = new RowRunner<ScoredSpan[]>(steps, ColumnNames.Text, outputs, row => CreateReader(row, withConfidence));
+    }
 
     /// <summary>The spans in order. One that two windows disagree about is the first window's.</summary>
-    public (Range Range, float Confidence)[] Run(ReadOnlyMemory<char> text)
+    public ScoredSpan[] Run(ReadOnlyMemory<char> text)
     {
         if (text.Length <= Window + Context)
         {
             return _runner.Run(text);
         }
 
-        List<(Range, float)> spans = [];
+        List<ScoredSpan> spans = [];
         for (var done = 0; done < text.Length;)
         {
-            var (start, limit) = (Math.Max(0, done - Context), done + Window);
-            foreach (var (range, confidence) in _runner.Run(text[start..Math.Min(text.Length, limit + Context)]))
+            var offset = Math.Max(0, done - Context);
+            var limit = done + Window;
+            foreach (var span in _runner.Run(text[offset..Math.Min(text.Length, limit + Context)]))
             {
-                if (start + range.Start.Value >= done && start + range.Start.Value < limit)
+                var start = offset + span.Range.Start.Value;
+                if (start >= done && start < limit)
                 {
-                    spans.Add(((start + range.Start.Value)..(done = start + range.End.Value), confidence));
+                    done = offset + span.Range.End.Value;
+                    spans.Add(span with { Range = start..done });
                 }
             }
 
@@ -60,4 +60,32 @@ internal sealed class SpanRunner(ITransformer model, bool withConfidence)
 
         return [.. spans];
     }
+
+    private static Func<ScoredSpan[]> CreateReader(InputRow row, bool withConfidence)
+    {
+        var text = row.Text(ColumnNames.Text);
+        var given = RewrittenText.Of(row, version: 0);
+        var spanCells = SpanCells.Predicted(row);
+        var hasConfidences = withConfidence && PredictedColumns.HaveConfidences(row.Schema);
+        var confidenceCell = row.Vector<float>(ColumnNames.Confidences);
+        return () =>
+        {
+            var ranges = spanCells.Read(text.Read().Length);
+            var confidences = hasConfidences ? spanCells.Select(confidenceCell.Read(), ColumnNames.Confidences) : [];
+            var spans = ranges.IsEmpty ? [] : new ScoredSpan[ranges.Length];
+            for (var index = 0; index < spans.Length; index++)
+            {
+                spans[index] = new ScoredSpan(ranges[index], hasConfidences ? confidences[index] : 1);
+            }
+
+            return spans.Length > 0 && given?.Align() is { } alignment ? ToOriginal(spans, alignment) : spans;
+        };
+    }
+
+    /// <summary>Where a step has rewritten the text, the caller still wants spans of the text that it gave.</summary>
+    private static ScoredSpan[] ToOriginal(ScoredSpan[] spans, TextAlignment alignment) =>
+    [
+        .. spans.Select(span => span with { Range = alignment.ToOriginal(span.Range) })
+            .Where(span => span.Range.Start.Value < span.Range.End.Value),
+    ];
 }

@@ -5,50 +5,123 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Spans;
 
-/// <summary>Turns labelled spans into a vector of text: a tag per character. Data without labels passes through unchanged.</summary>
+/// <summary>Turns labelled spans into a vector of text: a tag per token. Data without labels passes through unchanged.</summary>
 [StoredAs("SpansToTags")]
 public sealed class SpanTaggingTransformer : ColumnTransformer
 {
-    private readonly string _output;
-    private readonly TaggingScheme _scheme;
+    private readonly SpanTagging _settings;
 
-    internal SpanTaggingTransformer(IHostEnvironment environment, string output, TaggingScheme scheme)
-        : base(environment) => (_output, _scheme) = (output, scheme);
+    internal SpanTaggingTransformer(IHostEnvironment environment, SpanTagging settings)
+        : base(environment) => _settings = settings;
 
     private SpanTaggingTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, reader.ReadString(), reader.ReadEnum<TaggingScheme>())
+        : this(environment, SpanTagging.Load(reader))
     {
     }
 
-    internal override ColumnPlan Plan => new([SpanCells.TextInput, .. SpanCells.LabelledInputs], [OutputColumn.TextVector(_output)]) { SkipsUnlabelledData = true };
+    internal override ColumnPlan Plan => new([.. Inputs()], [OutputColumn.TextVector(_settings.Output)]) { SkipsUnlabelledData = true };
 
-    internal override void Save(ModelWriter writer)
-    {
-        writer.Write(_output);
-        writer.Write((int)_scheme);
-    }
+    internal override void Save(ModelWriter writer) => _settings.Save(writer);
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var (text, spans, offsets) = (row.Text(ColumnNames.Text), SpanCells.Labelled(row), new CharacterOffsets());
+        var text = row.Text(ColumnNames.Text);
+        var spanCells = SpanCells.Labelled(row);
+        var typeCell = row.Vector<ReadOnlyMemory<char>>(ColumnNames.SpanTypes);
+        var isPartial = _settings.PartialColumn is null ? null : row.Scalar<bool>(_settings.PartialColumn);
+        var characters = new CharacterOffsets();
+        var words = _settings.WordColumn is null ? null : new WordOffsets(row, _settings.WordColumn);
+        var offsets = (TokenOffsets?)words ?? characters;
         return [row.VectorOutput<ReadOnlyMemory<char>>(output =>
         {
-            offsets.Read(text.Read().Span);
+            characters.Read(text.Read(), _settings.Normalizes);
+            words?.Read(text.Read().Span);
             var tags = output.Resize(offsets.Count);
-            tags.Fill("O".AsMemory());
-            foreach (var span in spans.Read(text.Read().Length))
+            tags.Fill((isPartial?.Read() == true ? "" : "O").AsMemory());
+            var spans = spanCells.Read(text.Read().Length);
+            var types = _settings.IsTyped ? spanCells.Select(typeCell.Read(), ColumnNames.SpanTypes) : [];
+            for (var index = 0; index < spans.Length; index++)
             {
-                var (start, end) = (offsets.PositionOf(span.Start.Value), offsets.PositionOf(span.End.Value));
-                if (start < 0 || end < 0)
-                {
-                    throw new InputException($"row {row.Number}: the span {span} cuts a character in two");
-                }
-
-                for (var position = start; position < end; position++)
-                {
-                    tags[position] = ChunkTags.Tag(_scheme, position - start, end - start).AsMemory();
-                }
+                var tokens = offsets.TokensOf(spans[index])
+                    ?? throw row.Fault($"the span {spans[index]} cuts a {(words is null ? "character" : "word")} in two");
+                WriteTags(tags[tokens], types.IsEmpty ? [] : types[index].Span);
             }
         })];
+    }
+
+    private IEnumerable<InputColumn> Inputs()
+    {
+        yield return SpanCells.TextInput;
+        foreach (var column in SpanCells.LabelledInputs)
+        {
+            yield return column;
+        }
+
+        if (_settings.IsTyped)
+        {
+            yield return new InputColumn(ColumnNames.SpanTypes, ColumnKinds.TextVector);
+        }
+
+        if (_settings.PartialColumn is { } isPartial)
+        {
+            yield return new InputColumn(isPartial, ColumnKinds.Boolean);
+        }
+
+        if (_settings.WordColumn is { } words)
+        {
+            yield return new InputColumn(words, ColumnKinds.TextVector);
+        }
+    }
+
+    private void WriteTags(Span<ReadOnlyMemory<char>> tags, ReadOnlySpan<char> type)
+    {
+        for (var index = 0; index < tags.Length; index++)
+        {
+            var tag = ChunkTags.Tag(_settings.Scheme, index, tags.Length);
+            tags[index] = (type.IsEmpty ? tag : $"{tag}-{type}").AsMemory();
+        }
+    }
+}
+
+/// <summary>The settings of a <see cref="SpanTaggingTransformer"/>.</summary>
+internal sealed record SpanTagging(string Output, TaggingScheme Scheme)
+{
+    /// <summary>Whether each tag carries its span's type.</summary>
+    public bool IsTyped { get; init; }
+
+    /// <summary>The words to tag; null for characters.</summary>
+    public string? WordColumn { get; init; }
+
+    /// <summary>A column that is true where tokens outside the spans are unknown, rather than <c>O</c>.</summary>
+    public string? PartialColumn { get; init; }
+
+    /// <summary>False for a zip of format 1, which gives invisible characters a tag.</summary>
+    public bool Normalizes { get; init; } = true;
+
+    public static SpanTagging Load(ModelReader reader)
+    {
+        var settings = new SpanTagging(reader.ReadString(), reader.ReadEnum<TaggingScheme>());
+        if (reader.Version < 2)
+        {
+            return settings with { Normalizes = false };
+        }
+
+        return settings with
+        {
+            IsTyped = reader.ReadBoolean(),
+            WordColumn = reader.ReadOptionalString(),
+            PartialColumn = reader.ReadOptionalString(),
+            Normalizes = reader.ReadBoolean(),
+        };
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.Write(Output);
+        writer.Write((int)Scheme);
+        writer.Write(IsTyped);
+        writer.WriteOptional(WordColumn);
+        writer.WriteOptional(PartialColumn);
+        writer.Write(Normalizes);
     }
 }

@@ -11,7 +11,10 @@ public sealed record CrfOptions : CrfTrainingOptions
     /// </summary>
     public string? ClauseColumnName { get; init; }
 
-    /// <summary>A vector of text or keys that gives some tags in advance; an empty item leaves its tag free. Training ignores it.</summary>
+    /// <summary>
+    /// A vector of text or keys that gives some tags in advance; an empty item leaves its tag free, and data without the
+    /// column leaves them all free. Training ignores it.
+    /// </summary>
     public string? FixedLabelColumnName { get; init; }
 
     /// <summary>Default 1. Above 1, the columns <c>BestPaths</c> and <c>BestPathProbabilities</c> hold up to this many paths, exactly and best first.</summary>

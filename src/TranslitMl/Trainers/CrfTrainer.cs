@@ -1,12 +1,16 @@
 using Microsoft.ML;
 using Microsoft.ML.Runtime;
 using TranslitMl.Crf;
+using TranslitMl.Crf.Features;
 using TranslitMl.Crf.Training;
 using TranslitMl.Interop;
 
 namespace TranslitMl.Trainers;
 
-/// <summary>Trains a linear-chain conditional random field. A row is a sequence, and each feature column has one token per position.</summary>
+/// <summary>
+/// Trains a linear-chain conditional random field. A row is a sequence. Each feature column has one token for each
+/// position, or the same number of real values.
+/// </summary>
 public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
 {
     private readonly string _labelColumn;
@@ -24,38 +28,89 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
         _columns = CrfColumns.From(options);
         if (_templates.ColumnNames.Count == 0 || _templates.Items.Length == 0 || _templates.ColumnNames.Contains(labelColumn))
         {
-            throw new ArgumentException($"The templates must look at one column or more, and not at the label column '{labelColumn}'.", nameof(templates));
+            throw new ArgumentException(
+                $"The templates must look at one column or more, and not at the label column '{labelColumn}'.", nameof(templates));
         }
     }
 
-    private protected override ColumnPlan Plan => _columns.Plan(
-        [new(_labelColumn, TagCell.Kinds), .. _templates.ColumnNames.Select(column => new InputColumn(column, ColumnKinds.Tokens))], labels: [], _options.Scheme);
+    private protected override ColumnPlan Plan => PlanWith(_columns);
+
+    private protected override ColumnPlan PlanFor(SchemaShape inputSchema)
+    {
+        var label = inputSchema.FirstOrDefault(column => column.Name == _labelColumn);
+        return label.Name is null ? Plan : PlanWith(_columns with { Keys = LabelKeys.Like(ColumnType.Of(label)) });
+    }
 
     private protected override CrfTransformer FitChecked(IDataView input)
     {
-        var set = new TrainingSet(_templates, [.. _templates.ColumnNames.Select(name => TokenCell.CreateVocabulary(ColumnType.Of(input.Schema[name]).Kinds))]);
+        var keys = LabelKeys.Like(input.Schema[_labelColumn]);
+        var set = ReadTrainingSet(input);
+        var model = CrfLearner.Learn(set, _options);
+        using (var channel = Environment.Start(nameof(CrfTrainer)))
+        {
+            var summary = $"Trained {model.WeightCount} weights for {model.Labels.Count} labels on {set.TokenCount} tokens.";
+            channel.Info(MessageSensitivity.None, summary);
+        }
+
+        return new CrfTransformer(Environment, model, _columns with { Keys = keys });
+    }
+
+    private ColumnPlan PlanWith(CrfColumns columns)
+    {
+        var features = _templates.ColumnNames.Select(column => new InputColumn(
+            column, column == _options.CandidateColumnName ? ColumnKinds.Tokens : ColumnKinds.Tokens | ColumnKinds.SingleVector));
+        return columns.Plan([new(_labelColumn, TagCell.Kinds), .. features], labels: [], _options.Scheme);
+    }
+
+    private TrainingSet ReadTrainingSet(IDataView input)
+    {
+        var valueNames = _templates.ColumnNames.Where(name => ColumnType.Of(input.Schema[name]).Kinds == ColumnKinds.SingleVector).ToArray();
+        var (templates, valueCells) = _templates.SplitOffValues(valueNames);
+        var values = new ValueFeatures([.. valueNames.Select(name => MeasureValues(input, name))], valueCells);
+        var vocabularies = templates.ColumnNames.Select(name => TokenCell.CreateVocabulary(input.Schema[name]));
+        var set = new TrainingSet(templates, [.. vocabularies], values);
         if (_options.ClauseColumnName is not null)
         {
             set.LabelVocabulary.Add(RowSequences.SeparatorLabel);
         }
 
-        Rows.ForEach(input, Plan.Inputs.Select(column => column.Name), row =>
+        Rows.ForEach(input, Plan.Inputs.Where(column => !column.IsOptional).Select(column => column.Name), row =>
         {
-            var sequences = new RowSequences(row, _templates.ColumnNames, set.Vocabularies, _options.ClauseColumnName);
+            var sequences = new RowSequences(row, templates.ColumnNames, set.Vocabularies, values, _options.ClauseColumnName);
             var labels = new TagCell(row, _labelColumn);
-            return () => AddRow(set, sequences, labels, row.Number);
+            return () => AddRow(set, row, sequences, labels);
         });
-
-        var model = CrfLearner.Learn(set, _options);
-        using (var channel = Environment.Start(nameof(CrfTrainer)))
-        {
-            channel.Info(MessageSensitivity.None, $"Trained {model.WeightCount} weights for {model.Labels.Count} labels on {set.TokenCount} tokens.");
-        }
-
-        return new CrfTransformer(Environment, model, _columns);
+        return set;
     }
 
-    private void AddRow(TrainingSet set, RowSequences sequences, TagCell labels, long number)
+    /// <summary>The first row that has tokens tells how many values each token has.</summary>
+    private ValueColumn MeasureValues(IDataView input, string column)
+    {
+        using var cursor = Rows.OpenSerialCursor(input, Rows.ColumnsToRead(input.Schema, [column, _labelColumn]));
+        var row = new InputRow(cursor);
+        var labels = new TagCell(row, _labelColumn);
+        var values = row.Vector<float>(column);
+        while (cursor.MoveNext())
+        {
+            var tokens = labels.Read().Length;
+            if (tokens == 0)
+            {
+                continue;
+            }
+
+            var count = values.Read().Length;
+            if (count == 0 || count % tokens != 0 || count / tokens > ValueFeatures.MaximumWidth)
+            {
+                throw row.Fault($"column '{column}' must have the same number of values for each of {tokens} tokens, but has {count}");
+            }
+
+            return new ValueColumn(column, count / tokens);
+        }
+
+        return new ValueColumn(column, Width: 1);
+    }
+
+    private void AddRow(TrainingSet set, InputRow row, RowSequences sequences, TagCell labels)
     {
         _options.CancellationToken.ThrowIfCancellationRequested();
         sequences.Read(addTokens: true);
@@ -67,10 +122,15 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
             for (var t = 0; t < ids.Length; t++)
             {
                 var tag = tags[clause.Start + t];
-                ids[t] = tag >= 0 ? set.LabelVocabulary.Add(labels.Names[tag]) : throw sequences.Fault($"token {clause.Start + t + 1} has no label");
+                if (tag == TagCell.Missing && !_options.AllowPartialLabels)
+                {
+                    throw row.Fault($"token {clause.Start + t + 1} has no label");
+                }
+
+                ids[t] = set.LabelVocabulary.Add(tag == TagCell.Missing ? "" : labels.Names[tag]);
             }
 
-            set.Commit(number);
+            set.Commit(row.Number);
         }
     }
 }

@@ -1,46 +1,58 @@
+using System.Numerics.Tensors;
 using TranslitMl.Crf.Features;
 using TranslitMl.Interop;
 
 namespace TranslitMl.Trainers;
 
 /// <summary>Reads a row's feature columns, checks that they are equally long, and cuts them into clauses.</summary>
-internal sealed class RowSequences(InputRow row, IReadOnlyList<string> columns, Vocabulary[] vocabularies, string? clauseColumn)
+internal sealed class RowSequences
 {
     public const string SeparatorLabel = "O";
 
-    private readonly TokenCell[] _cells = [.. columns.Zip(vocabularies, (column, vocabulary) => new TokenCell(row, column, vocabulary))];
-    private readonly VectorCell<int>? _clauses = clauseColumn is null ? null : row.Vector<int>(clauseColumn);
-    private readonly ReadOnlyMemory<int>[] _ids = new ReadOnlyMemory<int>[columns.Count];
+    private readonly InputRow _row;
+    private readonly TokenCell[] _tokenCells;
+    private readonly ReadOnlyMemory<int>[] _ids;
+    private readonly ValueColumn[] _valueColumns;
+    private readonly VectorCell<float>[] _valueCells;
+    private readonly float[][] _values;
+    private readonly string? _clauseColumn;
+    private readonly VectorCell<int>? _clauseCell;
 
-    public int Length => _ids[0].Length;
+    public RowSequences(InputRow row, IReadOnlyList<string> columns, Vocabulary[] vocabularies, ValueFeatures values, string? clauseColumn)
+    {
+        _row = row;
+        _tokenCells = [.. columns.Zip(vocabularies, (column, vocabulary) => TokenCell.Create(row, column, vocabulary))];
+        _ids = new ReadOnlyMemory<int>[columns.Count];
+        _valueColumns = values.Columns;
+        _valueCells = Array.ConvertAll(_valueColumns, column => row.Vector<float>(column.Name));
+        _values = Array.ConvertAll(_valueColumns, _ => Array.Empty<float>());
+        _clauseColumn = clauseColumn;
+        _clauseCell = clauseColumn is null ? null : row.Vector<int>(clauseColumn);
+    }
+
+    /// <summary>The number of tokens in the row, as its first column has it.</summary>
+    public int Length { get; private set; }
 
     /// <summary>The row's sequences, as positions in the row. None is empty.</summary>
     public List<Sequence> Clauses { get; } = [];
 
+    private string FirstColumn => _tokenCells.Length > 0 ? _tokenCells[0].Column : _valueColumns[0].Name;
+
     public void Read(bool addTokens)
     {
-        for (var column = 0; column < _cells.Length; column++)
+        for (var column = 0; column < _tokenCells.Length; column++)
         {
-            _ids[column] = _cells[column].Read(addTokens);
-            CheckLength(_cells[column].Column, _ids[column].Length);
+            _ids[column] = _tokenCells[column].Read(addTokens);
+            Length = _ids[0].Length;
+            CheckLength(_tokenCells[column].Column, _ids[column].Length);
         }
 
-        Clauses.Clear();
-        if (_clauses is null)
+        for (var column = 0; column < _valueCells.Length; column++)
         {
-            Clauses.AddRange(Length > 0 ? [new Sequence(0, Length)] : ReadOnlySpan<Sequence>.Empty);
-            return;
+            ReadValues(column);
         }
 
-        var flags = _clauses.Read();
-        CheckLength(clauseColumn!, flags.Length);
-        foreach (var clause in flags.Split(0))
-        {
-            if (clause.GetOffsetAndLength(Length) is (var start, > 0 and var length))
-            {
-                Clauses.Add(new Sequence(start, length));
-            }
-        }
+        FindClauses();
     }
 
     public Sequence AppendTo(TokenBatch batch, Sequence clause)
@@ -51,6 +63,12 @@ internal sealed class RowSequences(InputRow row, IReadOnlyList<string> columns, 
             _ids[column].Span.Slice(clause.Start, clause.Length).CopyTo(batch.Tokens(column, sequence));
         }
 
+        for (var column = 0; column < _values.Length; column++)
+        {
+            var width = _valueColumns[column].Width;
+            _values[column].AsSpan(clause.Start * width, clause.Length * width).CopyTo(batch.Values(column, sequence));
+        }
+
         return sequence;
     }
 
@@ -58,9 +76,54 @@ internal sealed class RowSequences(InputRow row, IReadOnlyList<string> columns, 
     {
         if (length != Length)
         {
-            throw Fault($"column '{_cells[0].Column}' has {Length} tokens, but '{column}' has {length}");
+            throw _row.Fault($"column '{FirstColumn}' has {Length} tokens, but '{column}' has {length}");
         }
     }
 
-    public InputException Fault(string cause) => new($"row {row.Number}: {cause}");
+    private void ReadValues(int column)
+    {
+        var (name, width) = _valueColumns[column];
+        var values = _valueCells[column].Read();
+        if (_tokenCells.Length == 0 && column == 0)
+        {
+            Length = values.Length / width;
+        }
+
+        if (values.Length != (long)Length * width)
+        {
+            throw _row.Fault($"column '{name}' must have {width} values for each of {Length} tokens, but has {values.Length}");
+        }
+
+        if (!values.IsEmpty && !TensorPrimitives.IsFiniteAll(values))
+        {
+            throw _row.Fault($"column '{name}' has a value that is missing or infinite");
+        }
+
+        values.CopyTo(Buffers.Take(ref _values[column], values.Length));
+    }
+
+    private void FindClauses()
+    {
+        Clauses.Clear();
+        if (_clauseCell is null)
+        {
+            AddClause(0, Length);
+            return;
+        }
+
+        var flags = _clauseCell.Read();
+        CheckLength(_clauseColumn!, flags.Length);
+        foreach (var clause in flags.Split(0))
+        {
+            AddClause(clause.Start.Value, clause.End.Value);
+        }
+    }
+
+    private void AddClause(int start, int end)
+    {
+        if (end > start)
+        {
+            Clauses.Add(new Sequence(start, end - start));
+        }
+    }
 }

@@ -5,67 +5,92 @@ using TranslitMl.Interop;
 
 namespace TranslitMl.Trainers;
 
-/// <summary>One cursor's CRF results for its current row. Each is computed when first read.</summary>
+/// <summary>
+/// One cursor's CRF results for its current row. Each is computed when first read. A row is one clause or several,
+/// and the decoder holds the probabilities of one clause at a time.
+/// </summary>
 internal sealed class RowTagger
 {
-    private readonly CrfModel _model;
-    private readonly CrfColumns _columns;
+    private readonly InputRow _row;
     private readonly CrfDecoder _decoder;
     private readonly RowSequences _sequences;
-    private readonly TagCell? _fixedLabels;
-    private readonly int _separator;
-    private readonly Action _decode;
-    private readonly Action _findChunks;
-    private readonly Action _findPaths;
+    private readonly FixedLabelCell? _fixedLabelCell;
+    private readonly Lazy<ChunkFinder> _chunkFinder;
+    private readonly uint[] _keyOfLabel;
+    private readonly int _separatorLabel;
+    private readonly int _pathsWanted;
+
+    // Each of these runs once a row, however often it is called.
+    private readonly Action _decodeOnce;
+    private readonly Action _findChunksOnce;
+    private readonly Action _findPathsOnce;
+
     private readonly List<Chunk> _chunks = [];
     private readonly List<int> _paths = [];
     private readonly List<float> _pathProbabilities = [];
-    private readonly List<int> _labelOfFixedTag = [];
-    private int[] _path = [];
-    private int[] _fixed = [];
-    private int _decodedClause;
+    private int[] _bestPath = [];
+    private ReadOnlyMemory<int> _fixedLabels;
+    private int _clauseInDecoder;
 
     public RowTagger(CrfModel model, CrfColumns columns, InputRow row)
     {
-        (_model, _columns, _decoder) = (model, columns, model.CreateDecoder());
-        _sequences = new RowSequences(row, model.Templates.ColumnNames, model.Structure.Index.Vocabularies, columns.Clauses);
-        _fixedLabels = columns.FixedLabels is null ? null : new TagCell(row, columns.FixedLabels);
-        _separator = Array.IndexOf(model.Structure.Labels, RowSequences.SeparatorLabel);
-        var finder = new Lazy<ChunkFinder>(() => new ChunkFinder(_decoder, model.Structure.Rules.Tags, model.Labels.Count));
-        _decode = row.Once(Decode);
-        _findPaths = row.Once(FindPaths);
-        _findChunks = row.Once(() =>
+        var structure = model.Structure;
+        _row = row;
+        _decoder = model.CreateDecoder();
+        _sequences = new RowSequences(row, model.Templates.ColumnNames, structure.Index.Vocabularies, structure.Index.Values, columns.Clauses);
+        if (columns.FixedLabels is { } column && row.Schema.GetColumnOrNull(column) is not null)
         {
-            _chunks.Clear();
-            ForEachClause(clause => finder.Value.Find(PathOf(clause), clause.Start, _chunks));
-        });
-    }
-
-    public ReadOnlySpan<int> Path
-    {
-        get
-        {
-            _decode();
-            return _path.AsSpan(0, _sequences.Length);
+            _fixedLabelCell = new FixedLabelCell(row, column, structure.Labels);
         }
+
+        _chunkFinder = new(() => new ChunkFinder(_decoder, structure.Rules.Tags, model.Labels.Count));
+        _keyOfLabel = columns.Keys.KeysOf(model.Labels);
+        _separatorLabel = Array.IndexOf(structure.Labels, RowSequences.SeparatorLabel);
+        _pathsWanted = columns.Paths;
+        _decodeOnce = row.Once(Decode);
+        _findChunksOnce = row.Once(FindChunks);
+        _findPathsOnce = row.Once(FindPaths);
     }
 
-    public ReadOnlySpan<Chunk> Chunks => After(_findChunks, _chunks);
+    private int LabelCount => _keyOfLabel.Length;
 
-    public ReadOnlySpan<int> BestPaths => After(_findPaths, _paths);
+    /// <summary>Each token's label.</summary>
+    public ReadOnlySpan<int> BestPath()
+    {
+        _decodeOnce();
+        return _bestPath.AsSpan(0, _sequences.Length);
+    }
 
-    public ReadOnlySpan<float> BestPathProbabilities => After(_findPaths, _pathProbabilities);
+    public ReadOnlySpan<Chunk> Chunks()
+    {
+        _findChunksOnce();
+        return CollectionsMarshal.AsSpan(_chunks);
+    }
+
+    /// <summary>The labels of the n best paths, one path after another.</summary>
+    public ReadOnlySpan<int> BestPaths()
+    {
+        _findPathsOnce();
+        return CollectionsMarshal.AsSpan(_paths);
+    }
+
+    public ReadOnlySpan<float> BestPathProbabilities()
+    {
+        _findPathsOnce();
+        return CollectionsMarshal.AsSpan(_pathProbabilities);
+    }
 
     public void WriteKeys(VectorBuilder<uint> output)
     {
-        var path = Path;
+        var path = BestPath();
         var keys = output.Resize(path.Length);
         for (var t = 0; t < keys.Length; t++)
         {
-            keys[t] = (uint)path[t] + 1;
+            keys[t] = _keyOfLabel[path[t]];
         }
     }
 
+    /// <summary>The best path's probability: clauses are independent, so it is the product of theirs.</summary>
     public float Probability()
     {
         var product = 1.0;
@@ -73,37 +98,51 @@ internal sealed class RowTagger
         return (float)product;
     }
 
-    public void WriteMarginals(VectorBuilder<float> output, bool allLabels)
+    public void WriteMarginalsOfBestPath(VectorBuilder<float> output)
     {
-        var (length, width) = (Path.Length, allLabels ? _model.Labels.Count : 1);
-        output.Resize(checked(length * width)).Clear();
-        for (var t = 0; t < length; t++)
+        // A separator is in no clause, and its label is certain.
+        output.Resize(BestPath().Length).Fill(1);
+        ForEachClause(clause =>
         {
-            // This stands for separators, which no clause overwrites.
-            output.Values[(t * width) + (allLabels ? _path[t] : 0)] = 1;
+            for (var t = clause.Start; t < clause.End; t++)
+            {
+                output.Values[t] = MarginalsAt(t - clause.Start)[_bestPath[t]];
+            }
+        });
+    }
+
+    public void WriteAllMarginals(VectorBuilder<float> output)
+    {
+        // A separator is in no clause, and its label is certain.
+        var path = BestPath();
+        output.Resize(checked(path.Length * LabelCount)).Clear();
+        for (var t = 0; t < path.Length; t++)
+        {
+            output.Values[(t * LabelCount) + path[t]] = 1;
         }
 
         ForEachClause(clause =>
         {
             for (var t = clause.Start; t < clause.End; t++)
             {
-                _decoder.Marginals.Slice(((t - clause.Start) * _decoder.Stride) + (allLabels ? 0 : _path[t]), width).CopyTo(output.Values[(t * width)..]);
+                MarginalsAt(t - clause.Start).CopyTo(output.Values[(t * LabelCount)..]);
             }
         });
     }
 
-    private static ReadOnlySpan<T> After<T>(Action update, List<T> items)
-    {
-        update();
-        return CollectionsMarshal.AsSpan(items);
-    }
+    private ReadOnlySpan<float> MarginalsAt(int placeInClause) => _decoder.Marginals.Slice(placeInClause * _decoder.Stride, LabelCount);
 
-    private Span<int> PathOf(Sequence clause) => _path.AsSpan(clause.Start, clause.Length);
+    private Span<int> PathOf(Sequence clause) => _bestPath.AsSpan(clause.Start, clause.Length);
 
     private void Decode()
     {
         _sequences.Read(addTokens: false);
-        ReadFixedLabels();
+        if (_fixedLabelCell is not null)
+        {
+            _fixedLabels = _fixedLabelCell.Read();
+            _sequences.CheckLength(_fixedLabelCell.Column, _fixedLabels.Length);
+        }
+
         _decoder.Batch.Clear();
         foreach (var clause in _sequences.Clauses)
         {
@@ -111,7 +150,7 @@ internal sealed class RowTagger
         }
 
         _decoder.ScoreBatch();
-        Buffers.Take(ref _path, _sequences.Length).Fill(_separator);
+        Buffers.Take(ref _bestPath, _sequences.Length).Fill(_separatorLabel);
         for (var clause = 0; clause < _sequences.Clauses.Count; clause++)
         {
             DecodeClause(clause);
@@ -121,20 +160,21 @@ internal sealed class RowTagger
     private void DecodeClause(int index)
     {
         var clause = _sequences.Clauses[index];
-        _decodedClause = index;
-        if (!_decoder.Decode(_decoder.Batch[index], PathOf(clause), _fixedLabels is null ? default : _fixed.AsSpan(clause.Start, clause.Length)))
+        var fixedLabels = _fixedLabels.IsEmpty ? [] : _fixedLabels.Span.Slice(clause.Start, clause.Length);
+        _clauseInDecoder = index;
+        if (!_decoder.Decode(_decoder.Batch[index], PathOf(clause), fixedLabels))
         {
-            throw _sequences.Fault("the fixed tags and the legal transitions leave no way to tag it");
+            throw _row.Fault("the fixed tags and the legal transitions leave no way to tag it");
         }
     }
 
     /// <summary>Visits the clauses with the decoder turned to each.</summary>
     private void ForEachClause(Action<Sequence> visit)
     {
-        _decode();
+        _decodeOnce();
         for (var index = 0; index < _sequences.Clauses.Count; index++)
         {
-            if (_decodedClause != index)
+            if (_clauseInDecoder != index)
             {
                 DecodeClause(index);
             }
@@ -143,36 +183,23 @@ internal sealed class RowTagger
         }
     }
 
+    private void FindChunks()
+    {
+        _chunks.Clear();
+        ForEachClause(clause => _chunkFinder.Value.Find(PathOf(clause), clause.Start, _chunks));
+    }
+
     private void FindPaths()
     {
         _paths.Clear();
         _pathProbabilities.Clear();
         ForEachClause(_ =>
         {
-            foreach (var path in _decoder.BestPaths(_columns.Paths))
+            foreach (var path in _decoder.BestPaths(_pathsWanted))
             {
                 _paths.AddRange(path);
                 _pathProbabilities.Add((float)_decoder.Probability(path));
             }
         });
-    }
-
-    private void ReadFixedLabels()
-    {
-        if (_fixedLabels is null)
-        {
-            return;
-        }
-
-        var tags = _fixedLabels.Read();
-        _sequences.CheckLength(_columns.FixedLabels!, tags.Length);
-        _labelOfFixedTag.AddRange([.. _fixedLabels.Names.Skip(_labelOfFixedTag.Count).Select(name => Array.IndexOf(_model.Structure.Labels, name))]);
-        var labels = Buffers.Take(ref _fixed, tags.Length);
-        for (var t = 0; t < labels.Length; t++)
-        {
-            labels[t] = tags[t] < 0 ? -1
-                : _labelOfFixedTag[tags[t]] is >= 0 and var label ? label
-                : throw _sequences.Fault($"the fixed tag '{_fixedLabels.Names[tags[t]]}' is not a label of the model");
-        }
     }
 }

@@ -86,7 +86,7 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
     public override int FindIn(Vocabulary other, int id) =>
         id < FirstToken ? id : ((IntegerVocabulary)other).Find(_tokens[id - FirstToken]);
 
-    public override string Display(int id)
+    public override string Display(int id, bool isCharacter)
     {
         if (id < FirstToken)
         {
@@ -94,7 +94,7 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
         }
 
         var token = _tokens[id - FirstToken];
-        return meaning switch
+        return (isCharacter && meaning == IntegerTokens.NumbersOrKeys ? IntegerTokens.Characters : meaning) switch
         {
             IntegerTokens.Booleans => token == 0 ? "false" : "true",
             IntegerTokens.Characters when Rune.TryCreate(token, out var character) =>

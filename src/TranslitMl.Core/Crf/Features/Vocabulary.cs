@@ -34,7 +34,9 @@ internal abstract class Vocabulary
     public string Name(int id) => id < FirstToken ? PaddingNames[id - 1] : NameOfToken(id - FirstToken);
 
     /// <summary>The token as a person would read it.</summary>
-    public virtual string Display(int id) => Name(id);
+    /// <param name="id">The token.</param>
+    /// <param name="isCharacter">Whether it is known from elsewhere to be a character.</param>
+    public virtual string Display(int id, bool isCharacter) => Name(id);
 
     public abstract void Save(ModelWriter writer);
 

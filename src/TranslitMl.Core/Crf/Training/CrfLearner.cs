@@ -55,13 +55,15 @@ internal static class CrfLearner
         for (var iteration = 0; ; iteration++)
         {
             values.Add(optimizer.Value);
-            options.Progress?.Report(new CrfProgress(
+            var weights = CountWeights(problem.Structure);
+            var progress = new CrfProgress(
                 iteration,
                 optimizer.Value,
                 FallOver(1),
                 (double)likelihood.Latest.WrongTokens / problem.Set.TokenCount,
                 (double)likelihood.Latest.WrongSequences / problem.Set.SequenceCount,
-                options.L1Regularization > 0 ? optimizer.Point.Length - optimizer.Point.Count(0f) : CountWeights(problem.Structure)));
+                options.L1Regularization > 0 ? optimizer.Point.Length - optimizer.Point.Count(0f) : weights);
+            options.Progress?.Report(progress with { TotalWeights = weights });
 
             var hasConverged = FallOver(StoppingWindow) < options.OptimizationTolerance;
             if (hasConverged || iteration == options.MaximumNumberOfIterations || !optimizer.Step())

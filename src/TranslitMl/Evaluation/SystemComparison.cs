@@ -1,0 +1,71 @@
+using Microsoft.Data.Analysis;
+using Microsoft.ML;
+using TranslitMl.Data;
+using TranslitMl.Interop;
+
+namespace TranslitMl.Evaluation;
+
+/// <summary>Gathers two systems' scores unit by unit, and tests their differences.</summary>
+internal sealed class SystemComparison(Func<IDataView, IMetrics> evaluate, ComparisonOptions options)
+{
+    private readonly OrderedDictionary<string, List<(ScoreRatio[] Baseline, ScoreRatio[] Candidate)>> _units = [];
+
+    /// <summary>Adds the two systems' predictions for the same rows.</summary>
+    /// <param name="baseline">The first system's.</param>
+    /// <param name="candidate">The second's.</param>
+    /// <param name="groupOfOrigin">A row's group, by its place in the data. By default, from the options' column.</param>
+    public void Add(IDataView baseline, IDataView candidate, Func<long, string>? groupOfOrigin = null)
+    {
+        var first = RowTable.From(baseline);
+        var second = RowTable.From(candidate);
+        if (!first.Origins.SequenceEqual(second.Origins) || !OriginalTexts(first).SequenceEqual(OriginalTexts(second)))
+        {
+            throw new ArgumentException("The two systems must be scored on the same rows, in the same folds and order.");
+        }
+
+        var groups = groupOfOrigin is not null && options.GroupColumnName is null
+            ? first.Origins.Select(groupOfOrigin)
+            : Folds.NameGroups(first, options.GroupColumnName);
+        foreach (var group in groups.Index().GroupBy(row => row.Item, row => row.Index))
+        {
+            int[] rows = [.. group];
+            _units.TryAdd(group.Key, []);
+            _units[group.Key].Add((Score(first.Select(rows)), Score(second.Select(rows))));
+        }
+    }
+
+    public DataFrame ToDataFrame()
+    {
+        options.Validate();
+        if (_units.Count < 2)
+        {
+            throw new ArgumentException($"A test needs two rows or groups at least, but there are {_units.Count}.");
+        }
+
+        var baseline = _units.Values.Select(parts => Pool(parts.Select(part => part.Baseline))).ToList();
+        var candidate = _units.Values.Select(parts => Pool(parts.Select(part => part.Candidate))).ToList();
+        var tests = Enumerable.Range(0, baseline[0].Length)
+            .Select(score => new PairedTest([.. baseline.Select(unit => unit[score])], [.. candidate.Select(unit => unit[score])]))
+            .Where(test => test.IsDefined)
+            .ToList();
+        var intervals = tests.ConvertAll(test => test.Interval(options.ConfidenceLevel, options.NumberOfResamples, new Random(options.Seed)));
+        return new DataFrame(
+            new StringDataFrameColumn("Score", tests.Select(test => test.Name)),
+            new DoubleDataFrameColumn("Baseline", tests.Select(test => test.Baseline)),
+            new DoubleDataFrameColumn("Candidate", tests.Select(test => test.Candidate)),
+            new DoubleDataFrameColumn("Difference", tests.Select(test => test.Difference)),
+            new DoubleDataFrameColumn("Low", intervals.Select(interval => interval.Low)),
+            new DoubleDataFrameColumn("High", intervals.Select(interval => interval.High)),
+            new DoubleDataFrameColumn("PValue", tests.Select(test => test.PValue(options.NumberOfResamples, new Random(options.Seed)))));
+    }
+
+    /// <summary>The text before any step rewrote it, since one pipeline may do so and the other not.</summary>
+    private static IEnumerable<string> OriginalTexts(RowTable rows) =>
+        rows.Schema.Where(column => column.Name == ColumnNames.Text && !Keys.AreIn(column)).Take(1).SelectMany(rows.Describe);
+
+    /// <summary>A group that lies in several folds is still one unit.</summary>
+    private static ScoreRatio[] Pool(IEnumerable<ScoreRatio[]> parts) => parts.Aggregate((sum, part) =>
+        [.. sum.Zip(part, (left, right) => left with { Part = left.Part + right.Part, Whole = left.Whole + right.Whole })]);
+
+    private ScoreRatio[] Score(RowTable rows) => ScoreRatio.Of(evaluate(rows), rows.Count);
+}

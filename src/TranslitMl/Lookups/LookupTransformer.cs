@@ -1,0 +1,111 @@
+using Microsoft.ML.Runtime;
+using TranslitMl.Crf;
+using TranslitMl.Features;
+using TranslitMl.Interop;
+using TranslitMl.Phonology;
+using TranslitMl.Storage;
+
+namespace TranslitMl.Lookups;
+
+/// <summary>Gives each character or word its value in a table of yours. A zip holds the table, and needs no code of yours.</summary>
+[StoredAs("Lookup")]
+public sealed class LookupTransformer : ColumnTransformer
+{
+    private readonly FeatureColumns _columns;
+    private readonly LookupTable _table;
+
+    private LookupTransformer(IHostEnvironment environment, FeatureColumns columns, LookupTable table)
+        : base(environment)
+    {
+        _columns = columns;
+        _table = table;
+    }
+
+    private LookupTransformer(IHostEnvironment environment, ModelReader reader)
+        : this(environment, FeatureColumns.Load(reader), LookupTable.Load(reader))
+    {
+    }
+
+    internal override ColumnPlan Plan => PlanOf(_columns, _table.Kind, _table.Values);
+
+    /// <summary>An estimator that builds its table of <typeparamref name="T"/> when it is first fitted.</summary>
+    internal static FixedEstimator<LookupTransformer> CreateEstimator<T>(
+        IHostEnvironment environment, FeatureColumns columns, LookupKind kind, Func<LookupTable> build) =>
+        new(environment, PlanOf(columns, kind, LookupValues.For<T>()), () => new LookupTransformer(environment, columns, build()));
+
+    internal override void Save(ModelWriter writer)
+    {
+        _columns.Save(writer);
+        _table.Save(writer);
+    }
+
+    internal override Delegate[] CreateGetters(InputRow row)
+    {
+        var readTokens = _table.ReadsWords ? ReadWords(row) : ReadCharacters(row);
+        return _table.Values.AreReal
+            ? [row.VectorOutput<float>(output => WriteNumbers(Match(readTokens()), output))]
+            : [row.VectorOutput<ReadOnlyMemory<char>>(output => WriteNames(Match(readTokens()), output))];
+    }
+
+    private static ColumnPlan PlanOf(FeatureColumns columns, LookupKind kind, LookupValues values)
+    {
+        var input = kind is LookupKind.Word or LookupKind.Phrase ? ColumnKinds.TextVector : ColumnKinds.Int32Vector;
+        return new([new(columns.Input, input)], [values.Column(columns.Output)]);
+    }
+
+    private Func<(int[] Exact, int[] Folded)> ReadCharacters(InputRow row)
+    {
+        var cell = row.Vector<int>(_columns.Input);
+        return () =>
+        {
+            var scalars = cell.Read().ToArray();
+            return (scalars, Array.ConvertAll(scalars, CharacterVariants.Fold));
+        };
+    }
+
+    private Func<(int[] Exact, int[] Folded)> ReadWords(InputRow row)
+    {
+        var cell = row.Vector<ReadOnlyMemory<char>>(_columns.Input);
+        return () =>
+        {
+            var words = Array.ConvertAll(cell.Read().ToArray(), word => _table.FindWord(word.Span));
+            return (Array.ConvertAll(words, word => word.Exact), Array.ConvertAll(words, word => word.Folded));
+        };
+    }
+
+    /// <summary>Cuts the tokens into entries, leftmost and longest first.</summary>
+    private IEnumerable<(int Length, int Value)> Match((int[] Exact, int[] Folded) tokens)
+    {
+        for (var start = 0; start < tokens.Exact.Length;)
+        {
+            var match = _table.Match(tokens.Exact.AsSpan(start), tokens.Folded.AsSpan(start));
+            yield return match;
+            start += match.Length;
+        }
+    }
+
+    private void WriteNames(IEnumerable<(int Length, int Value)> matches, VectorBuilder<ReadOnlyMemory<char>> output)
+    {
+        foreach (var (length, value) in matches)
+        {
+            var name = _table.Values.Name(value);
+            for (var index = 0; index < length; index++)
+            {
+                var marksPlace = _table.MarksPlaces && name.Length > 0;
+                output.Add((marksPlace ? $"{ChunkTags.Tag(TaggingScheme.Bioes, index, length)}-{name}" : name).AsMemory());
+            }
+        }
+    }
+
+    private void WriteNumbers(IEnumerable<(int Length, int Value)> matches, VectorBuilder<float> output)
+    {
+        var width = _table.Values.Width;
+        foreach (var (length, value) in matches)
+        {
+            for (var index = 0; index < length; index++)
+            {
+                _table.Values.CopyNumbers(value, output.Resize(output.Values.Length + width)[^width..]);
+            }
+        }
+    }
+}
