@@ -15,11 +15,13 @@ internal static class Adaptation
     private const string Characters = "AdaptedChars";
     private const string Tags = "AdaptedLabel";
 
+    // About the largest under which a few dozen corrected passages are learned in full.
+    private const float Penalty = 0.3f;
+
     /// <param name="ml">The context.</param>
     /// <param name="model">The fitted pipeline.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
-    /// <param name="l2">The penalty.</param>
-    public static IEstimator<ITransformer> Of(MLContext ml, ITransformer model, RecipeOptions options, float l2)
+    public static IEstimator<ITransformer> Of(MLContext ml, ITransformer model, RecipeOptions options)
     {
         var (features, crf, later) = FittedTagger.Of(model, nameof(model));
         if (options.Corpus is not null || options.Dictionaries.Count > 0 || options.Features is not null)
@@ -34,7 +36,7 @@ internal static class Adaptation
 
         var text = ml.Transforms.Text;
         var rules = crf.Model.Structure.Rules;
-        var trainerOptions = options.ToCrfOptions(l2) with
+        var trainerOptions = options.ToCrfOptions(Penalty) with
         {
             Scheme = crf.Model.Scheme,
             CandidateColumnName = rules.CandidateColumn < 0 ? null : crf.Model.Templates.ColumnNames[rules.CandidateColumn],

@@ -28,12 +28,6 @@ public static class ExtractionRecipes
     // Mining counts spans down to this confidence, each by its own, so that a name which is unclear everywhere can still add up.
     private const float LeastMinedConfidence = 0.1f;
 
-    // Below this many labelled terms, F on other works is under 0.8.
-    private const int EnoughTerms = 2000;
-
-    // The largest penalty under which a few dozen corrected passages are learned in full.
-    private const float AdaptationPenalty = 0.3f;
-
     /// <summary>The pipeline of Wang, Chang, Tsai and Hsiang: a B/I/O CRF over clauses, with their features.</summary>
     /// <param name="ml">The context.</param>
     /// <param name="transliterations">The list of known terms.</param>
@@ -91,7 +85,7 @@ public static class ExtractionRecipes
             .Append(text.MineSpans("Mined", Chars, teacher, corpus, minimumCount: 1, options.NumberOfThreads))
             .AppendCrossFitted(student, augment: ml.Data.AddUnpunctuatedCopies)
             .Append(text.MapTagsToSpans());
-        return new WarningEstimator(ml, steps, options, EnoughTerms, "terms");
+        return WarningEstimator.ForTerms(ml, steps, options);
     }
 
     /// <summary>
@@ -102,7 +96,7 @@ public static class ExtractionRecipes
     {
         ArgumentNullException.ThrowIfNull(ml);
         options ??= new RecipeOptions();
-        return new WarningEstimator(ml, SupervisedSteps(ml, options), options, EnoughTerms, "terms");
+        return WarningEstimator.ForTerms(ml, SupervisedSteps(ml, options), options);
     }
 
     /// <summary>
@@ -117,7 +111,7 @@ public static class ExtractionRecipes
     public static IEstimator<ITransformer> Adapt(MLContext ml, ITransformer extractor, RecipeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(ml);
-        return Adaptation.Of(ml, new TransliterationExtractor(extractor).Model, options ?? new RecipeOptions(), AdaptationPenalty);
+        return Adaptation.Of(ml, new TransliterationExtractor(extractor).Model, options ?? new RecipeOptions());
     }
 
     private static EstimatorChain<SpanDecodingTransformer> SupervisedSteps(MLContext ml, RecipeOptions options)

@@ -10,12 +10,6 @@ public static class SegmentationRecipes
 {
     private const string TermTags = "TermTags";
 
-    // Below this many labelled words, F on other works is under 0.87.
-    private const int EnoughWords = 20_000;
-
-    // As for the extractor: the largest penalty under which corrections are learned in full.
-    private const float AdaptationPenalty = 0.3f;
-
     /// <summary>The pipeline of Wang (2020): a B/I/E/S CRF over the character, its type, and a maximum match in each dictionary.</summary>
     public static IEstimator<ITransformer> Paper(MLContext ml, params IReadOnlyList<IReadOnlyCollection<string>> dictionaries)
     {
@@ -64,7 +58,7 @@ public static class SegmentationRecipes
 
         // Works differ in their conventions, so the words are cross-fitted by row: a work's own words are the best guide to it.
         var words = features.Append(text.LearnLabelledSpans("Known", Chars).AppendCrossFitted(crf, numberOfFolds: 10, groupColumnName: null)).Append(text.MapTagsToSpans());
-        return new WarningEstimator(ml, extractor is null ? words : words.Append(text.KeepChunksWhole(TermTags)), options, EnoughWords, "words");
+        return WarningEstimator.ForWords(ml, extractor is null ? words : words.Append(text.KeepChunksWhole(TermTags)), options);
     }
 
     /// <summary>
@@ -78,6 +72,6 @@ public static class SegmentationRecipes
     public static IEstimator<ITransformer> Adapt(MLContext ml, ITransformer segmenter, RecipeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(ml);
-        return Adaptation.Of(ml, new Segmenter(segmenter).Model, options ?? new RecipeOptions(), AdaptationPenalty);
+        return Adaptation.Of(ml, new Segmenter(segmenter).Model, options ?? new RecipeOptions());
     }
 }

@@ -14,6 +14,16 @@ namespace TranslitMl.Recipes;
 internal sealed class WarningEstimator(MLContext ml, IEstimator<ITransformer> recipe, RecipeOptions options, int enough, string spans)
     : IEstimator<ITransformer>
 {
+    // With fewer labels than these, a model from nothing is far behind the shipped one on other works.
+    private const int EnoughTerms = 2000;
+    private const int EnoughWords = 20_000;
+
+    public static WarningEstimator ForTerms(MLContext ml, IEstimator<ITransformer> recipe, RecipeOptions options) =>
+        new(ml, recipe, options, EnoughTerms, "terms");
+
+    public static WarningEstimator ForWords(MLContext ml, IEstimator<ITransformer> recipe, RecipeOptions options) =>
+        new(ml, recipe, options, EnoughWords, "words");
+
     public ITransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
