@@ -3,12 +3,20 @@ using TranslitMl.Formats.Editions;
 namespace TranslitMl.Formats;
 
 /// <summary>
-/// Reads the text of the files that scholars have. The content tells the format: TEI (CBETA's P5 and P5a, and others), CBETA's BM,
-/// CBETA text with line heads or <c>[0297b19]</c> marks, Kanripo, a table with a <c>text</c> column, or plain text.
+/// Reads the text of the files that scholars have. The content tells the format: TEI (CBETA's P5 and P5a, and others),
+/// CBETA's BM and text formats, SAT, Kanripo, Wikisource's markup, a table with a <c>text</c> column, or plain text.
 /// </summary>
+/// <example>
+/// <code>
+/// var options = new ReadingOptions { OnWarning = Console.Error.WriteLine };
+/// foreach (var passage in Passages.Read("T09n0262.xml", options))
+///     Console.WriteLine($"{passage.Location} {passage.Role} {passage.Text}");
+/// </code>
+/// </example>
 public static class Passages
 {
-    private const int LengthToJudgeBy = 1 << 14;
+    /// <summary>How many characters at the start of a file decide its format.</summary>
+    internal const int LengthToJudgeBy = 1 << 14;
 
     /// <summary>Streams the passages of a file, or of every file under a folder in the order of their paths.</summary>
     /// <exception cref="InputException">A file cannot be read. This is thrown during enumeration.</exception>
@@ -41,21 +49,30 @@ public static class Passages
     internal static IEnumerable<Passage> Read(TextInput input, ReadingOptions? options = null, TextFormat? format = null)
     {
         options ??= new ReadingOptions();
-        var passages = format is null && FindReader(input, options) is { } reader
-            ? reader.Read(new DocumentInput(input), options)
-            : ReadAs(format ?? Detect(input), input, options);
+        var reader = format is null ? FindReader(input, options) : null;
+        format ??= reader is null ? Detect(input) : TextFormat.Document;
+        var passages = reader?.Read(new DocumentInput(input), options) ?? ReadAs(format.Value, input, options);
+        var check = options.OnWarning is null ? null : new TextCheck(input.Name, options, format == TextFormat.Plain);
+        var expectsText = format is not (TextFormat.Plain or TextFormat.RareCharacterTable);
         var offset = 0L;
         foreach (var passage in passages)
         {
-            // An archive's entries are files of their own, and were numbered as they were read.
             if (passage.File == input.Name)
             {
                 passage.Offset = offset;
                 offset += CountCodePoints(passage.Text) + 1;
+                check?.Add(passage);
+            }
+            else
+            {
+                // An archive's entries are files of their own, and were numbered and checked as they were read.
+                expectsText = false;
             }
 
             yield return passage;
         }
+
+        check?.Finish(expectsText);
     }
 
     /// <summary>The first of the options' further readers that knows the file's format, if any does.</summary>
@@ -65,15 +82,14 @@ public static class Passages
         return options.Readers.FirstOrDefault(reader => reader.Recognises(document));
     }
 
-    internal static TextFormat Detect(TextInput input)
+    internal static TextFormat Detect(TextInput input) => input.Preview(LengthToJudgeBy) switch
     {
-        var start = input.Preview(LengthToJudgeBy);
-        return TeiReader.Recognises(start) ? TextFormat.Tei
-            : KanripoReader.Recognises(start) ? TextFormat.Kanripo
-            : RareCharacters.IsTable(start) ? TextFormat.RareCharacterTable
-            : TextTableReader.Recognises(start) ? TextFormat.Table
-            : CbetaTextReader.Detect(start);
-    }
+        var start when TeiReader.Recognises(start) => TextFormat.Tei,
+        var start when KanripoReader.Recognises(start) => TextFormat.Kanripo,
+        var start when RareCharacters.IsTable(start) => TextFormat.RareCharacterTable,
+        var start when TextTableReader.Recognises(start) => TextFormat.Table,
+        var start => DetectByLines(start),
+    };
 
     internal static int CountCodePoints(ReadOnlySpan<char> text)
     {
@@ -87,19 +103,54 @@ public static class Passages
         return count;
     }
 
-    private static IEnumerable<Passage> ReadAs(TextFormat format, TextInput input, ReadingOptions options)
+    private static TextFormat DetectByLines(ReadOnlySpan<char> start)
     {
-        var rare = options.RareCharacters ?? RareCharacters.None;
-        return format switch
+        var hasCbetaParagraphs = false;
+        foreach (var line in start.EnumerateLines())
         {
-            TextFormat.Plain => options.JoinLines ? PlainTextReader.ReadJoined(input) : PlainTextReader.ReadLines(input),
+            var referenceLength = Taisho.LengthOfLocation(line);
+            if (referenceLength > 0 && LineHeadReader.LengthOfBar(line[referenceLength..]) > 0)
+            {
+                return TextFormat.CbetaLineHeads;
+            }
+
+            if (referenceLength > 0 && BmReader.HasFlags(line[referenceLength..]))
+            {
+                return TextFormat.CbetaBm;
+            }
+
+            if (SatReader.IsOwnLine(line))
+            {
+                return TextFormat.Sat;
+            }
+
+            // The formats above may open with the same notice.
+            hasCbetaParagraphs |= CbetaTextReader.IsOwnLine(line);
+        }
+
+        if (hasCbetaParagraphs)
+        {
+            return TextFormat.CbetaParagraphs;
+        }
+
+        return WikiTextReader.Recognises(start) ? TextFormat.WikiText : TextFormat.Plain;
+    }
+
+    private static IEnumerable<Passage> ReadAs(TextFormat format, TextInput input, ReadingOptions options) =>
+        format switch
+        {
             TextFormat.Table => TextTableReader.Read(input),
             TextFormat.RareCharacterTable => [],
-            TextFormat.Tei => TeiReader.Read(input, rare),
-            TextFormat.Kanripo => new KanripoReader(input, rare).Read(),
-            _ => new CbetaTextReader(input, format, rare).Read(),
+            TextFormat.Tei => TeiReader.Read(input, options),
+            TextFormat.Kanripo => new KanripoReader(input, options).Read(),
+            TextFormat.CbetaBm => new BmReader(input, options).Read(),
+            TextFormat.CbetaLineHeads => new LineHeadReader(input, options).Read(),
+            TextFormat.CbetaParagraphs => new CbetaTextReader(input, options).Read(),
+            TextFormat.Sat => new SatReader(input, options).Read(),
+            TextFormat.WikiText => new WikiTextReader(input, options).Read(),
+            _ when options.JoinLines => PlainTextReader.ReadJoined(input, options),
+            _ => PlainTextReader.ReadLines(input, options),
         };
-    }
 }
 
 internal enum TextFormat
@@ -112,4 +163,9 @@ internal enum TextFormat
     CbetaBm,
     CbetaLineHeads,
     CbetaParagraphs,
+    Sat,
+    WikiText,
+
+    /// <summary>Any that a <see cref="DocumentReader"/> reads.</summary>
+    Document,
 }

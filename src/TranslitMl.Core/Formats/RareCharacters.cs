@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using TranslitMl.Formats.Editions;
 
 namespace TranslitMl.Formats;
 
@@ -8,6 +9,9 @@ public sealed class RareCharacters
 {
     /// <summary>The printer's mark for a character that the type case lacks.</summary>
     internal const string Unknown = "〓";
+
+    /// <summary>The mark for a character that cannot be made out in the book.</summary>
+    internal const string Lost = "□";
 
     private const int PrivateUseBase = 0xF0000;
     private static readonly string[] FormColumns = ["uni_char", "norm_uni_char", "norm_big5_char"];
@@ -61,5 +65,6 @@ public sealed class RareCharacters
             ? new Rune(PrivateUseBase + number).ToString()
             : Unknown);
 
-    internal string ByComposition(string composition) => _forms.GetValueOrDefault(composition, Unknown);
+    internal string ByComposition(string composition) =>
+        _forms.GetValueOrDefault(composition) ?? Compositions.Find(composition) ?? Unknown;
 }

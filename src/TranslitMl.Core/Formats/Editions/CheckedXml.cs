@@ -8,10 +8,10 @@ internal sealed class CheckedXml : IDisposable
     private readonly MeteredReader _text;
     private readonly string _file;
 
-    public CheckedXml(TextReader text, string file, int linesBefore)
+    public CheckedXml(TextReader text, string file, int linesBefore, int longest = Limits.XmlLength)
     {
         _file = file;
-        _text = new MeteredReader(text, this);
+        _text = new MeteredReader(text, this, longest);
         Reader = XmlReader.Create(_text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, LineNumberOffset = linesBefore });
     }
 
@@ -49,7 +49,7 @@ internal sealed class CheckedXml : IDisposable
 
     private InputException Fault(string cause) => new(_file, Line, cause);
 
-    private sealed class MeteredReader(TextReader inner, CheckedXml owner) : TextReader
+    private sealed class MeteredReader(TextReader inner, CheckedXml owner, int longest) : TextReader
     {
         private const int BlockLength = 1 << 14;
 
@@ -62,10 +62,17 @@ internal sealed class CheckedXml : IDisposable
         {
             count = inner.Read(buffer, index, Math.Min(count, BlockLength));
             Length += count;
-            return Length > Limits.XmlLength ? throw owner.Fault(Limits.TooLong("the XML", Limits.XmlLength))
-                : Length - MarkupStart > Limits.XmlMarkupLength + BlockLength
-                    ? throw owner.Fault(Limits.TooLong("a tag, comment or CDATA section", Limits.XmlMarkupLength))
-                : count;
+            if (Length > longest)
+            {
+                throw owner.Fault(Limits.TooLong("the XML", longest));
+            }
+
+            if (Length - MarkupStart > Limits.XmlMarkupLength + BlockLength)
+            {
+                throw owner.Fault(Limits.TooLong("a tag, comment or CDATA section", Limits.XmlMarkupLength));
+            }
+
+            return count;
         }
     }
 }

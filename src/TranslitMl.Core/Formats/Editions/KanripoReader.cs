@@ -2,24 +2,34 @@ using System.Globalization;
 
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>Kanripo's Mandoku format: Org mode, with <c>¶</c> at the end of each printed line and <c>&lt;pb:…&gt;</c> at each page.</summary>
-internal sealed class KanripoReader : WrappedTextReader
+/// <summary>
+/// Kanripo's Mandoku format: Org mode, with <c>¶</c> at the end of each printed line and <c>&lt;pb:…&gt;</c> at each
+/// page.
+/// </summary>
+internal sealed class KanripoReader(TextInput input, ReadingOptions options) : MarkedUpTextReader(input, options)
 {
     private const string PageBreak = "<pb:";
     private const string Property = "#+PROPERTY:";
+    private const string TitleDirective = "#+TITLE:";
 
-    private readonly InlineMarkup _markup;
+    /// <summary>Bounds on the length of <c>＝reading【witness】</c>.</summary>
+    private const int ShortestFootnote = 5;
+    private const int LongestFootnote = 16;
+
+    private readonly KanripoColumns _columns = new(input.Preview(Passages.LengthToJudgeBy));
     private string? _work;
     private string? _page;
     private int _printedLine;
     private bool _inVerse;
     private bool _glossFollows;
+    private bool _noteHasColumns;
 
-    public KanripoReader(TextInput input, RareCharacters rare)
-        : base(input) => _markup = new InlineMarkup(Builder, rare, TextFormat.Kanripo);
+    /// <summary>Whether a note in two columns reached the foot of its line, and so may go on in the next.</summary>
+    private bool _noteMayContinue;
 
     public static bool Recognises(ReadOnlySpan<char> start) =>
-        start.Contains("mode: mandoku", StringComparison.Ordinal) || start.Contains(PageBreak + "KR", StringComparison.Ordinal)
+        start.Contains("mode: mandoku", StringComparison.Ordinal)
+        || start.Contains(PageBreak + "KR", StringComparison.Ordinal)
         || (start.Contains(Property, StringComparison.Ordinal) && start.Contains('¶'));
 
     protected override void ReadLine(ReadOnlySpan<char> line)
@@ -29,32 +39,98 @@ internal sealed class KanripoReader : WrappedTextReader
         line = line.TrimEnd(" \t");
         if (line.IsWhiteSpace())
         {
-            Builder.EndParagraph();
+            EndParagraph();
         }
         else if (line[0] == '#' || (line is [':', var initial, ..] && char.IsAsciiLetter(initial)))
         {
             ReadDirective(line);
         }
-        else if (line.TrimStart('*') is [' ', .. var heading] && line[0] == '*')
+        else if (line[0] == '*' && line.TrimStart('*') is [' ', .. var heading])
         {
-            Builder.EndParagraph();
+            EndParagraph();
+            Builder.Role = PassageRole.Heading;
             ReadText(heading);
-            Builder.EndParagraph();
+            EndParagraph();
+            Builder.Role = PassageRole.MainText;
+        }
+        else if (line.TrimStart(' ') is ['*' or '-' or '+', ' ', .. var item])
+        {
+            EndParagraph();
+            ReadText(item);
         }
         else if (!(glossFollowed && line[0] == '\t'))
         {
-            line = WithoutGloss(line);
-            ReadText(line);
-            if (_inVerse && !line.StartsWith(PageBreak) && !line.EndsWith('¶'))
+            ReadBodyLine(WithoutGloss(line));
+        }
+    }
+
+    protected override int ReadMark(ReadOnlySpan<char> text)
+    {
+        switch (text[0])
+        {
+            case '(':
+                _noteHasColumns = false;
+                return base.ReadMark(text);
+            case '/' when Builder.InNote:
+                // Small print moves to its second column.
+                _noteHasColumns = true;
+                return 1;
+            case ')' when Builder.InNote && _noteHasColumns && text.Length == 1:
+                _noteMayContinue = true;
+                return 1;
+            case '＝' when text[..Math.Min(text.Length, LongestFootnote)].IndexOf('】') + 1 is >= ShortestFootnote and var length:
+                // Here and there a footnote has slipped into the text.
+                return length;
+            default:
+                return base.ReadMark(text);
+        }
+    }
+
+    protected override bool ReadTag(ReadOnlySpan<char> tag)
+    {
+        var name = BmTags.NameOf(tag);
+        if (name is "img")
+        {
+            AppendText(RareCharacters.Unknown);
+        }
+        else if (name is not "md")
+        {
+            // "md" is a page break of the edition that this one was aligned with.
+            Warnings.Unknown($"tag <{name}>", "it is left out, and words run on across it", Input.LineNumber);
+        }
+
+        return true;
+    }
+
+    private void EndParagraph()
+    {
+        _noteMayContinue = false;
+        Builder.EndParagraph();
+    }
+
+    private void ReadBodyLine(ReadOnlySpan<char> line)
+    {
+        // Texts from CBETA mark their paragraphs, and a space at the head of a line there separates words.
+        if (_work is null && !_inVerse)
+        {
+            if (_columns.StartsParagraph(line))
             {
-                Builder.EndPassage();
+                EndParagraph();
             }
+
+            line = line.TrimStart('　');
+        }
+
+        ReadText(line);
+        if (_inVerse && !line.StartsWith(PageBreak) && !line.EndsWith('¶'))
+        {
+            Builder.EndPassage();
         }
     }
 
     /// <summary>
-    /// A word with a Sanskrit footnote is set as a table of two rows, each behind a tab. The second row is the footnote,
-    /// and neither row's ¶ is a line of the page.
+    /// A word with a Sanskrit footnote is set as a table of two rows, each behind a tab. The second row is the
+    /// footnote, and neither row's ¶ is a line of the page.
     /// </summary>
     private ReadOnlySpan<char> WithoutGloss(ReadOnlySpan<char> line)
     {
@@ -74,22 +150,41 @@ internal sealed class KanripoReader : WrappedTextReader
         if (line.StartsWith("#+BEGIN_") || line.StartsWith("#+END_"))
         {
             _inVerse = line.StartsWith("#+BEGIN_VERSE");
-            Builder.EndParagraph();
+            EndParagraph();
         }
-        else if (line.StartsWith(Property) && line[Property.Length..].ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var name, var value, ..])
+        else if (line.StartsWith(TitleDirective))
         {
-            _work = name == "CBETA_ID" && Taisho.IsWork(value) ? value : _work;
-            if (name == "LASTPB" && value.StartsWith(PageBreak, StringComparison.Ordinal))
-            {
-                StartPage(value.AsSpan(PageBreak.Length).TrimEnd("¶>"), firstLine: 1);
-            }
+            Builder.Title = line[TitleDirective.Length..].Trim().ToString();
+        }
+        else if (line.StartsWith(Property))
+        {
+            ReadProperty(line[Property.Length..].TrimStart(' '));
+        }
+    }
+
+    private void ReadProperty(ReadOnlySpan<char> property)
+    {
+        if (property.IndexOf(' ') is not (> 0 and var space))
+        {
+            return;
+        }
+
+        var value = property[space..].TrimStart(' ');
+        switch (property[..space])
+        {
+            case "CBETA_ID" when Taisho.IsWork(value):
+                _work = value.ToString();
+                break;
+            case "LASTPB" when value.StartsWith(PageBreak) && value.IndexOf('>') is > 0 and var end:
+                // The page that the file starts on, and a ¶ for each of its lines in the file before.
+                StartPage(value[PageBreak.Length..end], firstLine: 1 + value.Count('¶'));
+                break;
         }
     }
 
     private void ReadText(ReadOnlySpan<char> line)
     {
-        // The work's number is the editors' and not part of the text.
-        line = line.StartsWith("No. ") ? line[line.TrimEnd('¶').Length..] : line;
+        line = CbetaMarks.IsWorkNumber(line) ? line[line.TrimEnd('¶').Length..] : line;
         foreach (var range in line.Split('¶'))
         {
             if (range.Start.Value > 0)
@@ -101,7 +196,7 @@ internal sealed class KanripoReader : WrappedTextReader
             var rest = line[range];
             while (rest.IndexOf(PageBreak) is >= 0 and var start && rest[start..].IndexOf('>') is > 0 and var length)
             {
-                _markup.Append(rest[..start]);
+                AppendPiece(rest[..start]);
                 var page = rest[(start + PageBreak.Length)..(start + length)];
                 rest = rest[(start + length + 1)..];
 
@@ -109,23 +204,51 @@ internal sealed class KanripoReader : WrappedTextReader
                 StartPage(page, firstLine: rest.IsEmpty && range.End.Value < line.Length ? 0 : 1);
             }
 
-            _markup.Append(rest);
+            AppendPiece(rest);
         }
 
         Builder.WrapLine();
     }
 
-    /// <summary>Reads <c>KR6d0001_T_001-0001b</c>. Only pages of the edition that CBETA numbers give a Taisho line.</summary>
+    /// <summary>Adds text that lies within one printed line.</summary>
+    private void AppendPiece(ReadOnlySpan<char> text)
+    {
+        if (_noteMayContinue && !text.IsEmpty)
+        {
+            _noteMayContinue = false;
+            if (text[0] == '(')
+            {
+                _noteHasColumns = false;
+                text = text[1..];
+            }
+            else
+            {
+                Builder.EndNote();
+            }
+        }
+
+        AppendMarkedUp(text);
+    }
+
+    /// <summary>Reads <c>KR6d0001_T_001-0001b</c>. Only pages of the edition that CBETA numbers are cited.</summary>
     private void StartPage(ReadOnlySpan<char> label, int firstLine)
     {
-        _page = _work is not null && label.ToString().Split('_', '-') is [_, var edition, _, { Length: 5 } page]
-            && _work.StartsWith(edition, StringComparison.Ordinal) ? page : null;
+        _page = null;
+        if (_work is not null
+            && label.ToString().Split('_', '-') is [_, var edition, _, { Length: Taisho.PageLength } page]
+            && _work.StartsWith(edition, StringComparison.Ordinal))
+        {
+            _page = page;
+        }
+
         SetLine(firstLine);
     }
 
     private void SetLine(int line)
     {
         _printedLine = line;
-        Builder.Location = _page is null ? null : Taisho.Location(_work, _page + line.ToString("00", CultureInfo.InvariantCulture));
+        Builder.Location = _page is null
+            ? null
+            : string.Create(CultureInfo.InvariantCulture, $"{_work}_p{_page}{line:00}");
     }
 }

@@ -5,41 +5,81 @@ using System.Globalization;
 namespace TranslitMl.Formats.Editions;
 
 /// <summary>
-/// Gathers wrapped text into passages. A word stays whole across a printed line's end. It does across a note in small print too:
-/// the note is lifted out, and follows its paragraph as a passage of its own.
+/// Gathers wrapped text into passages. A word stays whole across a printed line's end. It does across a note in small
+/// print too: the note is lifted out, and follows its paragraph as a passage of its own.
 /// </summary>
-internal sealed class PassageBuilder(string file, Func<long> currentLine, bool keepSources = false)
+internal sealed class PassageBuilder
 {
+    /// <summary>Books nest notes two deep. Past this depth, a note is read as part of the one that holds it.</summary>
+    private const int DeepestNote = 4;
+
     private static readonly SearchValues<char> Numerals = SearchValues.Create("一二三四五六七八九十百千〇廿卅");
 
+    private readonly string _file;
+    private readonly Func<long> _currentLine;
+    private readonly bool _keepSources;
     private readonly Queue<Passage> _finished = [];
-    private readonly List<Passage> _notes = [];
-    private readonly Draft _main = new();
-    private readonly Draft _note = new();
-    private int _noteDepth;
-    private long _notesLength;
+    private readonly Action<Passage> _enqueue;
+    private readonly Action<Passage> _liftNote;
 
-    private enum Gap
+    /// <summary>The paragraph, and then the note at each depth.</summary>
+    private readonly PassageDraft[] _drafts = new PassageDraft[DeepestNote + 1];
+
+    private PassageDraft _current;
+    private int _noteDepth;
+    private LineAhead? _lineAhead;
+    private long _heldLength;
+    private int _heldParts;
+    private int _passagesEnded;
+
+    public PassageBuilder(string file, Func<long> currentLine, bool keepSources = false)
     {
-        None,
-        Space,
-        Wrap,
+        _file = file;
+        _currentLine = currentLine;
+        _keepSources = keepSources;
+        _enqueue = _finished.Enqueue;
+        _liftNote = note => _drafts[Math.Min(_noteDepth, DeepestNote) - 1].AddNote(note);
+        _current = _drafts[0] = new PassageDraft(keepSources);
     }
 
-    /// <summary>The printed line that the next text stands on. While it is null, the file's own line numbers are used.</summary>
-    public string? Location { get; set; }
+    /// <summary>The printed line that the next text stands on. While it is null, the file's lines are cited.</summary>
+    public string? Location
+    {
+        get;
+        set
+        {
+            field = value;
+            if (_lineAhead is not null)
+            {
+                _lineAhead.Location = value ?? _lineAhead.Location;
+                _lineAhead = null;
+            }
+        }
+    }
+
+    /// <summary>Whether the next text stands on the line after <see cref="Location"/>, whose number is to come.</summary>
+    public bool IsOnNextLine { get; set; }
 
     /// <summary>The role of a paragraph that starts now. Its notes are small print whatever this is.</summary>
     public PassageRole Role { get; set; }
 
+    /// <summary>Whether a passage that starts now is marked as a dharani.</summary>
+    public bool IsDharani { get; set; }
+
+    /// <summary>The title of the work.</summary>
+    public string? Title { get; set; }
+
     public bool InNote => _noteDepth > 0;
 
     /// <summary>Whether the text so far ends a sentence, so that nothing is cut by ending the passage.</summary>
-    public bool AtSentenceEnd => !InNote && _main.Text.Span.TrimEnd("」』”’）") is [.., '。' or '！' or '？'];
+    public bool AtSentenceEnd => !InNote && _current.Text.Span.TrimEnd("」』”’）") is [.., '。' or '！' or '？'];
 
-    private Draft Current => InNote ? _note : _main;
+    /// <summary>The end of the text so far, for <see cref="AddGloss"/>.</summary>
+    public TextPosition Position => new(_current, _passagesEnded, _current.Text.Length);
 
-    /// <summary>Adds text in which ASCII white space is layout: a run of it is one space, or nothing if it holds a line break.</summary>
+    /// <summary>
+    /// Adds text in which ASCII white space is layout: a run of it is one space, or nothing if it holds a line break.
+    /// </summary>
     public void Append(ReadOnlySpan<char> text, ReadOnlySpan<Range> sources = default)
     {
         while (!text.IsEmpty)
@@ -48,167 +88,180 @@ internal sealed class PassageBuilder(string file, Func<long> currentLine, bool k
             if (length != 0)
             {
                 length = length < 0 ? text.Length : length;
-                AppendWord(text[..length], keepSources ? sources[..length] : default);
+                AppendWord(text[..length], _keepSources ? sources[..length] : default);
             }
             else
             {
                 length = 1;
-                Current.Gap = text[0] is '\n' or '\r' || Current.Gap == Gap.Wrap ? Gap.Wrap : Gap.Space;
+                _current.Gap = text[0] is '\n' or '\r' || _current.Gap == Gap.Wrap ? Gap.Wrap : Gap.Space;
             }
 
             text = text[length..];
-            sources = keepSources ? sources[length..] : default;
+            sources = _keepSources ? sources[length..] : default;
         }
     }
 
     /// <summary>Adds text that stands for one piece of markup, such as a rare character.</summary>
-    public void AppendFor(string text, Range source) => Append(text, keepSources ? [.. Enumerable.Repeat(source, text.Length)] : default);
+    public void AppendFor(string text, Range source) =>
+        Append(text, _keepSources ? [.. Enumerable.Repeat(source, text.Length)] : default);
 
-    public void WrapLine() => Current.Gap = Gap.Wrap;
+    public void WrapLine() => _current.Gap = Gap.Wrap;
 
     /// <summary>Joins what comes next to the last word, even in Latin script.</summary>
-    public void JoinLine() => Current.Gap = Gap.None;
+    public void JoinLine() => _current.Gap = Gap.None;
 
-    public void BeginNote() => _noteDepth++;
+    /// <summary>Keeps the next word from the last: by a full-width space, if nothing else comes between.</summary>
+    public void EndPhrase() => _current.PhraseEnded = true;
+
+    /// <summary>Notes an Indic word for the text since <paramref name="start"/>, if that is in one passage.</summary>
+    public void AddGloss(TextPosition start, string text, string language)
+    {
+        if (start.Draft != _current || start.PassagesEnded != _passagesEnded)
+        {
+            return;
+        }
+
+        var length = _current.Text.Span[start.Index..].TrimStart().Length;
+        _current.Glosses.Add(new Gloss(_current.Text.Length - length, length, text, language));
+        _heldParts++;
+        CheckLimits();
+    }
+
+    public void BeginNote()
+    {
+        if (++_noteDepth <= DeepestNote)
+        {
+            _current = _drafts[_noteDepth] ??= new PassageDraft(_keepSources);
+        }
+    }
 
     public void EndNote()
     {
-        if (InNote && --_noteDepth == 0)
+        if (_noteDepth is > 0 and <= DeepestNote)
         {
             // A bare number counts off the phrases of a mantra, so it stands between words.
-            if (_note.Text.Length > 0 && !_note.Text.Span.ContainsAnyExcept(Numerals))
-            {
-                _main.PhraseEnded = true;
-            }
-
-            FinishNote();
+            var isNumber = _current.Text.Length > 0 && !_current.Text.Span.ContainsAnyExcept(Numerals);
+            _current.Finish(_file, Title, _liftNote);
+            _current.Glosses.Clear();
+            _current = _drafts[_noteDepth - 1];
+            _current.PhraseEnded |= isNumber;
         }
+
+        _noteDepth = Math.Max(0, _noteDepth - 1);
     }
 
     /// <summary>Ends the paragraph, or within a note, the note's paragraph.</summary>
     public void EndPassage()
     {
-        if (InNote)
+        _passagesEnded++;
+        _current.Finish(_file, Title, InNote ? _liftNote : _enqueue);
+        if (!InNote && _lineAhead is null)
         {
-            FinishNote();
-            return;
+            _heldLength = 0;
+            _heldParts = _current.Glosses.Count;
         }
-
-        if (Finish(_main) is { } passage)
-        {
-            _finished.Enqueue(passage);
-        }
-
-        _notes.ForEach(_finished.Enqueue);
-        _notes.Clear();
-        _notesLength = 0;
     }
 
     /// <summary>Ends the paragraph, and any note that was left open.</summary>
     public void EndParagraph()
     {
-        FinishNote();
-        _noteDepth = 0;
+        _noteDepth = Math.Min(_noteDepth, DeepestNote);
+        while (InNote)
+        {
+            EndNote();
+        }
+
         EndPassage();
     }
 
-    public void AddBlankLine() => _finished.Enqueue(new Passage(file, "", currentLine()));
+    /// <summary>Ends the paragraph, and stops waiting for the number of a line.</summary>
+    public void EndText()
+    {
+        _lineAhead = null;
+        EndParagraph();
+    }
 
-    public bool TryTake([NotNullWhen(true)] out Passage? passage) => _finished.TryDequeue(out passage);
+    public void AddBlankLine() => _finished.Enqueue(new Passage(_file, "", _currentLine()));
+
+    public bool TryTake([NotNullWhen(true)] out Passage? passage)
+    {
+        passage = null;
+        return _lineAhead is null && _finished.TryDequeue(out passage);
+    }
 
     private static bool IsSpacedScript(char character) => character is > ' ' and < '\u2000';
 
+    private static bool IsSeparator(char character) => char.IsWhiteSpace(character) || char.IsPunctuation(character);
+
     private void AppendWord(ReadOnlySpan<char> word, ReadOnlySpan<Range> sources)
     {
-        var draft = Current;
-        if (draft.Text.Span is [.., var last])
-        {
-            if (draft.Gap == Gap.Space || (draft.Gap == Gap.Wrap && IsSpacedScript(last) && IsSpacedScript(word[0])))
-            {
-                draft.AppendSpace(' ', keepSources);
-            }
-            else if (draft.PhraseEnded && !IsSeparator(last) && !IsSeparator(word[0]))
-            {
-                draft.AppendSpace('　', keepSources);
-            }
-        }
-
-        if (draft.Text.Length == 0)
+        var draft = _current;
+        if (draft.Text.Span is not [.., var last])
         {
             draft.Role = InNote ? PassageRole.SmallPrint : Role;
+            draft.IsDharani = IsDharani;
         }
-
-        var line = Location is null ? currentLine() : 0;
-        if (draft.Anchors.Count == 0 || line != draft.Line || (Location is not null && !ReferenceEquals(draft.Anchors[^1].Location, Location)))
+        else if (draft.Gap == Gap.Space || (draft.Gap == Gap.Wrap && IsSpacedScript(last) && IsSpacedScript(word[0])))
         {
-            draft.Anchors.Add(new(draft.Text.Length, Location ?? line.ToString(CultureInfo.InvariantCulture)));
+            draft.AppendSpace(' ');
         }
-
-        (draft.Gap, draft.PhraseEnded, draft.Line) = (Gap.None, false, line);
-        draft.Text.Append(word);
-        draft.Sources.AddRange(sources);
-
-        if (_main.Text.Length + _note.Text.Length + _notesLength > Limits.LineLength)
+        else if (draft.PhraseEnded && !IsSeparator(last) && !IsSeparator(word[0]))
         {
-            throw new InputException(file, currentLine(), Limits.TooLong("the paragraph", Limits.LineLength));
+            draft.AppendSpace('　');
         }
 
-        if (_main.Anchors.Count + _note.Anchors.Count + _notes.Count + _finished.Count > Limits.ParagraphParts)
-        {
-            throw new InputException(file, currentLine(), Limits.TooMany("the paragraph", Limits.ParagraphParts, "lines and notes"));
-        }
-
-        static bool IsSeparator(char character) => char.IsWhiteSpace(character) || char.IsPunctuation(character);
+        MarkLine(draft);
+        draft.Gap = Gap.None;
+        draft.PhraseEnded = false;
+        draft.Append(word, sources);
+        _heldLength += word.Length;
+        CheckLimits();
     }
 
-    private void FinishNote()
+    private void MarkLine(PassageDraft draft)
     {
-        if (Finish(_note) is { } note)
+        var starts = draft.LineStarts;
+        var countBefore = starts.Count;
+        if (Location is null)
         {
-            _notes.Add(note);
-            _notesLength += note.Text.Length;
-        }
-    }
-
-    private Passage? Finish(Draft draft)
-    {
-        var passage = draft.Text.Span.IsWhiteSpace()
-            ? null
-            : new Passage(file, draft.Text.ToString(), 0, [.. draft.Anchors]) { Role = draft.Role, Sources = keepSources ? [.. draft.Sources] : null };
-        draft.Clear();
-        return passage;
-    }
-
-    private sealed class Draft
-    {
-        public TextBuffer Text { get; } = new();
-
-        public List<Passage.Anchor> Anchors { get; } = [];
-
-        public List<Range> Sources { get; } = [];
-
-        public PassageRole Role { get; set; }
-
-        public Gap Gap { get; set; }
-
-        public bool PhraseEnded { get; set; }
-
-        public long Line { get; set; }
-
-        public void AppendSpace(char space, bool withSource)
-        {
-            Text.Append(space);
-            if (withSource)
+            var line = _currentLine();
+            if (starts.Count == 0 || line != draft.FileLine)
             {
-                Sources.Add(Sources[^1].End..Sources[^1].End);
+                starts.Add(new LineStart(draft.Text.Length, line.ToString(CultureInfo.InvariantCulture)));
+                draft.FileLine = line;
             }
         }
-
-        public void Clear()
+        else if (IsOnNextLine)
         {
-            (Text.Length, Gap, PhraseEnded) = (0, Gap.None, false);
-            Anchors.Clear();
-            Sources.Clear();
+            _lineAhead ??= new LineAhead(Location);
+            if (starts.Count == 0 || !starts[^1].IsOn(_lineAhead))
+            {
+                starts.Add(new LineStart(draft.Text.Length, _lineAhead));
+            }
+        }
+        else if (starts.Count == 0 || !starts[^1].IsOn(Location))
+        {
+            starts.Add(new LineStart(draft.Text.Length, Location));
+            draft.FileLine = 0;
+        }
+
+        _heldParts += starts.Count - countBefore;
+    }
+
+    private void CheckLimits()
+    {
+        if (_heldLength > Limits.LineLength)
+        {
+            throw new InputException(_file, _currentLine(), Limits.TooLong("the paragraph", Limits.LineLength));
+        }
+
+        if (_heldParts + _finished.Count > Limits.ParagraphParts)
+        {
+            var cause = Limits.TooMany("the paragraph", Limits.ParagraphParts, "lines and notes");
+            throw new InputException(_file, _currentLine(), cause);
         }
     }
+
+    /// <summary>A place in a draft, which holds only until the draft's passage ends.</summary>
+    public readonly record struct TextPosition(PassageDraft Draft, int PassagesEnded, int Index);
 }

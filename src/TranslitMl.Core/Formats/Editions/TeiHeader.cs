@@ -4,21 +4,36 @@ using System.Xml;
 
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>What the body needs from the rest of a TEI document: which work this is, and the rare characters that it declares.</summary>
+/// <summary>What the body needs from the rest of a TEI document: which work this is, and its rare characters.</summary>
 internal sealed class TeiHeader(RareCharacters rare)
 {
-    private readonly Dictionary<string, (int Rank, string Form)> _characters = [];
+    /// <summary>A form is a character or two; a longer one would let a small file expand without bound.</summary>
+    private const int LongestForm = 8;
+
+    private readonly Dictionary<string, (FormKind Kind, string Form)> _characters = [];
     private string _element = "";
     private string? _type;
     private string? _character;
     private string _property = "";
 
+    /// <summary>The forms that a header can give a rare character, best first.</summary>
+    private enum FormKind
+    {
+        Exact,
+        NormalUnicode,
+        NormalBig5,
+    }
+
     /// <summary>The volume and work, such as <c>T09n0262</c>.</summary>
     public string? Work { get; private set; }
 
+    /// <summary>The first title, less the edition and number that CBETA puts before it.</summary>
+    public string? Title { get; private set; }
+
     public void StartElement(XmlReader xml)
     {
-        (_element, _type) = (xml.LocalName, xml.GetAttribute("type"));
+        _element = xml.LocalName;
+        _type = xml.GetAttribute("type");
         var id = xml.GetAttribute("xml:id") ?? xml.GetAttribute("id");
         if (_element is "TEI" or "TEI.2")
         {
@@ -35,6 +50,9 @@ internal sealed class TeiHeader(RareCharacters rare)
         text = text.Trim();
         switch (_element)
         {
+            case "title" when Title is null && text.Length > 0:
+                Title = text.Split("No. ", 2) is [_, var numbered] ? numbered.Split(' ', 2)[^1] : text;
+                break;
             case "idno" when Work is null && Taisho.IsWork(text):
                 Work = text;
                 break;
@@ -42,41 +60,82 @@ internal sealed class TeiHeader(RareCharacters rare)
                 _property = text;
                 break;
             case "mapping" when _type?.ToUpperInvariant() is "UNICODE" or "STANDARD":
-                Declare(0, FromCodePoint(text));
+                Declare(FormKind.Exact, FromCodePoint(text));
                 break;
             case "mapping" when _type is "normal_unicode":
-                Declare(1, FromCodePoint(text));
+                Declare(FormKind.NormalUnicode, FromCodePoint(text));
                 break;
             case "value" when _property == "normalized form":
-                Declare(2, text);
+                Declare(FormKind.NormalBig5, text);
                 break;
         }
     }
 
-    /// <summary>Whether a line break with this <c>ed</c> is one of the work's own edition; CBETA gives other editions' lines beside them.</summary>
-    public bool IsOwnEdition(string? edition) =>
-        edition is null || Work is null || edition.Split(' ').Any(name => Work.StartsWith(name.TrimStart('#'), StringComparison.Ordinal));
-
-    /// <summary>The best form of a rare character: the element's own content unless that is for private use, then the header's, then the table's.</summary>
-    public string Resolve(string id, string content)
+    /// <summary>Whether a break with this <c>ed</c> is the work's own; CBETA gives other editions' lines too.</summary>
+    public bool IsOwnEdition(string? editions)
     {
-        var usable = content.Length > 0 && content[0] != '[' && Rune.GetUnicodeCategory(Rune.GetRuneAt(content, 0)) != UnicodeCategory.PrivateUse;
-        var form = usable ? content : _characters.TryGetValue(id, out var declared) ? declared.Form : rare.ById(id);
-        return form == RareCharacters.Unknown && content is [not '[', ..] ? content : form;
+        if (editions is null || Work is null)
+        {
+            return true;
+        }
+
+        var names = editions.AsSpan();
+        foreach (var name in names.Split(' '))
+        {
+            if (Work.AsSpan().StartsWith(names[name].TrimStart('#')))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
-    private static string FromCodePoint(string text) =>
-        !text.StartsWith("U+", StringComparison.Ordinal) ? text
-        : int.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var value) && Rune.IsValid(value) && value > ' '
-            ? new Rune(value).ToString()
-        : "";
-
-    /// <summary>A form is a character or two; a longer one would let a small file expand without bound.</summary>
-    private void Declare(int rank, string form)
+    /// <summary>
+    /// The best form of a rare character: the element's own content unless that is for private use, then the header's,
+    /// then the table's.
+    /// </summary>
+    public string Resolve(string id, string content)
     {
-        if (_character is not null && form.Length is > 0 and <= 8 && (!_characters.TryGetValue(_character, out var known) || rank < known.Rank))
+        var isComposition = content is ['[', ..];
+        if (content.Length > 0 && !isComposition && !IsPrivateUse(content))
         {
-            _characters[_character] = (rank, form);
+            return content;
+        }
+
+        var form = _characters.TryGetValue(id, out var declared) ? declared.Form : rare.ById(id);
+        if (form != RareCharacters.Unknown || content.Length == 0)
+        {
+            return form;
+        }
+
+        return isComposition ? rare.ByComposition(content) : content;
+    }
+
+    private static bool IsPrivateUse(string text) =>
+        Rune.GetUnicodeCategory(Rune.GetRuneAt(text, 0)) == UnicodeCategory.PrivateUse;
+
+    private static string FromCodePoint(string text)
+    {
+        if (!text.StartsWith("U+", StringComparison.Ordinal))
+        {
+            return text;
+        }
+
+        var isNumber = int.TryParse(text[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code);
+        return isNumber && Rune.IsValid(code) && code > ' ' ? new Rune(code).ToString() : "";
+    }
+
+    private void Declare(FormKind kind, string form)
+    {
+        if (_character is null || form.Length is 0 or > LongestForm)
+        {
+            return;
+        }
+
+        if (!_characters.TryGetValue(_character, out var known) || kind < known.Kind)
+        {
+            _characters[_character] = (kind, form);
         }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class TeiMarker
     private readonly TeiReader _reader;
     private readonly List<(int Start, int End, float Confidence, char? Part)> _segments = [];
 
-    public TeiMarker(TextInput input, RareCharacters? rare)
+    public TeiMarker(TextInput input, RareCharacters? rare, Action<InputWarning>? onWarning = null)
     {
         if (input.Preview(Limits.XmlLength + 1) is not { Length: <= Limits.XmlLength } source)
         {
@@ -20,7 +20,8 @@ internal sealed class TeiMarker
 
         _source = source.ToString();
         _encoding = Encodings.ForWriting(input.Encoding, input.HasByteOrderMark);
-        _reader = TeiReader.WithSources(_source, input.Name, rare ?? RareCharacters.None);
+        var options = new ReadingOptions { RareCharacters = rare, OnWarning = onWarning };
+        _reader = TeiReader.WithSources(_source, input.Name, options);
     }
 
     /// <summary>The document's passages, to be read once.</summary>

@@ -5,21 +5,34 @@ namespace TranslitMl.Formats.Editions;
 /// <summary>The main reading of a TEI document's body, without the apparatus and the editors' notes.</summary>
 internal sealed class TeiReader
 {
+    /// <summary>The longest footnote that is kept as a gloss. A whole verse is shorter.</summary>
+    private const int LongestGloss = 1000;
+
     private readonly CheckedXml _nodes;
     private readonly XmlReader _xml;
     private readonly string _file;
     private readonly PassageBuilder _builder;
     private readonly TeiHeader _header;
-    private readonly Stack<Element> _open = new([new Element(TeiRole.Outside)]);
+    private readonly TeiMilestones _milestones;
+    private readonly MarkupWarnings _warnings;
+
+    /// <summary>The open elements, outermost first. Those past the depth are kept for reuse.</summary>
+    private readonly List<Element> _open = [new Element()];
+
+    private int _depth;
     private bool _sawBody;
     private int _linesIntoText;
-    private string? _page;
 
-    private TeiReader(CheckedXml nodes, string file, RareCharacters rare, XmlSourceCursor? cursor)
+    private TeiReader(CheckedXml nodes, string file, ReadingOptions options, XmlSourceCursor? cursor)
     {
-        (_nodes, _xml, _file, Cursor) = (nodes, nodes.Reader, file, cursor);
-        _header = new TeiHeader(rare);
+        _nodes = nodes;
+        _xml = nodes.Reader;
+        _file = file;
+        Cursor = cursor;
+        _header = new TeiHeader(options.RareCharacters ?? RareCharacters.None);
         _builder = new PassageBuilder(file, () => nodes.Line + _linesIntoText, keepSources: cursor is not null);
+        _milestones = new TeiMilestones(_builder, _header);
+        _warnings = new MarkupWarnings(file, options);
     }
 
     /// <summary>The prefix, with its colon, that the document gives TEI's elements.</summary>
@@ -32,11 +45,12 @@ internal sealed class TeiReader
     public static bool Recognises(ReadOnlySpan<char> start)
     {
         start = start.TrimStart();
-        return start.StartsWith("<?xml") || start.StartsWith("<!DOCTYPE") || start.StartsWith("<TEI") || start.StartsWith("<tei")
+        return start.StartsWith("<?xml") || start.StartsWith("<!DOCTYPE")
+            || start.StartsWith("<TEI") || start.StartsWith("<tei")
             || (start.StartsWith("<!--") && start.Contains("<TEI", StringComparison.Ordinal));
     }
 
-    public static IEnumerable<Passage> Read(TextInput input, RareCharacters rare)
+    public static IEnumerable<Passage> Read(TextInput input, ReadingOptions options)
     {
         // XML allows nothing before its declaration, but files that were pasted together often have a blank line there.
         var lines = 0;
@@ -45,25 +59,34 @@ internal sealed class TeiReader
             lines += input.Read() == '\n' ? 1 : 0;
         }
 
-        return new TeiReader(new CheckedXml(input, input.Name, lines), input.Name, rare, null).Read();
+        return new TeiReader(new CheckedXml(input, input.Name, lines), input.Name, options, null).Read();
     }
 
-    /// <summary>A reader whose passages know where in <paramref name="source"/> each of their characters stands.</summary>
-    public static TeiReader WithSources(string source, string file, RareCharacters rare)
+    /// <summary>A reader whose passages know where in <paramref name="source"/> each character stands.</summary>
+    public static TeiReader WithSources(string source, string file, ReadingOptions options)
     {
         var start = source.Length - source.AsSpan().TrimStart(" \t\r\n").Length;
         var xml = new CheckedXml(new StringReader(source[start..]), file, source.AsSpan(0, start).Count('\n'));
-        return new TeiReader(xml, file, rare, new XmlSourceCursor(source, start));
+        return new TeiReader(xml, file, options, new XmlSourceCursor(source, start));
     }
 
     public IEnumerable<Passage> Read()
     {
         using (_nodes)
         {
-            while (_nodes.MoveNext())
+            for (var more = true; more;)
             {
-                Cursor?.Follow(_xml);
-                ReadNode();
+                more = _nodes.MoveNext();
+                if (more)
+                {
+                    Cursor?.Follow(_xml);
+                    ReadNode();
+                }
+                else
+                {
+                    _builder.EndText();
+                }
+
                 while (_builder.TryTake(out var passage))
                 {
                     yield return passage;
@@ -93,136 +116,203 @@ internal sealed class TeiReader
                 EndElement();
                 break;
             case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace:
-                ReadText(_open.Peek());
+                ReadText(_open[_depth]);
                 break;
         }
     }
 
     private void StartElement()
     {
-        var parent = _open.Peek();
-        var element = new Element(TeiRoles.Of(_xml, parent.Role, parent.HasReading)) { Start = Source.Start };
-        _open.Push(element);
-        switch (element.Role)
+        var parent = _open[_depth++];
+        if (_depth == _open.Count)
         {
-            case TeiRole.Outside or TeiRole.Text:
-                _header.StartElement(_xml);
-                return;
-            case TeiRole.Block:
-                (_sawBody, Prefix) = (true, _xml.LocalName == "body" && _xml.Prefix.Length > 0 ? $"{_xml.Prefix}:" : Prefix);
-                _builder.EndPassage();
-                break;
-            case TeiRole.SmallPrint:
-                _builder.BeginNote();
-                break;
-            case TeiRole.Milestone:
-                ReadMilestone();
-                break;
-            case TeiRole.Glyph:
-                element.Glyph = _xml.GetAttribute("ref")?.TrimStart('#') ?? "";
-                break;
-            case TeiRole.Skipped when _xml.LocalName == "lb" && !parent.IsApparatus:
-                // A printed line can end inside a part that is left out.
-                ReadMilestone();
-                break;
-            case TeiRole.Skipped:
-                element.IsApparatus = parent.IsApparatus || _xml.LocalName is "rdg" or "note";
-                return;
+            _open.Add(new Element());
         }
 
-        parent.HasReading |= element.Role is not (TeiRole.Milestone or TeiRole.SmallPrint);
+        var element = _open[_depth];
+        element.Reset(TeiElements.KindOf(_xml, parent.Kind, parent.HasReading, _header.Work is not null), parent);
+        switch (element.Kind)
+        {
+            case TeiKind.Outside or TeiKind.Text:
+                _header.StartElement(_xml);
+                return;
+            case TeiKind.Milestone:
+            case TeiKind.LeftOut when _xml.LocalName == "lb" && !parent.IsApparatus:
+                // A printed line can end inside a part that is left out.
+                _milestones.Read(_xml, Source);
+                return;
+            case TeiKind.LeftOut:
+                element.IsApparatus = parent.IsApparatus || _xml.LocalName is "rdg" or "note";
+                parent.Parts += parent.Kind == TeiKind.Parallel && _xml.LocalName == "t" ? 1 : 0;
+                return;
+            case TeiKind.SmallPrint:
+                _builder.BeginNote();
+                return;
+            case TeiKind.Gloss:
+                element.Key = _xml.GetAttribute("xml:lang") ?? "";
+                element.Position = parent.Kind == TeiKind.Parallel ? parent.Position : _builder.Position;
+                return;
+            case TeiKind.Block:
+                StartBlock(element);
+                break;
+            case TeiKind.Parallel:
+                element.IsInTwoLines = TeiElements.IsSetInTwoLines(_xml);
+                element.Position = _builder.Position;
+                break;
+            case TeiKind.Inline when parent.Kind == TeiKind.Parallel:
+                StartParallelPart(parent);
+                break;
+            case TeiKind.Glyph:
+                element.Key = _xml.GetAttribute("ref")?.TrimStart('#') ?? "";
+                element.SourceStart = Source.Start;
+                break;
+            case TeiKind.Unknown:
+                _warnings.Unknown($"element <{_xml.Name}>", "its text is read in place", _nodes.Line);
+                break;
+        }
+
+        parent.HasReading = true;
+    }
+
+    private void StartBlock(Element element)
+    {
+        if (_xml.LocalName == "body")
+        {
+            _sawBody = true;
+            _builder.Title = _header.Title;
+            Prefix = _xml.Prefix.Length > 0 ? $"{_xml.Prefix}:" : Prefix;
+        }
+
+        var type = _xml.HasAttributes ? _xml.GetAttribute("cb:type") ?? _xml.GetAttribute("type") : null;
+        element.Role = TeiElements.RoleOf(_xml.LocalName, type, element.Role);
+        element.IsDharani |= type?.EndsWith("dharani", StringComparison.Ordinal) == true;
+        element.IsDharani &= element.Role is PassageRole.MainText or PassageRole.Preface;
+        StartPassageIn(element);
+    }
+
+    private void StartPassageIn(Element element)
+    {
+        _builder.EndPassage();
+        _builder.Role = element.Role;
+        _builder.IsDharani = element.IsDharani;
+    }
+
+    private void StartParallelPart(Element parallel)
+    {
+        parallel.Parts++;
+        _builder.IsOnNextLine = parallel.IsInTwoLines && parallel.Parts == 2;
+
+        // In a glossary, a word and its transliteration are both in Chinese.
+        if (++parallel.PartsRead > 1)
+        {
+            _builder.EndPhrase();
+        }
     }
 
     private void EndElement()
     {
-        var element = _open.Pop();
-        switch (element.Role)
+        var element = _open[_depth--];
+        var parent = _open[_depth];
+        switch (element.Kind)
         {
-            case TeiRole.Block:
-                _builder.EndPassage();
+            case TeiKind.Block:
+                StartPassageIn(parent);
                 break;
-            case TeiRole.SmallPrint:
+            case TeiKind.SmallPrint:
                 _builder.EndNote();
                 break;
-            case TeiRole.Glyph:
-                _builder.AppendFor(_header.Resolve(element.Glyph, element.Content), element.Start..Source.End);
+            case TeiKind.Glyph:
+                _builder.AppendFor(_header.Resolve(element.Key, element.Content), element.SourceStart..Source.End);
+                break;
+            case TeiKind.Gloss when element.Content.Trim() is { Length: > 0 and <= LongestGloss } gloss:
+                _builder.AddGloss(element.Position, gloss, element.Key);
+                break;
+            case TeiKind.Inline when parent.Kind == TeiKind.Parallel:
+                _builder.IsOnNextLine = false;
+                break;
+            case TeiKind.Parallel when element.PartsRead > 1:
+                _builder.EndPhrase();
                 break;
         }
     }
 
     private void ReadText(Element element)
     {
-        switch (element.Role)
+        switch (element.Kind)
         {
-            case TeiRole.Outside:
+            case TeiKind.Outside:
                 _header.Text(_xml.Value);
                 break;
-            case TeiRole.Glyph:
-                element.Content = element.Content.Length == 0 ? _xml.Value.Trim() : element.Content;
+            case TeiKind.Glyph when element.Content.Length == 0:
+                element.Content = _xml.Value.Trim();
                 break;
-            case TeiRole.Block or TeiRole.Inline or TeiRole.SmallPrint:
-                // Line by line, so that each character gets the number of the file's line that it stands on.
-                var text = _xml.Value.AsSpan();
-                var sources = Cursor is null ? default : Cursor.Characters(text);
-                for (var start = 0; start < text.Length; _linesIntoText++)
-                {
-                    var end = text[start..].IndexOf('\n') is >= 0 and var length ? start + length + 1 : text.Length;
-                    _builder.Append(text[start..end], Cursor is null ? default : sources[start..end]);
-                    start = end;
-                }
-
-                _linesIntoText = 0;
+            case TeiKind.Gloss when element.Content.Length <= LongestGloss:
+                element.Content += _xml.Value;
+                break;
+            case TeiKind.Block or TeiKind.Inline or TeiKind.Unknown or TeiKind.SmallPrint:
+                AppendText(_xml.Value);
                 break;
         }
     }
 
-    private void ReadMilestone()
+    /// <summary>Line by line, so that each character gets the number of the file's line that it stands on.</summary>
+    private void AppendText(ReadOnlySpan<char> text)
     {
-        var (name, n) = (_xml.LocalName, _xml.GetAttribute("n") ?? "");
-        if (name == "caesura" || (name == "space" && _xml.GetAttribute("quantity") != "0"))
+        var sources = Cursor is null ? default : Cursor.Characters(text);
+        for (var start = 0; start < text.Length; _linesIntoText++)
         {
-            _builder.AppendFor("　", Source);
+            var end = text[start..].IndexOf('\n') is >= 0 and var length ? start + length + 1 : text.Length;
+            _builder.Append(text[start..end], Cursor is null ? default : sources[start..end]);
+            start = end;
         }
-        else if (name == "gap" || name == "unclear")
-        {
-            _builder.AppendFor("□", Source);
-        }
-        else if (name is "lb" or "pb" or "cb")
-        {
-            _builder.WrapLine();
-            if (_xml.GetAttribute("break") == "no")
-            {
-                _builder.JoinLine();
-            }
 
-            if (_header.IsOwnEdition(_xml.GetAttribute("ed")))
-            {
-                _page = name == "pb" ? n : _page;
-                var line = name == "lb" && n.Length is 1 or 2 ? _page + n.PadLeft(2, '0') : n;
-                _builder.Location = Taisho.IsLine(line) ? Taisho.Location(_header.Work, line) : Taisho.LengthOfLocation(line) > 0 ? line : _builder.Location;
-            }
-        }
-        else if (name == "anchor" && _xml.GetAttribute("xml:id") is ['t', 'p', .. var anchored] && Taisho.IsLine(anchored))
-        {
-            // DILA's comparative editions give only the line that a text starts on.
-            _builder.Location = Taisho.Location(_header.Work, anchored);
-        }
+        _linesIntoText = 0;
     }
 
-    private sealed class Element(TeiRole role)
+    private sealed class Element
     {
-        public TeiRole Role => role;
+        public TeiKind Kind { get; private set; }
 
-        public Index Start { get; init; }
+        public PassageRole Role { get; set; }
+
+        public bool IsDharani { get; set; }
 
         /// <summary>Whether one of this element's alternatives has been taken.</summary>
         public bool HasReading { get; set; }
 
-        /// <summary>Whether this is apparatus, whose line breaks repeat those of the text or belong to another book.</summary>
+        /// <summary>Whether this is apparatus, whose line breaks repeat the text's or belong to another book.</summary>
         public bool IsApparatus { get; set; }
 
-        public string Glyph { get; set; } = "";
+        /// <summary>For a parallel text, whether its second part is printed on the next line.</summary>
+        public bool IsInTwoLines { get; set; }
 
+        /// <summary>For a parallel text, its parts so far, in any language.</summary>
+        public int Parts { get; set; }
+
+        /// <summary>For a parallel text, its parts so far in Chinese.</summary>
+        public int PartsRead { get; set; }
+
+        /// <summary>For a parallel text or a gloss, where its Chinese starts.</summary>
+        public PassageBuilder.TextPosition Position { get; set; }
+
+        public Index SourceStart { get; set; }
+
+        /// <summary>A glyph's id, or a gloss's language.</summary>
+        public string Key { get; set; } = "";
+
+        /// <summary>The text of a glyph or a gloss.</summary>
         public string Content { get; set; } = "";
+
+        public void Reset(TeiKind kind, Element parent)
+        {
+            Kind = kind;
+            Role = parent.Role;
+            IsDharani = parent.IsDharani;
+            HasReading = false;
+            IsApparatus = false;
+            Parts = 0;
+            PartsRead = 0;
+            Content = "";
+        }
     }
 }

@@ -1,6 +1,9 @@
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>A table with a passage in each row: any with a <c>text</c> column, or rows of <c>work, juan, line, kind, text</c> without a header.</summary>
+/// <summary>
+/// A table with a passage in each row: any with a <c>text</c> column, or rows of <c>work, juan, line, kind, text</c>
+/// without a header.
+/// </summary>
 internal static class TextTableReader
 {
     private const string TextColumn = "text";
@@ -11,7 +14,7 @@ internal static class TextTableReader
         var searched = 0;
         foreach (var line in start.EnumerateLines())
         {
-            if (line.ContainsAny('\t', ',', ';') && (IsHeader(line.ToString()) || IsCanonRow(line.ToString())))
+            if (line.ToString().Split('\t', ',', ';') is { Length: > 1 } cells && (IsHeader(cells) || IsCanonRow(cells)))
             {
                 return true;
             }
@@ -28,24 +31,59 @@ internal static class TextTableReader
     public static IEnumerable<Passage> Read(TextInput input)
     {
         var table = Table.Read(input, TextColumn, "work", "juan", "fascicle", "line", "location");
-        var (work, fascicle, line, text) = table.Header is null
-            ? (0, 1, 2, -1)
-            : (table.Column("work"), table.Column("juan", "fascicle"), table.Column("line", "location"), table.Column(TextColumn));
+        var columns = table.Header is null ? Columns.OfCanon : Columns.Of(table);
         foreach (var row in table.RowsWithinHeader)
         {
-            var location = Taisho.IsLine(row[line]) ? Taisho.Location(row[work].Length > 0 ? Taisho.WithVolume(row[work], row[fascicle]) : null, row[line])
-                : Taisho.LengthOfLocation(row[line]) > 0 ? row[line]
-                : null;
-            foreach (var part in (text < 0 ? row.Cells[^1] : row[text]).Split('\n'))
+            var location = Locate(row[columns.Work], row[columns.Fascicle], row[columns.Line]);
+            var kind = row[columns.Kind];
+            var text = columns.Text < 0 ? row.Cells[^1] : row[columns.Text];
+            foreach (var part in text.Split('\n'))
             {
-                yield return new Passage(input.Name, part, row.Line, location is null ? null : [new(0, location)]);
+                yield return new Passage(input.Name, part, row.Line, location is null ? null : [new(0, location)])
+                {
+                    Role = RoleOf(kind),
+                    IsDharani = kind == "dharani",
+                };
             }
         }
     }
 
-    private static bool IsHeader(string line) =>
-        line.Split('\t', ',', ';').Any(cell => cell.AsSpan().Trim().Trim('"').Equals(TextColumn, StringComparison.OrdinalIgnoreCase));
+    private static string? Locate(string work, string fascicle, string line)
+    {
+        if (Taisho.IsLine(line))
+        {
+            return Taisho.Location(work.Length > 0 ? Taisho.WithVolume(work, fascicle) : null, line);
+        }
 
-    private static bool IsCanonRow(string line) =>
-        line.Split('\t', ',', ';') is [_, var fascicle, var printedLine, _, ..] && Taisho.IsNumber(fascicle) && Taisho.IsLine(printedLine);
+        return Taisho.LengthOfLocation(line) > 0 ? line : null;
+    }
+
+    private static PassageRole RoleOf(string kind) => kind switch
+    {
+        "head" or "heading" or "juan" => PassageRole.Heading,
+        "byline" => PassageRole.Byline,
+        "preface" => PassageRole.Preface,
+        "note" => PassageRole.SmallPrint,
+        _ => PassageRole.MainText,
+    };
+
+    private static bool IsHeader(string[] cells) =>
+        cells.Any(cell => cell.AsSpan().Trim().Trim('"').Equals(TextColumn, StringComparison.OrdinalIgnoreCase));
+
+    private static bool IsCanonRow(string[] cells) =>
+        cells is [_, var fascicle, var line, _, ..] && Taisho.IsNumber(fascicle) && Taisho.IsLine(line);
+
+    /// <summary>The index of each column, or -1.</summary>
+    private sealed record Columns(int Work, int Fascicle, int Line, int Kind, int Text)
+    {
+        /// <summary>The text is in the last column, since the kind may be missing.</summary>
+        public static Columns OfCanon { get; } = new(Work: 0, Fascicle: 1, Line: 2, Kind: 3, Text: -1);
+
+        public static Columns Of(Table table) => new(
+            table.Column("work"),
+            table.Column("juan", "fascicle"),
+            table.Column("line", "location"),
+            table.Column("kind"),
+            table.Column(TextColumn));
+    }
 }

@@ -18,7 +18,8 @@ internal abstract class WrappedTextReader(TextInput input)
             }
             else
             {
-                Builder.EndParagraph();
+                ReadEnd();
+                Builder.EndText();
             }
 
             while (Builder.TryTake(out var passage))
@@ -29,6 +30,10 @@ internal abstract class WrappedTextReader(TextInput input)
     }
 
     protected abstract void ReadLine(ReadOnlySpan<char> line);
+
+    protected virtual void ReadEnd()
+    {
+    }
 
     /// <summary>For formats that mark no paragraphs, where a passage would otherwise be a whole fascicle.</summary>
     protected void EndLineOrSentence()

@@ -1,0 +1,84 @@
+namespace TranslitMl.Formats.Editions;
+
+/// <summary>
+/// Finds paragraphs in Kanripo's transcriptions of printed books, which mark none. There a line is a column of the
+/// page, and one that stops short of the foot ends its paragraph.
+/// </summary>
+internal sealed class KanripoColumns
+{
+    /// <summary>Fewer columns than this do not show how high the page is.</summary>
+    private const int FewestColumns = 10;
+
+    /// <summary>Carvers fit a few characters more or fewer into a full column.</summary>
+    private const double ShortestFullColumn = 0.8;
+
+    private readonly int _height;
+    private readonly bool _isHeightSure;
+    private int _lastHeight = int.MaxValue;
+    private int _lastIndent;
+
+    /// <param name="start">The start of the file, from which the usual height of a column is taken.</param>
+    public KanripoColumns(ReadOnlySpan<char> start)
+    {
+        var counts = new Dictionary<int, int>();
+        var lines = 0;
+        foreach (var line in start.EnumerateLines())
+        {
+            if (line is not ['#', ..] && HeightOf(line) is > 0 and var height)
+            {
+                lines++;
+                counts[height] = counts.GetValueOrDefault(height) + (line.TrimEnd(' ').EndsWith('¶') ? 1 : 0);
+            }
+        }
+
+        // In a witness that was aligned with another edition, the ¶ are that edition's and fall within lines.
+        if (counts.Values.Sum() * 2 > lines)
+        {
+            _height = counts.MaxBy(count => (count.Value * count.Key, count.Key)).Key;
+            _isHeightSure = counts[_height] >= FewestColumns;
+        }
+    }
+
+    /// <summary>Takes the next line, and tells whether it starts a paragraph.</summary>
+    public bool StartsParagraph(ReadOnlySpan<char> line)
+    {
+        var height = HeightOf(line);
+        if (height == 0)
+        {
+            return false;
+        }
+
+        var indent = line.Length - line.TrimStart('　').Length;
+        var wasShort = _isHeightSure && _lastHeight < _height * ShortestFullColumn;
+        var starts = wasShort || (_lastHeight < _height && indent != _lastIndent);
+        _lastHeight = height;
+        _lastIndent = indent;
+        return starts;
+    }
+
+    /// <summary>The places that a line fills in its column. Small print is set two characters to a place.</summary>
+    private static int HeightOf(ReadOnlySpan<char> line)
+    {
+        var halves = 0;
+        var inNote = false;
+        for (var index = 0; index < line.Length; index++)
+        {
+            var character = line[index];
+            if (character is '(' or ')')
+            {
+                inNote = character == '(';
+                halves += halves % 2;
+            }
+            else if (character == '<')
+            {
+                index += Math.Max(0, CbetaMarks.LengthOfMark(line[index..], '>') - 1);
+            }
+            else if (character == '&' || (character > '¶' && !char.IsLowSurrogate(character)))
+            {
+                halves += inNote ? 1 : 2;
+            }
+        }
+
+        return (halves + 1) / 2;
+    }
+}
