@@ -14,13 +14,16 @@ if (args is not [var decompositions])
 const string Table = "src/TranslitMl.Core/Formats/Editions/Resources/compositions.txt";
 const string Character = @"[\uD800-\uDBFF].|\D";
 var twoParts = new Regex($@"^({Character}):(a|d|s[tblr]*)\(({Character}),({Character})\)");
-var big5 = CodePagesEncodingProvider.Instance.GetEncoding("big5", new EncoderReplacementFallback(""), new DecoderReplacementFallback(""))!;
+var dropUnknown = new EncoderReplacementFallback("");
+var big5 = CodePagesEncodingProvider.Instance.GetEncoding("big5", dropUnknown, DecoderFallback.ExceptionFallback)!;
 
 // CBETA composes only what Big5 lacks. A composition that two characters share is left unknown.
 var rows = File.ReadLines(decompositions)
     .Select(line => twoParts.Match(line).Groups)
     .Where(fields => fields[0].Success && IsUnifiedIdeograph(fields[1].Value))
-    .GroupBy(fields => (Start: fields[3].Value + SignOf(fields[2].Value), End: fields[4].Value), fields => fields[1].Value)
+    .GroupBy(
+        fields => (Start: fields[3].Value + SignOf(fields[2].Value), End: fields[4].Value),
+        fields => fields[1].Value)
     .Where(characters => characters.Count() == 1 && big5.GetByteCount(characters.First()) == 0)
     .GroupBy(characters => characters.Key.Start, characters => characters.Key.End + characters.First())
     .Select(row => $"{row.Key} {string.Join(' ', row.Order(StringComparer.Ordinal))}\n")

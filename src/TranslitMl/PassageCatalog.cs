@@ -20,7 +20,7 @@ public static class PassageCatalog
     /// <param name="catalog">The data catalog.</param>
     /// <param name="path">A file or a folder.</param>
     /// <param name="options">Choices other than the defaults.</param>
-    /// <exception cref="InputException">There is no such file or folder. Other faults are thrown by cursors.</exception>
+    /// <exception cref="InputException">There is no such file or folder. Cursors throw other faults.</exception>
     /// <example>
     /// <code>
     /// IDataView all = ml.Data.LoadPassages("T51n2087.xml");
@@ -28,7 +28,8 @@ public static class PassageCatalog
     ///     Passages.Read("T51n2087.xml").Where(passage => passage.Role == PassageRole.SmallPrint));
     /// </code>
     /// </example>
-    public static IDataView LoadPassages(this DataOperationsCatalog catalog, string path, ReadingOptions? options = null)
+    public static IDataView LoadPassages(
+        this DataOperationsCatalog catalog, string path, ReadingOptions? options = null)
     {
         if (!Path.Exists(path))
         {

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>Compares the readings of P5a and BM line by line, and looks in the sources for the cause of a difference.</summary>
+/// <summary>
+/// Compares the readings of P5a and BM line by line, and looks in the sources for the cause of a difference.
+/// </summary>
 internal sealed partial class ReaderComparison
 {
     private const int LongestExample = 260;
@@ -35,7 +37,7 @@ internal sealed partial class ReaderComparison
             var neighbours = locations[Math.Max(0, index - 1)..Math.Min(locations.Count, index + 2)];
             var isMoved = neighbours.Any(other => other != location && HaveSameCharacters(
                 inXml.Reading + xml[other].Reading, inBm.Reading + bm[other].Reading));
-            _lines.Add(Explain(inXml, inBm, isMoved), Describe(location, inXml, inBm));
+            _lines.Add(Explain(inXml, inBm, isMoved), Describe(location, inXml, inBm), ReaderLines.WorkOf(location));
         }
     }
 
@@ -57,7 +59,9 @@ internal sealed partial class ReaderComparison
         var onlyBm = Surplus(bm.Reading, xml.Reading);
         if (onlyXml.Count + onlyBm.Count == 0)
         {
-            return xml.Text.Length == bm.Text.Length ? "Characters: in another order" : "Small print: marked differently";
+            return xml.Text.Length == bm.Text.Length
+                ? "Characters: in another order"
+                : "Small print: marked differently";
         }
 
         if (isMoved)
@@ -70,6 +74,11 @@ internal sealed partial class ReaderComparison
         if (onlyXml.Concat(onlyBm).Count(ReaderLines.IsStandIn) >= Math.Max(onlyXml.Count, onlyBm.Count))
         {
             return "Characters: rare, lost or Siddham in one file";
+        }
+
+        if (xml.Reading.Length == 0 && bm.Text.EnumerateRunes().All(ReaderLines.IsStandIn) && bm.Text.Length > 0)
+        {
+            return "Characters: a line of Siddham with its notes, which is left out of P5a";
         }
 
         // A reader is at fault only if it drops what its own file has, and the other edition reads.
@@ -114,7 +123,9 @@ internal sealed partial class ReaderComparison
     [GeneratedRegex("<!--.*?-->|<[^<>]*>")]
     private static partial Regex XmlMarkup();
 
-    [GeneratedRegex("""<(rdg|sic|cb:mulu)\b.*?(</\1>|$)|<note (?![^>]*place="inl).*?(</note>|$)""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """<(rdg|sic|cb:mulu)\b.*?(</\1>|$)|<note (?![^>]*place="inl).*?(</note>|$)""",
+        RegexOptions.Singleline)]
     private static partial Regex XmlApparatus();
 
     [GeneratedRegex("<[A-Za-z][^<>]*>")]

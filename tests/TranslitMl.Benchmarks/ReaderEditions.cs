@@ -100,7 +100,8 @@ internal static partial class ReaderEditions
             {
                 var kind = match.Groups.Values.Last(group => group.Success).Name;
                 var end = Math.Min(passage.Text.Length, match.Index + match.Length + ContextLength);
-                _findings.Add($"Like markup: {kind}", $"{passage.GetLocation(match.Index)} {passage.Text[match.Index..end]}");
+                var example = $"{passage.GetLocation(match.Index)} {passage.Text[match.Index..end]}";
+                _findings.Add($"Like markup: {kind}", example);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using TranslitMl.Formats;
@@ -5,9 +6,14 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>The printed lines of a volume: each as it was read, beside its source, which is cut without the reader.</summary>
+/// <summary>
+/// The printed lines of a volume: each as it was read, beside its source, which is cut without the reader.
+/// </summary>
 internal sealed partial class ReaderLines
 {
+    /// <summary>The length of <c>p0875a01</c>.</summary>
+    private const int LineLength = 8;
+
     private readonly Dictionary<string, Line> _lines = [];
 
     public HashSet<string> Works { get; } = [];
@@ -17,13 +23,13 @@ internal sealed partial class ReaderLines
     public Line this[string location] => _lines.GetValueOrDefault(location) ?? Line.None;
 
     /// <summary>BM writes <c>T02n0150Ap0875a01</c> where the XML gives <c>T02n0150A_p0875a01</c>.</summary>
-    public static string WorkOf(string location) => location[..^"p0875a01".Length].TrimEnd('_');
+    public static string WorkOf(string location) => location[..^LineLength].TrimEnd('_');
 
     /// <summary>Han characters, and what stands for one that is rare or lost.</summary>
     public static bool IsCompared(Rune rune) => Characters.IsHan(rune.Value) || IsStandIn(rune);
 
     public static bool IsStandIn(Rune rune) =>
-        rune.Value is '〓' or '□' or '◇' || Rune.GetUnicodeCategory(rune) == System.Globalization.UnicodeCategory.PrivateUse;
+        rune.Value is '〓' or '□' or '◇' || Rune.GetUnicodeCategory(rune) == UnicodeCategory.PrivateUse;
 
     public void Add(string file, List<Passage> passages)
     {
@@ -50,7 +56,7 @@ internal sealed partial class ReaderLines
 
     private Line LineAt(string location)
     {
-        var key = location.Length > "p0875a01".Length ? $"{WorkOf(location)}_{location[^"p0875a01".Length..]}" : location;
+        var key = location.Length > LineLength ? $"{WorkOf(location)}_{location[^LineLength..]}" : location;
         return _lines.TryGetValue(key, out var line) ? line : _lines[key] = new Line();
     }
 

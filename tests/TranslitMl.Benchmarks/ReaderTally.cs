@@ -1,6 +1,8 @@
 namespace TranslitMl.Benchmarks;
 
-/// <summary>Counts findings by kind, and keeps a seeded sample of each. TRANSLIT_EXAMPLES sets the sample's size.</summary>
+/// <summary>
+/// Counts findings by kind, and keeps a seeded sample of each. TRANSLIT_EXAMPLES sets the sample's size.
+/// </summary>
 internal sealed class ReaderTally
 {
     private static readonly int SampleSize =
@@ -9,7 +11,7 @@ internal sealed class ReaderTally
     private readonly Dictionary<string, Kind> _kinds = [];
     private readonly Random _random = new(1);
 
-    public void Add(string name, string? example = null)
+    public void Add(string name, string? example = null, string? work = null)
     {
         if (!_kinds.TryGetValue(name, out var kind))
         {
@@ -17,6 +19,11 @@ internal sealed class ReaderTally
         }
 
         kind.Count++;
+        if (work is not null)
+        {
+            kind.Works.Add(work);
+        }
+
         if (example is null)
         {
             return;
@@ -37,7 +44,8 @@ internal sealed class ReaderTally
         Console.WriteLine(_kinds.Count == 0 ? $"{heading}: none" : $"{heading}:");
         foreach (var (name, kind) in _kinds.OrderByDescending(pair => pair.Value.Count))
         {
-            Console.WriteLine(FormattableString.Invariant($"{kind.Count,12:N0}  {name}"));
+            var works = kind.Works.Count > 0 ? $" (in {kind.Works.Count} works)" : "";
+            Console.WriteLine(FormattableString.Invariant($"{kind.Count,12:N0}  {name}{works}"));
             kind.Examples.ForEach(example => Console.WriteLine($"{"",16}{example}"));
         }
     }
@@ -45,6 +53,8 @@ internal sealed class ReaderTally
     private sealed class Kind
     {
         public int Count { get; set; }
+
+        public HashSet<string> Works { get; } = [];
 
         public List<string> Examples { get; } = [];
     }

@@ -19,4 +19,17 @@ public class PassageCatalogTests
         data.GetColumn<long>("Offset").ShouldBe([0, 3, 0]);
         data.GetColumn<string>("File").First().ShouldBe(first);
     }
+
+    [Fact]
+    public void Rows_carry_roles_anchors_and_dharani()
+    {
+        using var folder = new TemporaryFolder();
+        var file = folder.Write("bm.txt", "T99n9999_p0001a01Q##井經\nT99n9999_p0001a02Z##𤙖怛他(引)多\n");
+
+        var data = new MLContext().Data.LoadPassages(file);
+
+        data.GetColumn<string>("Role").ShouldBe(["Heading", "MainText", "SmallPrint"]);
+        data.GetColumn<long>("AnchorOffset").ShouldBe([-1, -1, 6]);
+        data.GetColumn<bool>("IsDharani").ShouldBe([false, true, true]);
+    }
 }

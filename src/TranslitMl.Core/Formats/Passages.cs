@@ -15,16 +15,13 @@ namespace TranslitMl.Formats;
 /// </example>
 public static class Passages
 {
-    /// <summary>How many characters at the start of a file decide its format.</summary>
-    internal const int LengthToJudgeBy = 1 << 14;
-
-    /// <summary>Streams the passages of a file, or of every file under a folder in the order of their paths.</summary>
+    /// <summary>Streams the passages of a file, or of every file under a folder in the order of paths.</summary>
     /// <exception cref="InputException">A file cannot be read. This is thrown during enumeration.</exception>
     public static IEnumerable<Passage> Read(string path, ReadingOptions? options = null)
     {
         foreach (var file in Files.Under(path))
         {
-            using var input = TextInput.Open(file, options?.Encoding);
+            using var input = TextInput.Open(file, options);
             foreach (var passage in Read(input, options))
             {
                 yield return passage;
@@ -32,21 +29,22 @@ public static class Passages
         }
     }
 
-    /// <summary>Streams the passages of <paramref name="stream"/>, and closes it at the end. They can be enumerated once.</summary>
+    /// <summary>Streams the passages of a stream, and closes it at the end. They can be enumerated once.</summary>
     /// <param name="stream">The bytes of one file.</param>
     /// <param name="name">What to call the file in passages and errors.</param>
     /// <param name="options">Choices other than the defaults.</param>
     /// <exception cref="InputException">The bytes cannot be read. This is thrown during enumeration.</exception>
     public static IEnumerable<Passage> Read(Stream stream, string name, ReadingOptions? options = null)
     {
-        using var input = new TextInput(stream, name, options?.Encoding);
+        using var input = new TextInput(stream, name, options?.Encoding) { OnWarning = options?.OnWarning };
         foreach (var passage in Read(input, options))
         {
             yield return passage;
         }
     }
 
-    internal static IEnumerable<Passage> Read(TextInput input, ReadingOptions? options = null, TextFormat? format = null)
+    internal static IEnumerable<Passage> Read(
+        TextInput input, ReadingOptions? options = null, TextFormat? format = null)
     {
         options ??= new ReadingOptions();
         var reader = format is null ? FindReader(input, options) : null;
@@ -79,10 +77,11 @@ public static class Passages
     internal static DocumentReader? FindReader(TextInput input, ReadingOptions options)
     {
         var document = new DocumentInput(input);
-        return options.Readers.FirstOrDefault(reader => reader.Recognises(document));
+        return options.Readers.FirstOrDefault(reader => reader.Recognises(document))
+            ?? DocumentPackage.FindReader(input);
     }
 
-    internal static TextFormat Detect(TextInput input) => input.Preview(LengthToJudgeBy) switch
+    internal static TextFormat Detect(TextInput input) => input.Preview(TextInput.LengthToJudgeBy) switch
     {
         var start when TeiReader.Recognises(start) => TextFormat.Tei,
         var start when KanripoReader.Recognises(start) => TextFormat.Kanripo,

@@ -4,7 +4,9 @@ using TranslitMl.Formats.Editions;
 
 namespace TranslitMl.Formats;
 
-/// <summary>Unicode forms of the characters that CBETA writes by number (<c>CB00069</c>) or by composition (<c>[口*栗]</c>).</summary>
+/// <summary>
+/// Unicode forms of the characters that CBETA writes by number (<c>CB00069</c>) or by composition (<c>[口*栗]</c>).
+/// </summary>
 public sealed class RareCharacters
 {
     /// <summary>The printer's mark for a character that the type case lacks.</summary>
@@ -14,6 +16,7 @@ public sealed class RareCharacters
     internal const string Lost = "□";
 
     private const int PrivateUseBase = 0xF0000;
+    private const int LastPrivateUse = 0xFFFFD;
     private static readonly string[] FormColumns = ["uni_char", "norm_uni_char", "norm_big5_char"];
 
     private readonly Dictionary<string, string> _forms = [];
@@ -24,7 +27,10 @@ public sealed class RareCharacters
 
     internal static RareCharacters None { get; } = new();
 
-    /// <summary>Reads a table with the columns <c>id</c> and <c>uni_char</c>, and perhaps <c>norm_uni_char</c>, <c>norm_big5_char</c> and <c>composition</c>.</summary>
+    /// <summary>
+    /// Reads a table with the columns <c>id</c> and <c>uni_char</c>, and perhaps <c>norm_uni_char</c>,
+    /// <c>norm_big5_char</c> and <c>composition</c>.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, or is not such a table.</exception>
     public static RareCharacters Load(string path)
     {
@@ -35,17 +41,20 @@ public sealed class RareCharacters
     internal static RareCharacters Load(TextInput input)
     {
         var table = Table.Read(input, ["id", .. FormColumns]);
-        var (id, composition) = (table.Column("id"), table.Column("composition"));
+        var id = table.Column("id");
+        var composition = table.Column("composition");
         var forms = Array.ConvertAll(FormColumns, name => table.Column(name));
         if (id < 0 || forms[0] < 0)
         {
-            throw new InputException(input.Name, null, "a table of rare characters needs the columns 'id' and 'uni_char'");
+            const string Cause = "a table of rare characters needs the columns 'id' and 'uni_char'";
+            throw new InputException(input.Name, null, Cause);
         }
 
         var characters = new RareCharacters();
         foreach (var row in table.Rows)
         {
-            var form = forms.Select(column => row[column]).FirstOrDefault(cell => cell.Length > 0) ?? None.ById(row[id]);
+            var form = forms.Select(column => row[column]).FirstOrDefault(cell => cell.Length > 0)
+                ?? None.ById(row[id]);
             characters._forms[row[id]] = form;
             if (row[composition].Length > 0)
             {
@@ -56,15 +65,27 @@ public sealed class RareCharacters
         return characters;
     }
 
-    internal static bool IsTable(ReadOnlySpan<char> start) => start.StartsWith("id\tuni_char", StringComparison.OrdinalIgnoreCase);
+    internal static bool IsTable(ReadOnlySpan<char> start) =>
+        start.StartsWith("id\tuni_char", StringComparison.OrdinalIgnoreCase);
 
-    internal string ById(string id) =>
-        _forms.GetValueOrDefault(id)
-        ?? (id.StartsWith("CB", StringComparison.Ordinal) && ushort.TryParse(id.AsSpan(2), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            && number < 0xFFFE
-            ? new Rune(PrivateUseBase + number).ToString()
-            : Unknown);
+    internal string ById(string id) => _forms.GetValueOrDefault(id) ?? PrivateUseForm(id) ?? Unknown;
+
+    /// <summary>Whether the table has this composition. A few, such as <c>[○─○]</c>, do not look like one.</summary>
+    internal bool HasComposition(ReadOnlySpan<char> composition) =>
+        _forms.GetAlternateLookup<ReadOnlySpan<char>>().ContainsKey(composition);
 
     internal string ByComposition(string composition) =>
         _forms.GetValueOrDefault(composition) ?? Compositions.Find(composition) ?? Unknown;
+
+    private static string? PrivateUseForm(string id)
+    {
+        if (id is not ['C', 'B', .. var digits]
+            || !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            || number > LastPrivateUse - PrivateUseBase)
+        {
+            return null;
+        }
+
+        return new Rune(PrivateUseBase + number).ToString();
+    }
 }

@@ -43,7 +43,7 @@ public class PassagesTests
     [Theory]
     [InlineData("<?xml version='1.0'?>\n<!DOCTYPE TEI [<!ENTITY a SYSTEM 'other.txt'>]><TEI>&a;</TEI>", "a DTD is not read")]
     [InlineData("<TEI><text><body>\n<p>善</body>", "text:2: the XML is not well formed")]
-    [InlineData("<?xml version='1.0'?><html><body>善</body></html>", "not TEI")]
+    [InlineData("<?xml version='1.0'?><book><body>善</body></book>", "not TEI")]
     public void Bad_XML_is_refused_with_its_cause(string xml, string cause) => Should.Throw<InputException>(() => Read(xml)).Message.ShouldContain(cause);
 
     [Fact]
@@ -65,10 +65,10 @@ public class PassagesTests
     [Fact]
     public void Rare_characters_are_looked_up_in_a_table_if_there_is_one()
     {
-        const string Line = "T02n0099_p0900a01_##阿[口*栗]&CB00002;[木*無]";
+        const string Line = "T02n0099_p0900a01_##阿[口*栗]&CB00002;[木*(無-灬)]";
         var table = RareCharacters.Load(TextInput.FromString("id\tuni_char\tcomposition\nCB00001\t㗚\t[口*栗]\nCB00002\t𤙖\t\n"));
 
-        TextOf(Read(Line)).ShouldBe("阿〓\U000F0002〓\n");
+        TextOf(Read(Line)).ShouldBe("阿㗚\U000F0002〓\n");
         TextOf(Read(Line, new ReadingOptions { RareCharacters = table })).ShouldBe("阿㗚𤙖〓\n");
     }
 
@@ -82,7 +82,7 @@ public class PassagesTests
     }
 
     [Theory]
-    [InlineData("<script>善</script>\n# 一\n[阿難](注)\t,;\n")]
+    [InlineData("曰<script>善</script>\n# 一\n[阿難](注)\t,;\n")]
     [InlineData("a,b\n1,2\n")]
     public void Plain_text_is_left_as_it_is(string text) => TextOf(Read(text)).ShouldBe(text);
 

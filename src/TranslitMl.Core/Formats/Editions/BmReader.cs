@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace TranslitMl.Formats.Editions;
@@ -8,10 +9,19 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
 {
     private const int FlagCount = 3;
 
+    private const int TopLevel = 1;
+
     private string _work = "";
-    private bool _inPreface;
     private bool _inHeading;
     private bool _inPreformatted;
+
+    /// <summary>The level of the last heading.</summary>
+    private int _level;
+
+    /// <summary>The level of the heading of the preface that is being read, or null outside one.</summary>
+    private int? _prefaceLevel;
+
+    protected override bool HasSpellings => true;
 
     /// <summary>Whether what follows a line's reference starts with flags.</summary>
     public static bool HasFlags(ReadOnlySpan<char> rest) =>
@@ -68,8 +78,7 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
             case BmKind.Heading when tag.EndsWith('=') && !tag.EndsWith("m="):
                 break;
             case BmKind.Heading:
-                _inPreface &= !(name is "Q" && IsTopLevel(tag));
-                StartBlock(isEnd ? BmKind.Block : kind);
+                StartSection(isEnd ? BmKind.Block : kind, LevelOf(tag.TrimStart('/')[name.Length..]));
                 break;
             case BmKind.Block when name is "p" && (tag.Contains("=h", StringComparison.Ordinal) || HasLevel(tag)):
                 StartBlock(BmKind.Block);
@@ -105,18 +114,18 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
         text.StartsWith("<Q") && text.IndexOf('>') is > 0 and var end && text[end - 1] == '='
         && !text[..end].EndsWith("m=");
 
-    /// <summary>Whether a heading's tag or flags give it level 1, or none.</summary>
-    private static bool IsTopLevel(ReadOnlySpan<char> markup)
+    /// <summary>The number that follows a heading's letter.</summary>
+    private static int LevelOf(ReadOnlySpan<char> text)
     {
-        var level = markup[(markup.IndexOf('Q') + 1)..].TrimStart('#');
-        return level is not ([>= '2' and <= '9', ..] or ['1', >= '0' and <= '9', ..]);
+        var digits = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? text[..end] : text;
+        return int.TryParse(digits, CultureInfo.InvariantCulture, out var level) ? level : TopLevel;
     }
 
     private void StartWork(string work)
     {
         Builder.EndParagraph();
         _work = work;
-        _inPreface = false;
+        _prefaceLevel = null;
         StartBlock(BmKind.Block);
 
         // In Taixu's works, CBETA's XML keeps the printed text and gives the corrections as remarks.
@@ -156,8 +165,11 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
                     Warnings.Unknown($"flag '{flag}'", "the line runs on from the one before", Input.LineNumber);
                     break;
                 case BmKind.Heading:
-                    _inPreface &= !IsTopLevel(flags);
-                    StartBlock(BmKind.Heading);
+                    StartSection(BmKind.Heading, LevelOf(flags.TrimStart("WQq#")));
+                    break;
+                case BmKind.PrefaceHeading:
+                    StartSection(BmKind.Heading, TopLevel);
+                    _prefaceLevel = TopLevel;
                     break;
                 case var kind:
                     StartBlock(kind);
@@ -166,24 +178,47 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
         }
     }
 
+    /// <summary>
+    /// Starts a heading or ends a section, either of which ends a preface of that level or a lower one.
+    /// </summary>
+    private void StartSection(BmKind kind, int level)
+    {
+        EndHeading();
+        _prefaceLevel = _prefaceLevel < level ? _prefaceLevel : null;
+        _level = level;
+        StartBlock(kind);
+    }
+
+    /// <summary>Most prefaces have only their title to mark them. 并序 is a work "with a preface".</summary>
+    private void EndHeading()
+    {
+        if (_inHeading && Builder.Paragraph is [.., '序'] and not [.., '并' or '並' or '幷', _])
+        {
+            _prefaceLevel ??= _level;
+        }
+
+        _inHeading = false;
+    }
+
     private void StartBlock(BmKind kind)
     {
-        if (kind is BmKind.Heading or BmKind.PrefaceHeading or BmKind.Fascicle)
+        EndHeading();
+        if (kind is BmKind.Heading or BmKind.Fascicle)
         {
             // A note may hold paragraphs, but one that reaches a heading has lost its closing bracket.
             Builder.EndParagraph();
         }
 
         Builder.EndPassage();
-        _inPreface = kind == BmKind.PrefaceHeading || (_inPreface && kind != BmKind.Fascicle);
-        _inHeading = kind is BmKind.Heading or BmKind.PrefaceHeading;
+        _prefaceLevel = kind == BmKind.Fascicle ? null : _prefaceLevel;
+        _inHeading = kind == BmKind.Heading;
         IsLeavingOut = kind == BmKind.WorkNumber;
         Builder.IsDharani = kind == BmKind.Dharani;
         Builder.Role = kind switch
         {
-            BmKind.Heading or BmKind.PrefaceHeading or BmKind.Fascicle => PassageRole.Heading,
+            BmKind.Heading or BmKind.Fascicle => PassageRole.Heading,
             BmKind.Byline => PassageRole.Byline,
-            _ => _inPreface ? PassageRole.Preface : PassageRole.MainText,
+            _ => _prefaceLevel is null ? PassageRole.MainText : PassageRole.Preface,
         };
     }
 }

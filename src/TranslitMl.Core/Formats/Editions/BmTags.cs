@@ -45,7 +45,8 @@ internal static class BmTags
         b ㊣
         """;
 
-    private const string Blocks = "a annals c d date e event F I l L L_sp M n o p P p_c p_l p_r r R row S table TL u w W";
+    private const string Blocks =
+        "a annals c d date e event F I l L L_sp M n o p P p_c p_l p_r r R row S table TL u w W";
 
     private static readonly SearchValues<char> NameCharacters =
         SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_-");
@@ -57,12 +58,15 @@ internal static class BmTags
     public static ReadOnlySpan<char> NameOf(ReadOnlySpan<char> tag)
     {
         tag = tag.TrimStart('/');
-        return tag.IndexOfAnyExcept(NameCharacters) switch
+        var name = tag.IndexOfAnyExcept(NameCharacters) switch
         {
             < 0 => tag,
             0 => tag[..(char.IsSurrogate(tag[0]) ? 2 : 1)],
             var length => tag[..length],
         };
+
+        // A hyphen says that a title has no number.
+        return name.TrimEnd('-');
     }
 
     public static BmKind KindOfTag(ReadOnlySpan<char> name) => Kinds.TryGetValue(name, out var kind) ? kind : default;

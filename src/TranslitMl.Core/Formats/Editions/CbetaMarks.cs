@@ -9,13 +9,16 @@ internal static class CbetaMarks
     /// <summary>The first line of the notice that opens or closes a fascicle.</summary>
     public const string SourceNotice = "【經文資訊】";
 
-    /// <summary>Searches for a closing mark are bounded, so that a line of opening marks takes linear time.</summary>
-    private const int LongestMark = 600;
-
-    /// <summary>A composition can stand in a correction, and that in a move.</summary>
+    /// <summary>
+    /// A composition can stand in a correction, and that in a move. The bound also ends each search for a closing mark,
+    /// so that a line of opening marks takes linear time.
+    /// </summary>
     private const int DeepestMark = 4;
 
+    private const int LongestTag = 300;
+    private const int LongestComposition = 100;
     private const int LongestFootnoteMark = 7;
+    private const char LastOfAlphabets = '\u1FFF';
 
     private static readonly SearchValues<char> CompositionSigns = SearchValues.Create("*/@-+?");
 
@@ -31,7 +34,7 @@ internal static class CbetaMarks
     public static int LengthOfMark(ReadOnlySpan<char> text, char closing)
     {
         var depth = 0;
-        var length = Math.Min(text.Length, LongestMark);
+        var length = closing == '>' ? Math.Min(text.Length, LongestTag) : text.Length;
         for (var index = 0; index < length && depth <= DeepestMark; index++)
         {
             if (text[index] == text[0])
@@ -73,23 +76,34 @@ internal static class CbetaMarks
             && !content.ContainsAnyExcept(FootnoteMarkCharacters);
     }
 
-    /// <summary>Whether the content of brackets builds a character from its parts, as <c>口*(隸-木+士)</c> does.</summary>
-    public static bool IsComposition(ReadOnlySpan<char> content)
+    /// <summary>Whether the content of brackets builds a character of parts, as <c>口*(隸-木+士)</c> does.</summary>
+    public static bool IsComposition(ReadOnlySpan<char> content) =>
+        content.Length <= LongestComposition
+        && content.ContainsAny(CompositionSigns)
+        && content.ContainsAnyExceptInRange('\0', LastOfAlphabets)
+        && !content.ContainsAny(" ,.");
+
+    /// <summary>Whether no two parts of a composition stand side by side, as they do in words like 阿難/阿難陀.</summary>
+    public static bool IsWellFormedComposition(ReadOnlySpan<char> content)
     {
-        // No two parts stand side by side, which tells a composition from words such as 阿難/阿難陀.
+        if (!IsComposition(content))
+        {
+            return false;
+        }
+
         var followsPart = false;
         foreach (var rune in content.EnumerateRunes())
         {
-            var isSign = rune.IsAscii && (CompositionSigns.Contains((char)rune.Value) || rune.Value is '(' or ')');
-            if (!isSign && (followsPart || Rune.IsWhiteSpace(rune) || (rune.IsAscii && !Rune.IsLetter(rune))))
+            var isPart = !rune.IsAscii || Rune.IsLetterOrDigit(rune);
+            if (isPart && followsPart)
             {
                 return false;
             }
 
-            followsPart = !isSign;
+            followsPart = isPart;
         }
 
-        return content.ContainsAny(CompositionSigns) && content.ContainsAnyExceptInRange('\0', '\u1FFF');
+        return true;
     }
 
     /// <summary>Whether a line is one of those that give the source, date and terms of use.</summary>

@@ -72,7 +72,7 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
         }
 
         work = number.PadLeft(4, '0') + work[number.Length..];
-        var volumeDigits = string.Concat(before.SkipWhile(sign => !char.IsAsciiDigit(sign)).TakeWhile(char.IsAsciiDigit));
+        var volumeDigits = before.SkipWhile(sign => !char.IsAsciiDigit(sign)).TakeWhile(char.IsAsciiDigit).ToArray();
         return int.TryParse(volumeDigits, CultureInfo.InvariantCulture, out var volume)
             ? string.Create(CultureInfo.InvariantCulture, $"T{volume:00}n{work}")
             : Taisho.WithVolume($"T{work}", "");

@@ -2,9 +2,15 @@ using System.Xml;
 
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>Moves an <see cref="XmlReader"/> within the limits and without DTDs, and reports every fault as an <see cref="InputException"/>.</summary>
+/// <summary>
+/// Moves an <see cref="XmlReader"/> within the limits and without DTDs, and reports every fault as an
+/// <see cref="InputException"/>.
+/// </summary>
 internal sealed class CheckedXml : IDisposable
 {
+    /// <summary>The parser's message quotes names from the file, which may be of any length.</summary>
+    private const int LongestMessage = 200;
+
     private readonly MeteredReader _text;
     private readonly string _file;
 
@@ -12,7 +18,13 @@ internal sealed class CheckedXml : IDisposable
     {
         _file = file;
         _text = new MeteredReader(text, this, longest);
-        Reader = XmlReader.Create(_text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, LineNumberOffset = linesBefore });
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            LineNumberOffset = linesBefore,
+        };
+        Reader = XmlReader.Create(_text, settings);
     }
 
     /// <summary>For looking at the current node.</summary>
@@ -30,13 +42,19 @@ internal sealed class CheckedXml : IDisposable
 
             // A long text is parsed only when its value is asked for.
             _ = Reader.Value;
-            return Reader.Depth <= Limits.XmlDepth ? more : throw Fault($"elements are nested deeper than the limit of {Limits.XmlDepth}");
+            if (Reader.Depth > Limits.XmlDepth)
+            {
+                throw Fault($"elements are nested deeper than the limit of {Limits.XmlDepth}");
+            }
+
+            return more;
         }
         catch (XmlException fault)
         {
+            var message = fault.Message[..Math.Min(fault.Message.Length, LongestMessage)].Split(" Line ")[0];
             var cause = fault.Message.Contains(nameof(XmlReaderSettings.DtdProcessing), StringComparison.Ordinal)
                 ? "a DTD is not read; remove the <!DOCTYPE>"
-                : $"the XML is not well formed: {fault.Message[..Math.Min(fault.Message.Length, 200)].Split(" Line ")[0]}";
+                : $"the XML is not well formed: {message}";
             throw new InputException(_file, fault.LineNumber > 0 ? fault.LineNumber : null, cause, fault);
         }
     }
@@ -55,7 +73,7 @@ internal sealed class CheckedXml : IDisposable
 
         public long Length { get; private set; }
 
-        /// <summary>How much had been read when the parser began the current node, or null while it reads text.</summary>
+        /// <summary>How much had been read when the parser began this node, or null while it reads text.</summary>
         public long? MarkupStart { get; set; }
 
         public override int Read(char[] buffer, int index, int count)

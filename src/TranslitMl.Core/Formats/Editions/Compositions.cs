@@ -1,9 +1,13 @@
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>The Unicode characters that are two others side by side, one above the other, or one round the other.</summary>
+/// <summary>
+/// The Unicode characters that are two others side by side, one above the other, or one round the other.
+/// </summary>
 internal static class Compositions
 {
-    /// <summary>By a first part and its sign, such as <c>目*</c>: each second part, then the character they make.</summary>
+    /// <summary>
+    /// By a first part and its sign, such as <c>目*</c>: each second part, then the character they make.
+    /// </summary>
     private static readonly Lazy<Dictionary<string, string>> Rows = new(Load);
 
     /// <summary>The character for a composition such as <c>[目*侯]</c>, or null if none is known.</summary>
@@ -26,7 +30,8 @@ internal static class Compositions
 
     private static Dictionary<string, string> Load()
     {
-        using var table = new StreamReader(typeof(Compositions).Assembly.GetManifestResourceStream("compositions.txt")!);
+        var resource = typeof(Compositions).Assembly.GetManifestResourceStream("compositions.txt")!;
+        using var table = new StreamReader(resource);
         var rows = new Dictionary<string, string>();
         while (table.ReadLine() is { } line)
         {

@@ -16,7 +16,7 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
     private const int ShortestFootnote = 5;
     private const int LongestFootnote = 16;
 
-    private readonly KanripoColumns _columns = new(input.Preview(Passages.LengthToJudgeBy));
+    private readonly KanripoColumns _columns = new(input.Preview(TextInput.LengthToJudgeBy));
     private string? _work;
     private string? _page;
     private int _printedLine;
@@ -78,9 +78,10 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
             case ')' when Builder.InNote && _noteHasColumns && text.Length == 1:
                 _noteMayContinue = true;
                 return 1;
-            case '＝' when text[..Math.Min(text.Length, LongestFootnote)].IndexOf('】') + 1 is >= ShortestFootnote and var length:
+            case '＝':
                 // Here and there a footnote has slipped into the text.
-                return length;
+                var length = text[..Math.Min(text.Length, LongestFootnote)].IndexOf('】') + 1;
+                return length >= ShortestFootnote ? length : 0;
             default:
                 return base.ReadMark(text);
         }

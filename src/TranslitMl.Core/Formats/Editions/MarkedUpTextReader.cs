@@ -11,7 +11,7 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
 {
     private const int ShortestEntity = 5;
     private const int LongestEntity = 12;
-    private const int LongestPicture = 40;
+    private const int LongestLabel = 40;
 
     private static readonly SearchValues<char> Marks = SearchValues.Create("[<&()/◎＝【");
 
@@ -27,6 +27,9 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
 
     /// <summary>Whether a correction gives the printed form, and not the editors'.</summary>
     protected bool KeepsPrintedForm { get; set; }
+
+    /// <summary>Whether brackets may also give a standard spelling, after <c>=</c> or <c>||</c>.</summary>
+    protected virtual bool HasSpellings => false;
 
     protected void AppendMarkedUp(ReadOnlySpan<char> text)
     {
@@ -57,7 +60,7 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
             case '<' when text.StartsWith("<□>"):
                 AppendText(RareCharacters.Lost);
                 return "<□>".Length;
-            case '<' when CbetaMarks.LengthOfMark(text, '>') is > 2 and var length:
+            case '<' when CbetaMarks.LengthOfMark(text, '>') is > 2 and var length && StartsTag(text[1]):
                 return ReadTag(text[1..(length - 1)]) ? length : 0;
             case '&':
                 return ReadEntity(text[..Math.Min(text.Length, LongestEntity)]);
@@ -70,9 +73,8 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
             case '◎':
                 // The Taisho's sign that other editions divide the text here.
                 return 1;
-            case '【' when text.StartsWith("【圖】") || text.StartsWith("【圖："):
-                Builder.EndPhrase();
-                return text[..Math.Min(text.Length, LongestPicture)].IndexOf('】') + 1;
+            case '【' when text[..Math.Min(text.Length, LongestLabel)].IndexOf('】') is > 0 and var end:
+                return ReadLabel(text[1..end]) ? end + 1 : 0;
             default:
                 return 0;
         }
@@ -94,6 +96,8 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
         }
     }
 
+    private static bool StartsTag(char character) => char.IsAsciiLetter(character) || character is '/' or '㊣';
+
     /// <summary>Finds the <c>&gt;</c>, <c>=</c> or <c>|</c> of a correction, outside the marks within it.</summary>
     private static int IndexOfCorrectionSign(ReadOnlySpan<char> content)
     {
@@ -114,6 +118,18 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
         }
 
         return -1;
+    }
+
+    /// <summary>Reads <c>【圖】</c> for a picture, or <c>【科08】</c> for a note in the Xuzangjing's margin.</summary>
+    private bool ReadLabel(ReadOnlySpan<char> label)
+    {
+        if (label is ['圖'] or ['圖', '：', ..])
+        {
+            Builder.EndPhrase();
+            return true;
+        }
+
+        return label is ['科' or '標' or '解', ..] && CbetaMarks.IsFootnoteMark(label);
     }
 
     private int ReadEntity(ReadOnlySpan<char> text)
@@ -145,14 +161,14 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
         {
             ReadLineMark(content);
         }
-        else if (IndexOfCorrectionSign(content) is >= 0 and var sign)
+        else if (IndexOfCorrectionSign(content) is >= 0 and var sign && (HasSpellings || content[sign] == '>'))
         {
             // A correction [a>b], a move [a>>b], a standard spelling [a=b] or a usual form [a||b].
             var edited = content[(sign + 1)..];
             edited = edited.StartsWith(content[sign]) ? edited[1..] : edited;
             AppendMarkedUp(KeepsPrintedForm ? content[..sign] : edited);
         }
-        else if (CbetaMarks.IsComposition(content))
+        else if (CbetaMarks.IsComposition(content) || _rare.HasComposition(brackets))
         {
             AppendText(_rare.ByComposition(brackets.ToString()));
         }

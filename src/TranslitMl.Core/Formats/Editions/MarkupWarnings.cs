@@ -3,7 +3,9 @@ namespace TranslitMl.Formats.Editions;
 /// <summary>Warns of each piece of unknown markup the first time that it is met in a file.</summary>
 internal sealed class MarkupWarnings(string file, ReadingOptions options)
 {
-    /// <summary>A file with more kinds than this is not in the format at all, and a list of them helps nobody.</summary>
+    /// <summary>
+    /// A file with more kinds than this is not in the format at all, and a list of them helps nobody.
+    /// </summary>
     private const int MostKinds = 20;
 
     private const int LongestName = 40;

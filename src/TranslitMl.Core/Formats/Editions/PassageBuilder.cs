@@ -57,7 +57,9 @@ internal sealed class PassageBuilder
         }
     }
 
-    /// <summary>Whether the next text stands on the line after <see cref="Location"/>, whose number is to come.</summary>
+    /// <summary>
+    /// Whether the next text stands on the line after <see cref="Location"/>, whose number is to come.
+    /// </summary>
     public bool IsOnNextLine { get; set; }
 
     /// <summary>The role of a paragraph that starts now. Its notes are small print whatever this is.</summary>
@@ -73,6 +75,9 @@ internal sealed class PassageBuilder
 
     /// <summary>Whether the text so far ends a sentence, so that nothing is cut by ending the passage.</summary>
     public bool AtSentenceEnd => !InNote && _current.Text.Span.TrimEnd("」』”’）") is [.., '。' or '！' or '？'];
+
+    /// <summary>The paragraph so far, without its notes.</summary>
+    public ReadOnlySpan<char> Paragraph => _drafts[0].Text.Span;
 
     /// <summary>The end of the text so far, for <see cref="AddGloss"/>.</summary>
     public TextPosition Position => new(_current, _passagesEnded, _current.Text.Length);

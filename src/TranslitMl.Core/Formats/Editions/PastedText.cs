@@ -17,7 +17,7 @@ internal sealed class PastedText
     {
         _input = input;
         _options = options;
-        _isFromCbeta = HasSureMark(input.Preview(Passages.LengthToJudgeBy));
+        _isFromCbeta = HasSureMark(input.Preview(TextInput.LengthToJudgeBy));
     }
 
     /// <summary>The line as it is read. The span is valid until the next call.</summary>
@@ -38,7 +38,8 @@ internal sealed class PastedText
         if (cleaned.Length != line.Length && !_hasWarned)
         {
             _hasWarned = true;
-            _options.Warn(_input.Name, _input.LineNumber, "read as text from CBETA, so its notes and marks are left out");
+            const string Cause = "read as text copied from CBETA, so its footnotes, marks and notices are left out";
+            _options.Warn(_input.Name, _input.LineNumber, Cause);
         }
 
         return cleaned;
@@ -58,8 +59,14 @@ internal sealed class PastedText
             var content = text.Slice(start + 1, length - 2);
             var followsHan = HanText.Ends(text[..start]);
             var precedesHan = HanText.Starts(text[(start + length)..]);
-            if ((followsHan && precedesHan && CbetaMarks.IsFootnoteMark(content))
-                || ((followsHan || precedesHan) && content.ContainsAny("*@+") && CbetaMarks.IsComposition(content)))
+            if (followsHan && precedesHan && CbetaMarks.IsFootnoteMark(content))
+            {
+                return true;
+            }
+
+            // A slash or a hyphen alone may be an ordinary one.
+            var hasRareSign = content.ContainsAny("*@+");
+            if ((followsHan || precedesHan) && hasRareSign && CbetaMarks.IsWellFormedComposition(content))
             {
                 return true;
             }
@@ -77,9 +84,10 @@ internal sealed class PastedText
             line = line[start..];
             var length = CbetaMarks.LengthOfMark(line, ']');
             var content = length > 0 ? line[1..(length - 1)] : [];
-            if (CbetaMarks.IsComposition(content))
+            if (CbetaMarks.IsWellFormedComposition(content))
             {
-                _cleaned.Append((_options.RareCharacters ?? RareCharacters.None).ByComposition(line[..length].ToString()));
+                var rare = _options.RareCharacters ?? RareCharacters.None;
+                _cleaned.Append(rare.ByComposition(line[..length].ToString()));
             }
             else if (!CbetaMarks.IsFootnoteMark(content))
             {

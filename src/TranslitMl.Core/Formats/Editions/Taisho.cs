@@ -37,7 +37,9 @@ internal static class Taisho
     public static string Location(string? work, ReadOnlySpan<char> line) =>
         work is null ? line.ToString() : string.Concat(work, "_p", line);
 
-    /// <summary>Whether this is a page, column and line. Front matter has a letter for the page's first digit.</summary>
+    /// <summary>
+    /// Whether this is a page, column and line. Front matter has a letter for the page's first digit.
+    /// </summary>
     public static bool IsLine(ReadOnlySpan<char> text) =>
         text.Length == LineLength
         && char.IsAsciiLetterOrDigit(text[0])
@@ -45,7 +47,9 @@ internal static class Taisho
         && char.IsAsciiLetterLower(text[4])
         && IsNumber(text[5..]);
 
-    /// <summary>Whether this is a volume and work, such as <c>T02n0099</c>, <c>T02n0150A</c> or <c>J31nB269</c>.</summary>
+    /// <summary>
+    /// Whether this is a volume and work, such as <c>T02n0099</c>, <c>T02n0150A</c> or <c>J31nB269</c>.
+    /// </summary>
     public static bool IsWork(ReadOnlySpan<char> text)
     {
         var n = text.IndexOf('n');

@@ -92,7 +92,9 @@ internal static class TeiElements
         _ => KindInBody(xml),
     };
 
-    /// <summary>The role of the text in a block, where that of the block round it is <paramref name="outer"/>.</summary>
+    /// <summary>
+    /// The role of the text in a block, where that of the block round it is <paramref name="outer"/>.
+    /// </summary>
     public static PassageRole RoleOf(string name, string? type, PassageRole outer) => name switch
     {
         "head" or "juan" or "jhead" or "trailer" or "dTitle" or "docTitle" => PassageRole.Heading,
@@ -102,7 +104,9 @@ internal static class TeiElements
         _ => outer,
     };
 
-    /// <summary>Whether a <c>tt</c> is printed as two lines, one under the other, as CBETA's converters judge it.</summary>
+    /// <summary>
+    /// Whether a <c>tt</c> is printed as two lines, one under the other, as CBETA's converters judge it.
+    /// </summary>
     public static bool IsSetInTwoLines(XmlReader xml) =>
         xml.GetAttribute("type") is not ("app" or "single-line")
         && xml.GetAttribute("rend") is not ("inline" or "normal")

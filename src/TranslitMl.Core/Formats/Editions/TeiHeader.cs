@@ -122,7 +122,7 @@ internal sealed class TeiHeader(RareCharacters rare)
             return text;
         }
 
-        var isNumber = int.TryParse(text[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code);
+        var isNumber = int.TryParse(text[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var code);
         return isNumber && Rune.IsValid(code) && code > ' ' ? new Rune(code).ToString() : "";
     }
 

@@ -3,15 +3,15 @@ using System.Text;
 
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>Marks spans in a TEI document by adding <c>seg</c> tags to its source, in which nothing else changes.</summary>
+/// <summary>Marks spans in a TEI document by adding <c>seg</c> tags to its source. Nothing else changes.</summary>
 internal sealed class TeiMarker
 {
     private readonly string _source;
     private readonly Encoding _encoding;
     private readonly TeiReader _reader;
-    private readonly List<(int Start, int End, float Confidence, char? Part)> _segments = [];
+    private readonly List<Segment> _segments = [];
 
-    public TeiMarker(TextInput input, RareCharacters? rare, Action<InputWarning>? onWarning = null)
+    public TeiMarker(TextInput input, RareCharacters? rare)
     {
         if (input.Preview(Limits.XmlLength + 1) is not { Length: <= Limits.XmlLength } source)
         {
@@ -20,32 +20,39 @@ internal sealed class TeiMarker
 
         _source = source.ToString();
         _encoding = Encodings.ForWriting(input.Encoding, input.HasByteOrderMark);
-        var options = new ReadingOptions { RareCharacters = rare, OnWarning = onWarning };
+        var options = new ReadingOptions { RareCharacters = rare, OnWarning = input.OnWarning };
         _reader = TeiReader.WithSources(_source, input.Name, options);
     }
 
     /// <summary>The document's passages, to be read once.</summary>
     public IEnumerable<Passage> Passages => _reader.Read();
 
-    public static string StartTag(float confidence, char? part = null, string prefix = "") =>
-        string.Create(CultureInfo.InvariantCulture, $"<{prefix}seg type=\"transliteration\" cert=\"{confidence:0.000}\"{(part is null ? "" : $" part=\"{part}\"")}>");
+    public static string StartTag(float confidence, char? part = null, string prefix = "")
+    {
+        var certainty = confidence.ToString("0.000", CultureInfo.InvariantCulture);
+        var partAttribute = part is null ? "" : $" part=\"{part}\"";
+        return $"<{prefix}seg type=\"transliteration\" cert=\"{certainty}\"{partAttribute}>";
+    }
 
-    /// <summary>A span that other elements cut across becomes several, joined by TEI's <c>part</c> attribute: initial, medial, final.</summary>
+    /// <summary>A span that other elements cut across becomes several, joined by TEI's <c>part</c>.</summary>
     public void Mark(Passage passage, Range span, float confidence)
     {
         var sources = passage.Sources.AsSpan(span);
-        var (first, start) = (_segments.Count, sources[0].Start.Value);
-        for (var index = 1; index <= sources.Length; index++)
+        var start = sources[0].Start.Value;
+        var isFirst = true;
+        for (var index = 1; index < sources.Length; index++)
         {
             var end = sources[index - 1].End.Value;
-            var isLast = index == sources.Length;
-            if (isLast || !CanBeEnclosed(end, sources[index].Start.Value))
+            var next = sources[index].Start.Value;
+            if (!CanBeEnclosed(end, next))
             {
-                var isFirst = _segments.Count == first;
-                _segments.Add((start, end, confidence, isFirst && isLast ? null : isFirst ? 'I' : isLast ? 'F' : 'M'));
-                start = isLast ? end : sources[index].Start.Value;
+                _segments.Add(new Segment(start, end, confidence, isFirst ? 'I' : 'M'));
+                start = next;
+                isFirst = false;
             }
         }
+
+        _segments.Add(new Segment(start, sources[^1].End.Value, confidence, isFirst ? null : 'F'));
     }
 
     /// <summary>Writes the document in the encoding that it came in.</summary>
@@ -53,10 +60,17 @@ internal sealed class TeiMarker
     {
         using var output = new StreamWriter(stream, _encoding, leaveOpen: true);
         var done = 0;
-        foreach (var (start, end, confidence, part) in _segments.OrderBy(segment => segment.Start).Where(segment => segment.Start >= done))
+        foreach (var (start, end, confidence, part) in _segments.OrderBy(segment => segment.Start))
         {
+            if (start < done)
+            {
+                continue;
+            }
+
             // A tag cannot stand in a CDATA section, so the section is closed and reopened round it.
-            var (leave, enter) = _reader.Cursor!.IsInData(start) ? (XmlSourceCursor.DataEnd, XmlSourceCursor.DataStart) : ("", "");
+            var isInData = _reader.Cursor!.IsInData(start);
+            var leave = isInData ? XmlSourceCursor.DataEnd : "";
+            var enter = isInData ? XmlSourceCursor.DataStart : "";
             output.Write(_source.AsSpan(done..start));
             output.Write($"{leave}{StartTag(confidence, part, _reader.Prefix)}{enter}");
             output.Write(_source.AsSpan(start..end));
@@ -67,7 +81,7 @@ internal sealed class TeiMarker
         output.Write(_source.AsSpan(done));
     }
 
-    /// <summary>Whether the source between two characters holds only white space and empty elements, such as line breaks.</summary>
+    /// <summary>Whether the source between two characters holds only white space and empty elements.</summary>
     private bool CanBeEnclosed(int start, int end)
     {
         var gap = _source.AsSpan(start, Math.Max(0, end - start)).Trim();
@@ -84,4 +98,7 @@ internal sealed class TeiMarker
 
         return gap.IsEmpty;
     }
+
+    /// <summary>A stretch of the source. Its part is initial, medial or final, or null for a whole span.</summary>
+    private readonly record struct Segment(int Start, int End, float Confidence, char? Part);
 }

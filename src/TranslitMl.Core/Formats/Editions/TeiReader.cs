@@ -21,6 +21,7 @@ internal sealed class TeiReader
 
     private int _depth;
     private bool _sawBody;
+    private bool _prefaceHasText;
     private int _linesIntoText;
 
     private TeiReader(CheckedXml nodes, string file, ReadingOptions options, XmlSourceCursor? cursor)
@@ -183,11 +184,31 @@ internal sealed class TeiReader
             Prefix = _xml.Prefix.Length > 0 ? $"{_xml.Prefix}:" : Prefix;
         }
 
+        if (_xml.LocalName == "juan" && _prefaceHasText && element.Role == PassageRole.Preface)
+        {
+            EndPreface();
+        }
+
         var type = _xml.HasAttributes ? _xml.GetAttribute("cb:type") ?? _xml.GetAttribute("type") : null;
         element.Role = TeiElements.RoleOf(_xml.LocalName, type, element.Role);
         element.IsDharani |= type?.EndsWith("dharani", StringComparison.Ordinal) == true;
         element.IsDharani &= element.Role is PassageRole.MainText or PassageRole.Preface;
+        _prefaceHasText = element.Role switch
+        {
+            PassageRole.Preface => _xml.LocalName == "p" || (_prefaceHasText && _open[_depth - 1].Role == element.Role),
+            PassageRole.MainText => false,
+            _ => _prefaceHasText,
+        };
         StartPassageIn(element);
+    }
+
+    /// <summary>Some files leave a preface's division open over the whole work. A fascicle's title ends it.</summary>
+    private void EndPreface()
+    {
+        foreach (var open in _open.Where(open => open.Role == PassageRole.Preface))
+        {
+            open.Role = PassageRole.MainText;
+        }
     }
 
     private void StartPassageIn(Element element)

@@ -3,13 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>Watches a file's passages for signs of a misreading: no Chinese, or markup that was taken for text.</summary>
+/// <summary>
+/// Watches a file's passages for signs of a misreading: no Chinese, or markup that was taken for text.
+/// </summary>
 internal sealed partial class TextCheck(string file, ReadingOptions options, bool looksForMarkup)
 {
     /// <summary>How much of the text is searched for markup. A format shows itself early.</summary>
     private const int SampleLength = 1 << 16;
 
-    /// <summary>Text is full of markup if it has this many marks, and no more characters to each than the next.</summary>
+    /// <summary>
+    /// Text is full of markup if it has this many marks, and no more characters to each than the next.
+    /// </summary>
     private const int FewestMarks = 3;
     private const int MostCharactersPerMark = 200;
 
@@ -56,8 +60,8 @@ internal sealed partial class TextCheck(string file, ReadingOptions options, boo
 
     /// <summary>A tag, a template or link, an entity, a TeX or RTF command, or a reference that heads a line.</summary>
     [GeneratedRegex("""
-        </?[A-Za-z][^<>]{0,60}> | \{\{[^{}]{0,40}\}\} | \[\[[^\[\]]{1,40}\]\] | &\#?[A-Za-z0-9-]{2,10}; | \\[A-Za-z]{2,20}
-        | ^[A-Za-z]{1,4}[0-9]{2}[A-Za-z0-9_.,-]{4,30}
+        </?[A-Za-z][^<>]{0,60}> | \{\{[^{}]{0,40}\}\} | \[\[[^\[\]]{1,40}\]\] | &\#?[A-Za-z0-9-]{2,10};
+        | \\[A-Za-z]{2,20} | ^[A-Za-z]{1,4}[0-9]{2}[A-Za-z0-9_.,-]{4,30}
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Markup();
 

@@ -14,7 +14,8 @@ internal static class TextTableReader
         var searched = 0;
         foreach (var line in start.EnumerateLines())
         {
-            if (line.ToString().Split('\t', ',', ';') is { Length: > 1 } cells && (IsHeader(cells) || IsCanonRow(cells)))
+            var cells = line.ToString().Split('\t', ',', ';');
+            if (cells.Length > 1 && (IsHeader(cells) || IsCanonRow(cells)))
             {
                 return true;
             }

@@ -39,8 +39,8 @@ internal static class WikiMarkup
         "ref" or "references" or "noinclude" or "gallery" or "math" or "rt" or "rp" => WikiKind.LeftOut,
         "poem" or "p" or "div" or "br" or "hr" or "center" or "blockquote" or "pre" or "li" or "td" => WikiKind.Block,
         "small" or "sub" => WikiKind.SmallPrint,
-        "onlyinclude" or "includeonly" or "nowiki" or "section" or "span" or "font" or "ruby" or "rb" => WikiKind.Inline,
-        "b" or "i" or "u" or "s" or "em" or "strong" or "big" or "sup" => WikiKind.Inline,
+        "onlyinclude" or "includeonly" or "nowiki" or "section" or "span" or "font" => WikiKind.Inline,
+        "ruby" or "rb" or "b" or "i" or "u" or "s" or "em" or "strong" or "big" or "sup" => WikiKind.Inline,
         _ => WikiKind.Unknown,
     };
 

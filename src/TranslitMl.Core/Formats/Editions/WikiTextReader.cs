@@ -66,7 +66,8 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
     {
         if (_awaitedEnd is not null || _hidingTemplates > 0)
         {
-            options.Warn(Input.Name, null, $"a '{_awaitedEnd ?? "}}"}' is missing, so the end of the text was left out");
+            var mark = _awaitedEnd ?? "}}";
+            options.Warn(Input.Name, null, $"a '{mark}' is missing, so the end of the text was left out");
         }
     }
 
@@ -155,7 +156,7 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
             case ['<', '!', '-', '-', ..]:
                 _awaitedEnd = "-->";
                 return "<!--".Length;
-            case ['<', '/' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] when IndexNear(text, ">") is > 0 and var end:
+            case ['<', '/' or (>= 'A' and <= 'z'), ..] when IndexNear(text, ">") is > 0 and var end:
                 ReadTag(text[1..end]);
                 return end + 1;
             default:

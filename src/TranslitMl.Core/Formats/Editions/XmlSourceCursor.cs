@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>Keeps step with an <see cref="XmlReader"/> in its source, which the reader has already found well formed.</summary>
+/// <summary>
+/// Keeps step with an <see cref="XmlReader"/> in its source, which the reader has already found well formed.
+/// </summary>
 internal sealed class XmlSourceCursor(string source, int start)
 {
     public const string DataStart = "<![CDATA[";
@@ -16,7 +18,10 @@ internal sealed class XmlSourceCursor(string source, int start)
     /// <summary>The stretch of source that the reader's node takes.</summary>
     public Range Node { get; private set; }
 
-    /// <summary>The length of the well-formed tag that <paramref name="text"/> starts with. An attribute's value may hold a "&gt;".</summary>
+    /// <summary>
+    /// The length of the well-formed tag that <paramref name="text"/> starts with. An attribute's value may hold a
+    /// "&gt;".
+    /// </summary>
     public static int LengthOfTag(ReadOnlySpan<char> text)
     {
         for (var position = 0; ; position++)
@@ -32,7 +37,8 @@ internal sealed class XmlSourceCursor(string source, int start)
     }
 
     /// <summary>Whether a character that has been passed lies in a CDATA section.</summary>
-    public bool IsInData(int position) => _dataBounds.BinarySearch(position) is < 0 and var next && int.IsOddInteger(~next);
+    public bool IsInData(int position) =>
+        _dataBounds.BinarySearch(position) is < 0 and var next && int.IsOddInteger(~next);
 
     public void Follow(XmlReader xml)
     {
@@ -61,7 +67,8 @@ internal sealed class XmlSourceCursor(string source, int start)
         for (var index = 0; index < value.Length; index++)
         {
             var isReference = !_inData && source[position] == '&';
-            var end = isReference ? Past(";", position) : position + (source.AsSpan(position).StartsWith("\r\n") ? 2 : 1);
+            var length = source.AsSpan(position).StartsWith("\r\n") ? 2 : 1;
+            var end = isReference ? Past(";", position) : position + length;
             sources[index] = position..end;
             if (isReference && char.IsHighSurrogate(value[index]))
             {
@@ -74,5 +81,6 @@ internal sealed class XmlSourceCursor(string source, int start)
         return sources;
     }
 
-    private int Past(string ending, int start) => source.IndexOf(ending, start, StringComparison.Ordinal) + ending.Length;
+    private int Past(string ending, int start) =>
+        source.IndexOf(ending, start, StringComparison.Ordinal) + ending.Length;
 }
