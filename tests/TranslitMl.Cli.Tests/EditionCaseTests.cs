@@ -26,20 +26,22 @@ public class EditionCaseTests
     [SharedFact]
     public void Text_in_the_layout_of_SAT_scores_as_the_clean_text_does()
     {
-        var rows = File.ReadLines(Repository.Shared("data/extraction/canon-dev.tsv")).Skip(1)
-            .Select(line => line.Split('\t')).ToList();
-        var gold = SpansOf(string.Concat(rows.Select(row => row[^1])));
-        var sentences = string.Join('\n', rows.Select(row => WithoutMarks(row[^1])));
-        var printedLines = rows.GroupBy(row => (Work: row[0], Line: row[2]), row => WithoutMarks(row[^1]))
-            .SelectMany(paragraph => string.Concat(paragraph).EnumerateRunes().Chunk(PrintedLineLength))
+        var paragraphs = File.ReadLines(Repository.Shared("data/extraction/canon-dev.tsv")).Skip(1)
+            .Select(line => line.Split('\t'))
+            .GroupBy(row => (Work: row[0], Line: row[2]), row => row[^1])
+            .ToList();
+        var marked = string.Join('\n', paragraphs.SelectMany(paragraph => paragraph));
+        var gold = SpansOf(marked);
+        var printedLines = paragraphs
+            .SelectMany(paragraph => WithoutMarks(string.Concat(paragraph)).EnumerateRunes().Chunk(PrintedLineLength))
             .Select((line, index) => $"T0005_.01.{(index / 29) + 1:0000}a{(index % 29) + 1:00}: {string.Concat(line)}");
 
-        var clean = Score(sentences, gold);
+        var clean = Score(WithoutMarks(marked), gold);
         var sat = Score(string.Join('\n', printedLines), gold);
 
         clean.ShouldBeGreaterThan(0.9);
         sat.ShouldBe(clean, tolerance: 0.005);
-        Console.WriteLine($"SCORE {clean} {sat} {Score(string.Join('\n', string.Concat(rows.Select(row => WithoutMarks(row[^1]))).EnumerateRunes().Chunk(17).Select((line, index) => $"T0005_.01.{(index / 29) + 1:0000}a{(index % 29) + 1:00}: {string.Concat(line)}")), gold)}");
+        Console.WriteLine($"SCORE {clean} {sat} {Score(string.Join('\n', WithoutMarks(marked).Replace("\n","").EnumerateRunes().Chunk(17).Select((line, index) => $"T0005_.01.{(index / 29) + 1:0000}a{(index % 29) + 1:00}: {string.Concat(line)}")), gold)}");
     }
 
     private static string WithoutMarks(string text) => text.Replace("[", "").Replace("]", "");

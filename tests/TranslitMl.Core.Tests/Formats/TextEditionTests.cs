@@ -16,6 +16,10 @@ public class TextEditionTests
         new Reading(file).Locate("阿難").ShouldBe(location);
 
     [Fact]
+    public void A_SAT_line_may_start_with_a_colon_of_its_own() =>
+        new Reading("T0099_.02.0001a06: 曰\nT0099_.02.0001a07: ：善").ShouldBeQuietly("曰：善");
+
+    [Fact]
     public void SAT_text_loses_its_number_and_footnote_marks() =>
         new Reading("T0099_.02.0001a02: No. 99\nT0099_.02.0001a06: 舍14利＊弗&MT01234;").ShouldBeQuietly("舍利弗〓");
 
@@ -36,6 +40,13 @@ public class TextEditionTests
         new Reading($"阿難(注)\n\n{Notice}\nCopyright CBETA").ShouldBeQuietly("阿難|(注)");
         new Reading($"{new string('佛', 20_000)}\n{Notice}\nCopyright CBETA").Text.ShouldEndWith("佛||");
     }
+
+    [Theory]
+    [InlineData("甲![T48.gif](/figures/T48.gif)乙", "甲　乙")]
+    [InlineData("甲(乙\n\n丙)丁", "甲丁|(乙)|(丙)")]
+    [InlineData("甲(乙\n\n丙(丁)\n  * 戊", "甲|(乙)|丙|(丁)|戊")]
+    public void A_web_text_keeps_its_long_notes_and_loses_its_Markdown(string lines, string text) =>
+        new Reading($"[0001a05] {lines}").ShouldBeQuietly(text);
 
     [Fact]
     public void Joined_fascicles_each_have_their_work()
@@ -97,6 +108,7 @@ public class TextEditionTests
     [InlineData("問(二/合)¶\n答(引/)¶", "問答|(二合)|(引)")]
     [InlineData("囉(二合)¶\n(引)娑<md:KR6j0118_T_002-0110b>婆<img:>¶", "囉娑婆〓|(二合)|(引)")]
     [InlineData("弟子往見婆羅¶\n　　門而問¶\n迦葉¶", "弟子往見婆羅門而問|迦葉")]
+    [InlineData("如是我聞一時佛在舍衛¶\n　周穆王　彭祖¶\n　魏伯陽¶", "如是我聞一時佛在舍衛周穆王　彭祖|魏伯陽")]
     [InlineData("  * 攝摩¶\n騰一\n  - 竺法蘭", "攝摩騰一|竺法蘭")]
     [InlineData("#+PROPERTY: CBETA_ID T19n0945\n南無耶¶\n　怛姪他¶", "南無耶　怛姪他")]
     public void Kanripo_layout_is_not_text(string lines, string text) => Reading.OfKanripo(lines).ShouldBeQuietly(text);
@@ -108,6 +120,17 @@ public class TextEditionTests
 
         Reading.OfKanripo($"{columns}問阿難¶\n迦葉答¶").Text.ShouldEndWith("舍衛問阿難|迦葉答");
     }
+
+    [Fact]
+    public void The_first_file_of_a_Kanripo_work_counts_from_its_first_line() => Reading.OfKanripo("""
+        #+PROPERTY: CBETA_ID T01n0005
+        #+PROPERTY: LASTPB <pb:KR6a0005_T_000-0160b>¶¶¶
+        #+PROPERTY: LASTPB <pb:KR6a0005_T_001-0160b> ¶¶
+        ¶
+        ¶
+        No. 5¶
+        佛般泥洹經¶
+        """).Locate("泥洹").ShouldBe("T01n0005_p0160b05");
 
     [Fact]
     public void A_Kanripo_heading_has_its_role() => Reading.OfKanripo("** 品¶\n曰¶").Roles.ShouldBe("Heading MainText");

@@ -9,6 +9,8 @@ namespace TranslitMl.Formats.Editions;
 internal class CbetaTextReader(TextInput input, ReadingOptions options) : MarkedUpTextReader(input, options)
 {
     private const int LongestFascicle = 1 << 21;
+    private const int LongestNote = 4096;
+    private const int LongestPicture = 200;
     private const int LongestSourceLine = 60;
 
     /// <summary>The download indents each footnote so, and uses only full-width spaces in its text.</summary>
@@ -24,7 +26,7 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
 
     protected override void ReadLine(ReadOnlySpan<char> line)
     {
-        Builder.EndParagraph();
+        Builder.EndPassage();
         if (ReadNotice(line) || IsEditorial(line))
         {
             return;
@@ -38,8 +40,29 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
             _workIsSought = true;
         }
 
-        AppendMarkedUp(line);
-        Builder.EndParagraph();
+        // The web edition was saved as Markdown, where a star starts an item.
+        AppendMarkedUp(line.TrimStart(' ') is ['*', ' ', .. var item] ? item : line);
+        if (Builder.InNote && NoteClosesSoon())
+        {
+            Builder.EndPassage();
+        }
+        else
+        {
+            Builder.EndParagraph();
+        }
+    }
+
+    protected override int ReadMark(ReadOnlySpan<char> text)
+    {
+        // A picture in Markdown: ![name](address).
+        var start = text[..Math.Min(text.Length, LongestPicture)];
+        if (start is ['!', '[', ..] && start.IndexOf(')') is > 0 and var end && start[..end].IndexOf("](") > 0)
+        {
+            Builder.EndPhrase();
+            return end + 1;
+        }
+
+        return base.ReadMark(text);
     }
 
     protected override void ReadLineMark(ReadOnlySpan<char> line)
@@ -101,6 +124,22 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
         var unclosed = line.Count('【') - line.Count('】');
         _inNotice = isNotice && (unclosed > 0 || (_inNotice && unclosed == 0));
         return isNotice;
+    }
+
+    /// <summary>A note may hold several paragraphs, but a stray bracket must not turn the rest into one.</summary>
+    private bool NoteClosesSoon()
+    {
+        var depth = 1;
+        foreach (var character in Input.Preview(LongestNote))
+        {
+            depth += character == '(' ? 1 : 0;
+            if (character == ')' && --depth == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool IsEditorial(ReadOnlySpan<char> line) =>

@@ -17,6 +17,9 @@ internal sealed class KanripoColumns
     private int _lastHeight = int.MaxValue;
     private int _lastIndent;
 
+    /// <summary>Whether the last line had gaps in it, as a table of contents has between its titles.</summary>
+    private bool _lastWasList;
+
     /// <param name="start">The start of the file, from which the usual height of a column is taken.</param>
     public KanripoColumns(ReadOnlySpan<char> start)
     {
@@ -50,9 +53,12 @@ internal sealed class KanripoColumns
 
         var indent = line.Length - line.TrimStart('　').Length;
         var wasShort = _isHeightSure && _lastHeight < _height * ShortestFullColumn;
-        var starts = wasShort || (_lastHeight < _height && indent != _lastIndent);
+        var wasFull = _height > 0 && _lastHeight >= _height;
+        var startsBlock = indent != _lastIndent || (indent > 0 && _lastWasList);
+        var starts = wasShort || (!wasFull && startsBlock);
         _lastHeight = height;
         _lastIndent = indent;
+        _lastWasList = line[indent..].Contains('　');
         return starts;
     }
 

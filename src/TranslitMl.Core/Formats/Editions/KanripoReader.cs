@@ -177,8 +177,15 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
                 _work = value.ToString();
                 break;
             case "LASTPB" when value.StartsWith(PageBreak) && value.IndexOf('>') is > 0 and var end:
-                // The page that the file starts on, and a ¶ for each of its lines in the file before.
+                // The page that the file starts on, and a ¶ for each of its lines before the file's first.
+                var pageBefore = _page;
                 StartPage(value[PageBreak.Length..end], firstLine: 1 + value.Count('¶'));
+                if (_page is not null && _page == pageBefore)
+                {
+                    // Only a work's first file names its page twice, and there the count includes the first line.
+                    SetLine(value.Count('¶'));
+                }
+
                 break;
         }
     }

@@ -13,7 +13,7 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
     private const int LongestEntity = 12;
     private const int LongestLabel = 40;
 
-    private static readonly SearchValues<char> Marks = SearchValues.Create("[<&()/◎＝【");
+    private static readonly SearchValues<char> Marks = SearchValues.Create("[<&()/!◎＝【");
 
     private readonly RareCharacters _rare = options.RareCharacters ?? RareCharacters.None;
 

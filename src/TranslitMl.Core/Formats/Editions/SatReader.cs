@@ -21,7 +21,8 @@ internal sealed class SatReader(TextInput input, ReadingOptions options) : Marke
         if (IsOwnLine(line))
         {
             Builder.Location = $"T{line[7..9]}n{line[1..6].TrimEnd('_')}_p{line[10..ReferenceLength]}";
-            ReadPrintedLine(line[ReferenceLength..].TrimStart(":： \t"));
+            var rest = line[ReferenceLength..];
+            ReadPrintedLine((rest is [':' or '：', .. var text] ? text : rest).TrimStart(" \t"));
         }
         else if (!line.IsWhiteSpace())
         {
