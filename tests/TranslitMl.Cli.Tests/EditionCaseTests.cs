@@ -1,9 +1,10 @@
 using System.Text;
+using Xunit.Abstractions;
 
 namespace TranslitMl.Cli.Tests;
 
 /// <summary>The files of tests/Cases/editions, through the tool and the shipped model.</summary>
-public class EditionCaseTests
+public class EditionCaseTests(ITestOutputHelper log)
 {
     private const int PrintedLineLength = 17;
 
@@ -39,9 +40,9 @@ public class EditionCaseTests
         var clean = Score(WithoutMarks(marked), gold);
         var sat = Score(string.Join('\n', printedLines), gold);
 
+        log.WriteLine($"F is {clean:F4} on sentences and {sat:F4} on printed lines.");
         clean.ShouldBeGreaterThan(0.9);
         sat.ShouldBe(clean, tolerance: 0.005);
-        Console.WriteLine($"SCORE {clean} {sat} {Score(string.Join('\n', WithoutMarks(marked).Replace("\n","").EnumerateRunes().Chunk(17).Select((line, index) => $"T0005_.01.{(index / 29) + 1:0000}a{(index % 29) + 1:00}: {string.Concat(line)}")), gold)}");
     }
 
     private static string WithoutMarks(string text) => text.Replace("[", "").Replace("]", "");
