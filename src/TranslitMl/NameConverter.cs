@@ -7,7 +7,9 @@ namespace TranslitMl;
 
 /// <summary>One answer for a name.</summary>
 /// <param name="Text">The name in the other script.</param>
-/// <param name="Score">Higher is better. For the shipped models, the natural log of its probability among the answers considered.</param>
+/// <param name="Score">
+/// Higher is better. For the shipped models, the natural log of its probability among the answers considered.
+/// </param>
 /// <param name="Alignment">How the two line up, such as <c>a:阿 be:贝 rt:特</c>; null unless it was asked for.</param>
 public readonly record struct NameCandidate(string Text, float Score, string? Alignment)
 {
@@ -23,7 +25,14 @@ public readonly record struct NameCandidate(string Text, float Score, string? Al
 /// <param name="Problem">Why there is no answer, or what was left out of the name; otherwise null.</param>
 public sealed record NameConversion(IReadOnlyList<NameCandidate> Candidates, string? Problem);
 
-/// <summary>Converts names with a fitted pipeline, one at a time. Safe for concurrent use.</summary>
+/// <summary>Converts names with a fitted pipeline, one at a time. Immutable and safe for concurrent use.</summary>
+/// <example>
+/// <code>
+/// var converter = new NameConverter(model, top: 3).WithGlossary(NameGlossary.Read("mine.tsv"));
+/// foreach (var answer in converter.Convert("Mary O'Neil").Candidates)
+///     Console.WriteLine($"{answer.Text} {answer.Basis}");
+/// </code>
+/// </example>
 public sealed class NameConverter
 {
     private readonly int _top;
@@ -33,63 +42,104 @@ public sealed class NameConverter
     /// <summary>Wraps a pipeline that reads <c>Name</c> and gives <c>Candidates</c>.</summary>
     /// <param name="model">The fitted pipeline.</param>
     /// <param name="top">The most answers for a name. A CRF gives no more than it was built to.</param>
-    /// <param name="candidates">Words to rank, for a model from Chinese. Without them it generates, or ranks the list that it was saved with.</param>
+    /// <param name="candidates">
+    /// Words to rank, for a model from Chinese. Without them it generates, or ranks the list that it was saved with.
+    /// </param>
     /// <exception cref="InputException">The model does not convert names, or cannot work with, or without, a list.</exception>
     public NameConverter(ITransformer model, int top = 10, IEnumerable<string>? candidates = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        ArgumentOutOfRangeException.ThrowIfLessThan(_top = top, 1, nameof(top));
+        ArgumentOutOfRangeException.ThrowIfLessThan(top, 1);
         ITransformer[] steps = [.. ModelFile.Steps(model)];
-        var last = Array.FindLastIndex(steps, step => step is NameTransformer or NameTagReadingTransformer);
-        if (last < 0)
-        {
-            throw new InputException("the model does not convert names");
-        }
-
+        var last = FindNameStep(steps);
         if (steps[last] is NameTransformer names)
         {
             Direction = names.Direction;
-            steps[last] = candidates is not null ? names.WithCandidates(candidates, top)
-                : names.HasCandidates || names.Model.CanGenerate ? names.WithTop(top)
-                : throw NameModel.NeedsCandidates();
+            steps[last] = Configure(names, top, candidates);
         }
         else if (candidates is not null)
         {
             throw NameModel.CannotRank();
         }
 
+        _top = top;
         Model = new TransformerChain<ITransformer>(steps);
-        (_plain, _aligned) = (CreateRunner(withAlignments: false), CreateRunner(withAlignments: true));
+        _plain = CreateRunner(steps[last] as NameTransformer, withAlignments: false);
+        _aligned = CreateRunner(steps[last] as NameTransformer, withAlignments: true);
     }
 
-    /// <summary>The fitted pipeline with this converter's settings, to save or to run on an <see cref="IDataView"/>.</summary>
+    /// <summary>
+    /// The fitted pipeline with this converter's settings and glossaries, to save or to run on an <see cref="IDataView"/>.
+    /// </summary>
     public ITransformer Model { get; }
 
     /// <summary>What the model converts names into; null for a CRF, which does not record it.</summary>
     public NameDirection? Direction { get; }
 
-    /// <summary>Converts a name of up to 100 characters. It may have several words, hyphens, accents and any letter case.</summary>
+    /// <summary>
+    /// Converts a name of up to 100 characters. It may have several words, hyphens, accents, initials, titles and any
+    /// letter case.
+    /// </summary>
     public NameConversion Convert(string name, bool withAlignments = false)
     {
         ArgumentNullException.ThrowIfNull(name);
         return (withAlignments ? _aligned : _plain).Run(name.AsMemory());
     }
 
-    private RowRunner<NameConversion> CreateRunner(bool withAlignments) => new(
-        Model,
-        NameColumns.Name,
-        [.. NameColumns.Answers.Where(column => withAlignments || column.Name != NameColumns.Alignments)
-            .Select(column => new InputColumn(column.Name, ColumnPlan.KindOf(column.Type)))],
-        row =>
+    /// <summary>A converter that answers first from this glossary, then from those that it had, and last by sound.</summary>
+    /// <exception cref="InputException">The model is a CRF, or finds Indic words.</exception>
+    public NameConverter WithGlossary(NameGlossary glossary) => Change(step => step.WithGlossary(glossary));
+
+    /// <summary>A converter that goes by sound alone. Measure a model this way, as a glossary may hold the answers.</summary>
+    public NameConverter WithoutGlossaries() => Direction is null ? this : Change(step => step.WithoutGlossaries());
+
+    /// <summary>A converter that writes Chinese in this script.</summary>
+    /// <exception cref="InputException">The model is a CRF, or does not convert to Chinese.</exception>
+    public NameConverter WithScript(ChineseScript script) => Change(step => step.WithScript(script));
+
+    internal NameConverter Change(Func<NameTransformer, NameTransformer> change)
+    {
+        ITransformer[] steps = [.. ModelFile.Steps(Model)];
+        var last = FindNameStep(steps);
+        if (steps[last] is not NameTransformer names)
         {
-            var (texts, alignments) = (row.Vector<ReadOnlyMemory<char>>(NameColumns.Candidates), row.Vector<ReadOnlyMemory<char>>(NameColumns.Alignments));
-            var (scores, problem) = (row.Vector<float>(NameColumns.Scores), row.Text(NameColumns.Problem));
-            return () =>
-            {
-                var (candidates, explained) = (texts.ReadStrings(), withAlignments ? alignments.ReadStrings() : null);
-                return new NameConversion(
-                    [.. scores.Read().ToArray().Take(_top).Select((score, index) => new NameCandidate(candidates[index], score, explained?[index]))],
-                    problem.Read().IsEmpty ? null : problem.Read().ToString());
-            };
-        });
+            throw new InputException("the model is the paper's CRF, which takes no glossary and no script");
+        }
+
+        steps[last] = change(names);
+        return new NameConverter(new TransformerChain<ITransformer>(steps), _top);
+    }
+
+    private static int FindNameStep(ITransformer[] steps)
+    {
+        var last = Array.FindLastIndex(steps, step => step is NameTransformer or NameTagReadingTransformer);
+        if (last < 0)
+        {
+            throw new InputException("the model does not convert names");
+        }
+
+        return last;
+    }
+
+    private static NameTransformer Configure(NameTransformer step, int top, IEnumerable<string>? candidates)
+    {
+        if (candidates is not null)
+        {
+            return step.WithCandidates(candidates, top);
+        }
+
+        if (!step.HasCandidates && !step.Model.CanGenerate)
+        {
+            throw NameModel.NeedsCandidates();
+        }
+
+        return step.WithTop(top);
+    }
+
+    private RowRunner<NameConversion> CreateRunner(NameTransformer? step, bool withAlignments)
+    {
+        var basis = step is { HasCandidates: true } ? Basis.Lexicon : Basis.Guess;
+        var columns = new AnswerColumns(withAlignments, step is { Explains: true }, _top, basis);
+        return new(Model, NameColumns.Name, columns.Inputs, columns.Bind);
+    }
 }

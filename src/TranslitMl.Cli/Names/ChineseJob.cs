@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Microsoft.ML;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Models;
@@ -8,13 +9,16 @@ namespace TranslitMl.Cli.Names;
 /// <summary><c>to-chinese</c>, as a command and as a task.</summary>
 internal sealed class ChineseJob : NameJob
 {
+    private readonly ChoiceOption _script = SharedOptions.Choice(
+        "--script", "The characters, and with them the mainland's or Taiwan's forms.", "simplified", "traditional");
+
     public override NameDirection Direction => NameDirection.ToChinese;
 
     public override string Name => "to-chinese";
 
     public override string Description => "Write names in Chinese characters.";
 
-    public override string ExampleNames => "Abercrombie \"Mary O'Neil-Smith\"";
+    public override string ExampleNames => "Shakespeare Abercrombie \"Mary O'Neil-Smith\"";
 
     public override string ExampleData => "datasets/names.tsv";
 
@@ -22,6 +26,20 @@ internal sealed class ChineseJob : NameJob
         "--recipe",
         "Our best model, the same without its networks, or a run of the CRF paper.",
         ["best", "n-grams", "run1", "run2", "run3", "run4", "run5", "run6"]);
+
+    public override IEnumerable<Option> ConversionOptions => [_script];
+
+    public override Func<string, NameConversion> CreateConverter(Invocation run, NameRequest request)
+    {
+        var isTraditional = run.Choice(_script) == "traditional";
+        var converter = LoadWithGlossaries(run, request);
+        if (isTraditional)
+        {
+            converter = converter.WithScript(ChineseScript.Traditional);
+        }
+
+        return name => converter.Convert(name, request.WithAlignments);
+    }
 
     public override IEstimator<ITransformer> CreateTrainer(
         Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options) =>

@@ -30,6 +30,12 @@ internal sealed class EnglishJob : NameJob
 
     public override IEnumerable<Option> TrainingOptions => [_romanization];
 
+    public override Func<string, NameConversion> CreateConverter(Invocation run, NameRequest request)
+    {
+        var converter = LoadWithGlossaries(run, request);
+        return name => converter.Convert(name, request.WithAlignments);
+    }
+
     public override IEstimator<ITransformer> CreateTrainer(
         Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options)
     {

@@ -165,6 +165,8 @@ internal sealed class NameCommand(NameJob job)
         var name = source.Name.Length > LongestNameInWarning
             ? string.Concat(source.Name.EnumerateRunes().Take(LongestNameInWarning / 2)) + "..."
             : source.Name;
-        run.Warn(new InputException(source.File, source.Line, $"'{AnswerTable.Cell(name)}': {problem}").Message);
+        var quoted = $"'{AnswerTable.Cell(name)}'";
+        var cause = problem.StartsWith(quoted, StringComparison.Ordinal) ? problem : $"{quoted}: {problem}";
+        run.Warn(new InputException(source.File, source.Line, cause).Message);
     }
 }

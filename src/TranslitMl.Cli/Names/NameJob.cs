@@ -61,7 +61,7 @@ internal abstract class NameJob
         return NameLists.ReadCandidates(input, allowsChinese: Direction == NameDirection.ToIndic);
     }
 
-    /// <summary>The <c>--model</c>, or else the shipped one, with no glossary. This is what <c>evaluate</c> scores.</summary>
+    /// <summary>The <c>--model</c>, or else the shipped one. <c>evaluate</c> scores it without its glossaries.</summary>
     public NameConverter LoadModel(Invocation run, int top, List<string>? candidates) =>
         run.LoadModel(model => CheckDirection(new NameConverter(model, top, candidates)))
         ?? LoadShippedModel(top, candidates);
@@ -78,6 +78,19 @@ internal abstract class NameJob
         Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options);
 
     protected abstract NameConverter LoadShippedModel(int top, List<string>? candidates);
+
+    /// <summary>The model with the glossaries of English names that the user chose.</summary>
+    protected NameConverter LoadWithGlossaries(Invocation run, NameRequest request)
+    {
+        var converter = LoadModel(run, request.Top, request.Candidates);
+        if (request.Glossary.Path is not { } path)
+        {
+            return request.Glossary.IsOn ? converter : converter.WithoutGlossaries();
+        }
+
+        using var input = run.Open(path);
+        return converter.WithGlossary(NameGlossary.Read(input));
+    }
 
     private NameConverter CheckDirection(NameConverter converter)
     {

@@ -61,7 +61,7 @@ internal sealed class NameTask(NameJob job) : ModelTask
 
         var ml = new MLContext();
         var converter = job.LoadModel(run, candidates?.Count ?? NewsScore.MaxCandidates, candidates);
-        var scored = converter.Model.Transform(ml.Data.LoadFromEnumerable(references));
+        var scored = converter.WithoutGlossaries().Model.Transform(ml.Data.LoadFromEnumerable(references));
         if (candidates is null)
         {
             return ToScores(ml.Names().Evaluate(scored));

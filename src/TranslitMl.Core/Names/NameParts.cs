@@ -3,6 +3,9 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Names;
 
+/// <summary>A word of a name as it was typed, whether a hyphen comes before it, and whether a full stop follows.</summary>
+internal readonly record struct TypedWord(string Text, bool IsHyphenated, bool HasFullStop);
+
 /// <summary>A word of a name, as scalars, and whether a hyphen rather than a space joins it to the word before.</summary>
 internal readonly record struct NamePart(int[] Scalars, bool IsHyphenated);
 
@@ -12,16 +15,63 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
     /// <summary>The most characters in a name.</summary>
     public const int MaxLength = 100;
 
+    /// <summary>The alphabets lie below this, and the Chinese characters above it.</summary>
+    public const int EndOfAlphabets = 0x2000;
+
+    public const string SoLeftOut = ", so it is left out";
+
+    // A character can be a surrogate pair with another for its variation selector.
+    private const int MostUnitsPerCharacter = 4;
     private const string Hyphens = "-‐‑‒–—－";
     private const string Dots = "·•‧・･∙⋅.．,，、/_";
 
     /// <summary>All the words as one.</summary>
     public int[] Joined => [.. Words.SelectMany(word => word.Scalars)];
 
-    public static NameParts Latin(string name, Func<int, bool> knows, bool keepDiacritics = false) =>
-        Split(name, keepDiacritics ? LatinLetters.Iast : LatinLetters.Plain, knows, "the model does not know");
+    public static NameParts Latin(string name, Func<int, bool> knows, bool keepDiacritics = false)
+    {
+        var parts = Split(name, keepDiacritics ? LatinLetters.Iast : LatinLetters.Plain, knows, "the model does not know");
+        return parts.Words.Length == 0 && !IsTooLong(name) && Characters.ToScalars(name).Any(Characters.IsHan)
+            ? parts with { Problem = $"'{name}' is in Chinese characters already" }
+            : parts;
+    }
 
-    public static NameParts Chinese(string name, Func<int, bool> canRead) => Split(name, word => word, canRead, "no reading is known for");
+    public static NameParts Chinese(string name, Func<int, bool> canRead)
+    {
+        var parts = Split(name, word => word, canRead, "no reading is known for");
+        var isInLetters = name.Any(char.IsLetter) && name.All(unit => unit < EndOfAlphabets);
+        return parts.Words.Length == 0 && !IsTooLong(name) && isInLetters
+            ? parts with { Problem = $"'{name}' is in letters, and this conversion starts from Chinese characters" }
+            : parts;
+    }
+
+    public static bool IsTooLong(string name) => name.Length > MaxLength
+        && (name.Length > MostUnitsPerCharacter * MaxLength || Characters.ToScalars(name).Length > MaxLength);
+
+    /// <summary>What lies between spaces, hyphens and dots, but for bare punctuation.</summary>
+    public static IEnumerable<TypedWord> Cut(string name)
+    {
+        var start = 0;
+        var isHyphenated = false;
+        for (var end = 0; end <= name.Length; end++)
+        {
+            var next = end < name.Length ? name[end] : ' ';
+            if (!char.IsWhiteSpace(next) && !Hyphens.Contains(next) && !Dots.Contains(next))
+            {
+                continue;
+            }
+
+            var word = name[start..end];
+            if (!word.All(char.IsPunctuation))
+            {
+                yield return new TypedWord(word, isHyphenated, HasFullStop: next is '.' or '．');
+                isHyphenated = false;
+            }
+
+            isHyphenated |= Hyphens.Contains(next);
+            start = end + 1;
+        }
+    }
 
     /// <summary>The best series of one answer from each word, joined by <paramref name="space"/> or a hyphen.</summary>
     public NameResult Convert(Func<int[], Candidate[]> convertWord, string space, int top)
@@ -29,12 +79,7 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
         var best = Words is [var first, ..] ? convertWord(first.Scalars) : [];
         foreach (var word in Words.Skip(1))
         {
-            var (endings, joiner) = (convertWord(word.Scalars), word.IsHyphenated ? "-" : space);
-
-            // Both lists are sorted, so the pair at (i, j) has at least (i + 1)(j + 1) - 1 better ones.
-            best = [.. best.SelectMany((start, place) => endings.Take(top / (place + 1)).Select(end =>
-                    new Candidate(start.Text + joiner + end.Text, start.Score + end.Score, () => $"{start.Explain()} {end.Explain()}")))
-                .OrderByDescending(candidate => candidate.Score).Take(top)];
+            best = Candidate.Join(best, word.IsHyphenated ? "-" : space, convertWord(word.Scalars), top);
         }
 
         return NameResult.Of(best, Problem);
@@ -42,33 +87,28 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
 
     private static NameParts Split(string name, Func<string, string> normalize, Func<int, bool> knows, string complaint)
     {
-        if (name.Length > MaxLength && (name.Length > 4 * MaxLength || Characters.ToScalars(name).Length > MaxLength))
+        if (IsTooLong(name))
         {
             return new([], $"it is longer than the limit of {MaxLength} characters");
         }
 
-        var (words, unknown, hyphenated) = (new List<NamePart>(), new List<int>(), false);
-        for (int start = 0, end = 0; end <= name.Length; end++)
+        var words = new List<NamePart>();
+        var unknown = new List<int>();
+        foreach (var word in Cut(name))
         {
-            if (end < name.Length && !char.IsWhiteSpace(name[end]) && !Hyphens.Contains(name[end]) && !Dots.Contains(name[end]))
-            {
-                continue;
-            }
-
-            var scalars = Characters.ToScalars(normalize(name[start..end]));
-            unknown.AddRange(Array.FindAll(scalars, scalar => !knows(scalar) && !Rune.IsPunctuation(new Rune(scalar))));
+            var scalars = Characters.ToScalars(normalize(word.Text));
+            unknown.AddRange(scalars.Where(scalar => !knows(scalar) && !Rune.IsPunctuation(new Rune(scalar))));
             if (Array.FindAll(scalars, scalar => knows(scalar)) is [_, ..] known)
             {
-                words.Add(new NamePart(known, hyphenated));
-                hyphenated = false;
+                words.Add(new NamePart(known, word.IsHyphenated));
             }
-
-            (start, hyphenated) = (end + 1, hyphenated || (end < name.Length && Hyphens.Contains(name[end])));
         }
 
-        var problem = unknown.Count > 0
-            ? $"{complaint} '{Characters.ToText([.. unknown.Distinct()])}'{(words.Count > 0 ? ", so it is left out" : "")}"
-            : words.Count == 0 ? "it has no letters or characters" : null;
-        return new([.. words], problem);
+        if (unknown.Count > 0)
+        {
+            return new([.. words], $"{complaint} '{Characters.ToText([.. unknown])}'{(words.Count > 0 ? SoLeftOut : "")}");
+        }
+
+        return new([.. words], words.Count == 0 ? "it has no letters or characters" : null);
     }
 }

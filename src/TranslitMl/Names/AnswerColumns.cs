@@ -6,7 +6,9 @@ namespace TranslitMl.Names;
 /// <param name="withAlignments">Whether to read <c>Alignments</c>, which is computed only then.</param>
 /// <param name="explains">Whether the rows have <c>Bases</c> and <c>Confidences</c>.</param>
 /// <param name="top">The most answers to read.</param>
-internal sealed class AnswerColumns(bool withAlignments, bool explains, int top = int.MaxValue)
+/// <param name="basis">That of every answer, where the rows do not say.</param>
+internal sealed class AnswerColumns(
+    bool withAlignments, bool explains, int top = int.MaxValue, Basis basis = Basis.Guess)
 {
     public InputColumn[] Inputs
     {
@@ -42,7 +44,7 @@ internal sealed class AnswerColumns(bool withAlignments, bool explains, int top 
             {
                 answers[index] = new NameCandidate(texts[index].ToString(), scores[index], alignments?[index])
                 {
-                    Basis = bases is null ? Basis.Guess : Enum.Parse<Basis>(bases[index], ignoreCase: true),
+                    Basis = bases is null ? basis : Enum.Parse<Basis>(bases[index], ignoreCase: true),
                     Confidence = confidences is null || float.IsNaN(confidences[index]) ? null : confidences[index],
                 };
             }

@@ -7,7 +7,8 @@ namespace TranslitMl.Names;
 /// <summary>Moves names between data views and the models.</summary>
 internal static class NameRows
 {
-    public static string[] ReadStrings(this VectorCell<ReadOnlyMemory<char>> cell) => Array.ConvertAll(cell.Read().ToArray(), text => text.ToString());
+    public static string[] ReadStrings(this VectorCell<ReadOnlyMemory<char>> cell) =>
+        Array.ConvertAll(cell.Read().ToArray(), text => text.ToString());
 
     /// <summary>What <paramref name="bind"/> makes of each row, after a check that the columns are there.</summary>
     public static List<T> Select<T>(IDataView data, InputColumn[] columns, Func<InputRow, Func<T>> bind)
@@ -27,22 +28,29 @@ internal static class NameRows
     public static List<NameEntry> ReadEntries(IDataView data, string column = NameColumns.References) =>
         Select<NameEntry>(data, [NameColumns.NameInput, new(column, ColumnKinds.TextVector)], row =>
         {
-            var (name, references) = (row.Text(NameColumns.Name), row.Vector<ReadOnlyMemory<char>>(column));
+            var name = row.Text(NameColumns.Name);
+            var references = row.Vector<ReadOnlyMemory<char>>(column);
             return () => new NameEntry(name.Read().ToString(), references.ReadStrings());
         });
 
-    /// <summary>The getters of <see cref="NameColumns.Answers"/>, which share one conversion a row.</summary>
-    public static Delegate[] AnswerGetters(InputRow row, Func<NameResult> convert)
+    /// <summary>
+    /// The getters of <see cref="NameColumns.Answers"/>, and if it <paramref name="explains"/> those of
+    /// <see cref="NameColumns.Grounds"/>. They share one conversion a row.
+    /// </summary>
+    public static Delegate[] AnswerGetters(InputRow row, Func<NameResult> convert, bool explains = false)
     {
         NameResult result = null!;
         var update = row.Once(() => result = convert());
-        return
+        Delegate[] answers =
         [
             Each(candidate => candidate.Text.AsMemory()),
             Each(candidate => candidate.Score),
             Each(candidate => candidate.Explain().AsMemory()),
             row.Output(() => Current().Problem.AsMemory()),
         ];
+        return explains
+            ? [.. answers, Each(candidate => candidate.Basis.ToText().AsMemory()), Each(candidate => candidate.Confidence)]
+            : answers;
 
         NameResult Current()
         {
@@ -50,7 +58,7 @@ internal static class NameRows
             return result;
         }
 
-        Delegate Each<T>(Func<Candidate, T> select) => row.VectorOutput<T>(values => Array.ForEach(Current().Candidates, candidate => values.Add(select(candidate))));
+        Delegate Each<T>(Func<Candidate, T> select) => row.VectorOutput(() => Current().Candidates, select);
     }
 
     /// <summary>Reports each pair that training leaves out to the context's log, and to the caller who asked.</summary>
@@ -59,7 +67,8 @@ internal static class NameRows
         (name, reference) =>
         {
             using var channel = environment.Start(nameof(NameTrainers));
-            channel.Warning(MessageSensitivity.UserData, "'{0}' and '{1}' cannot be aligned, and are left out of training.", name, reference);
+            const string Message = "'{0}' and '{1}' cannot be aligned, and are left out of training.";
+            channel.Warning(MessageSensitivity.UserData, Message, name, reference);
             options.PairSkipped?.Invoke(name, reference);
         },
         options.CancellationToken);

@@ -1,0 +1,48 @@
+using TranslitMl.Storage;
+
+namespace TranslitMl.Names.Established;
+
+/// <summary>Platt scaling: a straight line from the log odds that a model gives to the log odds of being right.</summary>
+internal readonly record struct ConfidenceCurve(float Slope, float Intercept)
+{
+    // A probability that rounds to 1 would have infinite odds.
+    private const float HighestProbability = 0.9999f;
+
+    public float At(float logProbability)
+    {
+        var logOdds = logProbability - MathF.Log(1 - Math.Min(MathF.Exp(logProbability), HighestProbability));
+        return 1 / (1 + MathF.Exp(-(Slope * logOdds + Intercept)));
+    }
+}
+
+/// <summary>How often each kind of answer of one model was right on the dev names.</summary>
+/// <param name="FirstEstablished">The share for the shipped table's first form.</param>
+/// <param name="LaterEstablished">The share for each of its other forms.</param>
+/// <param name="Guess">For a generated answer, where no form is known.</param>
+/// <param name="ListedAndGuessed">For a word of a list that the model would also have generated.</param>
+/// <param name="OnlyListed">For any other word of a list, which may be the best of a bad lot.</param>
+internal sealed record NameCalibration(
+    float FirstEstablished,
+    float LaterEstablished,
+    ConfidenceCurve Guess,
+    ConfidenceCurve ListedAndGuessed = default,
+    ConfidenceCurve OnlyListed = default)
+{
+    public static NameCalibration Load(ModelReader reader)
+    {
+        return new(reader.ReadSingle(), reader.ReadSingle(), ReadCurve(), ReadCurve(), ReadCurve());
+
+        ConfidenceCurve ReadCurve() => new(reader.ReadSingle(), reader.ReadSingle());
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.Write(FirstEstablished);
+        writer.Write(LaterEstablished);
+        foreach (var curve in new[] { Guess, ListedAndGuessed, OnlyListed })
+        {
+            writer.Write(curve.Slope);
+            writer.Write(curve.Intercept);
+        }
+    }
+}

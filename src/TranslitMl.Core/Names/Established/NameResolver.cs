@@ -1,0 +1,167 @@
+using TranslitMl.Names.Layout;
+using TranslitMl.Names.Ranking;
+
+namespace TranslitMl.Names.Established;
+
+/// <summary>
+/// Answers a name between English and Chinese from the best basis that it has: a glossary's form of the whole name, then
+/// of each of its words, and last the model. Immutable and thread-safe.
+/// </summary>
+internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
+{
+    // Each known form takes this share of the probability that is left, and the model's answers have the rest.
+    // Above one half, it keeps the scores in the order of the answers.
+    private const float KnownShare = 0.9f;
+
+    public NameResult Generate(string name, int top)
+    {
+        if (NameParts.IsTooLong(name))
+        {
+            return model.Generate(name, top);
+        }
+
+        var layout = model.Direction == NameDirection.ToChinese ? LatinLayout.Of(name) : ChineseLayout.Of(name);
+        var bySound = layout.IsOneWord ? Guess(name, top) : Compose(layout, top);
+        return PutFirst(Find(name, NamePlace.Whole), bySound, top);
+    }
+
+    /// <summary>Ranks a list. A known form comes first only if the list has it.</summary>
+    /// <param name="name">The name in Chinese.</param>
+    /// <param name="top">The most answers.</param>
+    /// <param name="ranker">The model's ranker of the list.</param>
+    /// <param name="listed">The list's words by <see cref="GlossaryIndex.EnglishKey"/>.</param>
+    public NameResult Rank(string name, int top, ICandidateRanker ranker, Lazy<ILookup<string, string>> listed)
+    {
+        var ranked = ranker.Rank(name, top);
+        if (ranked.Candidates.Length == 0)
+        {
+            return ranked;
+        }
+
+        var calibration = ranked.Problem is null ? knowledge.Calibration : null;
+        var guesses = calibration is null ? [] : model.Generate(name, NewsScore.MaxCandidates).Candidates;
+        var guessed = guesses.Select(guess => LatinLetters.Plain(guess.Text)).ToHashSet();
+        var candidates = Array.ConvertAll(ranked.Candidates, candidate =>
+        {
+            var isGuessed = guessed.Count > 0 && guessed.Contains(LatinLetters.Plain(candidate.Text));
+            var curve = isGuessed ? calibration?.ListedAndGuessed : calibration?.OnlyListed;
+            return candidate with { Basis = Basis.Lexicon, Confidence = curve?.At(candidate.Score) ?? float.NaN };
+        });
+
+        var known = Find(name, NamePlace.Whole)
+            .SelectMany(form => listed.Value[GlossaryIndex.EnglishKey(form.Text)].Select(word => form with { Text = word }))
+            .DistinctBy(form => form.Text);
+        return PutFirst([.. known], ranked with { Candidates = candidates }, top);
+    }
+
+    private static NameResult PutFirst(List<Candidate> known, NameResult rest, int top)
+    {
+        if (known.Count == 0)
+        {
+            return rest;
+        }
+
+        var answers = new List<Candidate>();
+        var logLeft = 0f;
+        foreach (var form in known)
+        {
+            // The model's alignment says more than a glossary's, where it has the same answer.
+            var same = Array.Find(rest.Candidates, candidate => candidate.Text == form.Text);
+            answers.Add(form with { Score = logLeft + MathF.Log(KnownShare), Explain = (same ?? form).Explain });
+            logLeft += MathF.Log(1 - KnownShare);
+        }
+
+        var chanceLeft = Math.Max(0, 1 - known.Sum(form => form.Confidence));
+        answers.AddRange(rest.Candidates
+            .Where(candidate => !known.Exists(form => form.Text == candidate.Text))
+            .Select(candidate => candidate with
+            {
+                Score = logLeft + Math.Min(0, candidate.Score),
+                Confidence = chanceLeft * candidate.Confidence,
+            }));
+        return new NameResult([.. answers.Take(top)], Problem: null);
+    }
+
+    private NameResult Compose(NameLayout layout, int top)
+    {
+        layout = layout.JoinRuns(words => Find(words, NamePlace.Last).Count > 0) with
+        {
+            Prefix = InScript(layout.Prefix),
+            Suffix = InScript(layout.Suffix),
+        };
+        var result = ConvertWords(layout, top);
+        var isAllInitials = Array.TrueForAll(layout.Words, word => word.Initial is not null);
+        return result.Problem is null && !isAllInitials ? result : AsUncalibratedGuess(result);
+    }
+
+    private NameResult ConvertWords(NameLayout layout, int top)
+    {
+        return layout.Compose(ConvertWord, top);
+
+        NameResult ConvertWord(int index)
+        {
+            var word = layout.Words[index];
+            var place = index == layout.Words.Length - 1 && !layout.IsOfRuler ? NamePlace.Last : NamePlace.BeforeLast;
+            var bySound = word.Run is null ? Guess(word.Text, top) : ConvertWords(new("", word.Run, "", layout.Space), top);
+            return PutFirst(Find(word.Text, place), bySound, top);
+        }
+    }
+
+    private NameResult Guess(string word, int top)
+    {
+        var result = model.Generate(word, top);
+        if (knowledge.Calibration is null && knowledge.Script == ChineseScript.Simplified)
+        {
+            return result;
+        }
+
+        var curve = result.Problem is null ? knowledge.Calibration?.Guess : null;
+        var candidates = result.Candidates.Select(candidate => candidate with
+        {
+            Text = InScript(candidate.Text),
+            Explain = () => InScript(candidate.Explain()),
+            Confidence = curve?.At(candidate.Score) ?? float.NaN,
+        });
+        return result with { Candidates = [.. candidates.DistinctBy(candidate => candidate.Text)] };
+    }
+
+    private static NameResult AsUncalibratedGuess(NameResult result) => result with
+    {
+        Candidates = Array.ConvertAll(
+            result.Candidates, candidate => candidate with { Basis = Basis.Guess, Confidence = float.NaN }),
+    };
+
+    /// <summary>The glossaries' forms, best first and with no scores yet.</summary>
+    private List<Candidate> Find(string name, NamePlace place)
+    {
+        var forms = new List<Candidate>();
+        foreach (var glossary in knowledge.Glossaries)
+        {
+            foreach (var form in glossary.Find(name, place, model.Direction, knowledge.Script))
+            {
+                if (!forms.Exists(earlier => earlier.Text == form))
+                {
+                    forms.Add(new Candidate(form, 0, () => AlignWhole(name, form))
+                    {
+                        Basis = glossary.Basis,
+                        Confidence = ConfidenceIn(glossary.Basis, isFirst: forms.Count == 0),
+                    });
+                }
+            }
+        }
+
+        return forms;
+    }
+
+    // The user's own word is taken on trust.
+    private float ConfidenceIn(Basis basis, bool isFirst) => basis == Basis.User
+        ? 1
+        : (isFirst ? knowledge.Calibration?.FirstEstablished : knowledge.Calibration?.LaterEstablished) ?? float.NaN;
+
+    // Spaces part the pieces of an alignment, so there are none within one.
+    private static string AlignWhole(string name, string form) =>
+        Candidate.Describe([(name.Trim().Replace(' ', '_'), form.Replace(' ', '_'))]).ToLowerInvariant();
+
+    private string InScript(string text) =>
+        knowledge.Script == ChineseScript.Traditional ? TraditionalCharacters.Write(text) : text;
+}
