@@ -16,6 +16,7 @@ const int Bands = 5;
 var ml = new MLContext(seed: 1);
 var data = Corpora.OrSamples("names");
 
+List<Answer> laterForms = [];
 Calibrate("to-chinese", Pretrained.ToChinese(), Read("dev", NameDirection.ToChinese));
 var dev = Read("dev", NameDirection.ToEnglish);
 Calibrate("to-english", Pretrained.ToEnglish(), dev);
@@ -26,6 +27,7 @@ var listed = Ask(Ranker(dev), dev)
     .SelectMany(answers => answers.Zip(AreGuessed(answers)))
     .ToLookup(pair => pair.Second, pair => pair.First);
 Console.WriteLine($"  ListedAndGuessed: {FitCurve(listed[true])}\n  OnlyListed: {FitCurve(listed[false])}");
+Console.WriteLine($"both, as each has few\n  LaterEstablished: {Share(laterForms)}");
 
 var test = Read("test", NameDirection.ToEnglish);
 Report("to-chinese", Pretrained.ToChinese(), Read("test", NameDirection.ToChinese));
@@ -56,9 +58,9 @@ void Calibrate(string title, NameConverter converter, IReadOnlyList<NameEntry> n
 {
     var byBasis = Ask(converter, names).ToLookup(answers => answers[0].Candidate.Basis);
     var first = byBasis[Basis.Glossary].Select(answers => answers[0]);
-    var later = byBasis[Basis.Glossary].SelectMany(answers => answers[1..])
-        .Where(answer => answer.Candidate.Basis == Basis.Glossary);
-    Console.WriteLine($"{title}, fitted on dev\n  FirstEstablished: {Share(first)}\n  LaterEstablished: {Share(later)}");
+    var later = byBasis[Basis.Glossary].SelectMany(answers => answers[1..]);
+    laterForms.AddRange(later.Where(answer => answer.Candidate.Basis == Basis.Glossary));
+    Console.WriteLine($"{title}, fitted on dev\n  FirstEstablished: {Share(first)}");
     Console.WriteLine($"  Guess: {FitCurve(byBasis[Basis.Guess].SelectMany(answers => answers))}");
 }
 
@@ -87,7 +89,11 @@ float LogOdds(float score) => score - MathF.Log(1 - Math.Min(MathF.Exp(score), H
 void Report(string title, NameConverter converter, IReadOnlyList<NameEntry> names)
 {
     var first = Ask(converter, names).ConvertAll(answers => answers[0]);
-    Console.WriteLine($"\n{title}, first answers on test: {first.Count(answer => answer.IsRight) / (double)names.Count:F3} right");
+    var accuracy = first.Count(answer => answer.IsRight) / (double)names.Count;
+    var inTable = first.Where(answer => answer.Candidate.Basis == Basis.Glossary).Select(answer => answer.Entry);
+    var bySound = Ask(converter.WithoutGlossaries(), [.. inTable]).Select(answers => answers[0]);
+    Console.WriteLine($"\n{title}, first answers on test: {accuracy:F3} right");
+    Console.WriteLine($"the model alone, on the names that the table has: {Share(bySound)}");
     Console.WriteLine("basis     names  mean confidence  right");
     var bands = first.GroupBy(answer => (answer.Candidate.Basis, Band: (int?)(answer.Candidate.Confidence * Bands)));
     foreach (var band in bands.OrderByDescending(band => band.Key))

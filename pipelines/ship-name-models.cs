@@ -1,25 +1,29 @@
-// Trains the two shipped name models, and scores each on its dev file.
+// Trains the two shipped models between English and Chinese, and scores each on its dev file.
+// Afterwards, fit their confidences again with name-confidence.cs.
 //   dotnet run pipelines/ship-name-models.cs [-- to-chinese to-english]
-#:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
+#:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
 using Microsoft.ML;
 using TranslitMl;
+using TranslitMl.Datasets;
 using TranslitMl.Names;
 
-(string Name, NameDirection Direction, string Folder)[] models =
+(string Name, NameDirection Direction)[] models =
 [
-    ("to-chinese", NameDirection.ToChinese, "../shared/data/names/cedpane"),
-    ("to-english", NameDirection.ToEnglish, "../shared/data/names/cedpane"),
+    ("to-chinese", NameDirection.ToChinese),
+    ("to-english", NameDirection.ToEnglish),
 ];
 
 var ml = new MLContext();
-foreach (var (name, direction, folder) in models.Where(model => args.Length == 0 || args.Contains(model.Name)))
+var data = Corpora.OrExit("names");
+foreach (var (name, direction) in models.Where(model => args.Length == 0 || args.Contains(model.Name)))
 {
     var skipped = 0;
-    var training = ml.Data.LoadNames($"{folder}/train.tsv", direction);
-    var model = ml.Names().Trainers.Transliterator(direction, options: new() { PairSkipped = (_, _) => skipped++ }).Fit(training);
+    var options = new NameTrainingOptions { PairSkipped = (_, _) => skipped++ };
+    var training = data.Names(ml, "cedpane/train", direction);
+    var model = ml.Names().Trainers.Transliterator(direction, options: options).Fit(training);
     ModelFile.Save(ml, model, training.Schema, $"src/TranslitMl.Models/Zips/{name}.zip");
 
-    var metrics = ml.Names().Evaluate(model.Transform(ml.Data.LoadNames($"{folder}/dev.tsv", direction)));
-    Console.WriteLine($"{name}: {skipped} pairs left out; on dev, ACC {metrics.Accuracy:F4} and MRR {metrics.MeanReciprocalRank:F4}");
+    var metrics = ml.Names().Evaluate(model.Transform(data.Names(ml, "cedpane/dev", direction)));
+    Console.WriteLine($"{name}: {skipped} pairs left out; on dev, {metrics}");
 }

@@ -14,10 +14,16 @@ public static partial class Pretrained
 
     // What pipelines/name-confidence.cs fits on the dev names. Run it again when a model or the table changes.
     private static readonly NameCalibration ToChineseCalibration = new(
-        FirstEstablished: 0.9f, LaterEstablished: 0.1f, Guess: new(1f, 0f));
+        FirstEstablished: 0.77f,
+        LaterEstablished: 0.27f,
+        Guess: new(Slope: 0.96f, Intercept: -0.35f));
 
     private static readonly NameCalibration ToEnglishCalibration = new(
-        FirstEstablished: 0.9f, LaterEstablished: 0.1f, Guess: new(1f, 0f), ListedAndGuessed: new(1f, 0f), OnlyListed: new(1f, 0f));
+        FirstEstablished: 0.76f,
+        LaterEstablished: 0.27f,
+        Guess: new(Slope: 0.91f, Intercept: -0.92f),
+        ListedAndGuessed: new(Slope: 0.41f, Intercept: 0.52f),
+        OnlyListed: new(Slope: 0.44f, Intercept: -3.00f));
 
     /// <summary>
     /// Our model-labelled table of well-known people and places, in mainland and Taiwan forms. <see cref="ToChinese"/> and

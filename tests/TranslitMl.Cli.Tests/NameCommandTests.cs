@@ -36,7 +36,8 @@ public sealed class NameCommandTests : IDisposable
     [Theory]
     [InlineData("to-chinese", "Иван", "does not know 'иван'")]
     [InlineData("to-chinese", "?!", "no letters")]
-    [InlineData("to-english", "abc", "no reading is known for 'abc'")]
+    [InlineData("to-english", "abc", "no reading is known for 'abc'; to-english takes Chinese characters")]
+    [InlineData("to-chinese", "倫敦", "in Chinese already, so try to-english")]
     [InlineData("to-indic", "\uE123", "no reading is known")]
     public void A_name_without_an_answer_keeps_its_row_and_gets_a_cause(string command, string name, string cause)
     {

@@ -20,6 +20,8 @@ public class NameTests
     [InlineData("run6", NameDirection.ToChinese)]
     [InlineData("crf", NameDirection.ToEnglish)]
     [InlineData("stm", NameDirection.ToEnglish)]
+    [InlineData("stm-prior", NameDirection.ToEnglish)]
+    [InlineData("n-grams", NameDirection.ToChinese)]
     [InlineData("weda", NameDirection.ToEnglish)]
     public void A_model_learns_its_names_and_answers_the_same_after_saving(string recipe, NameDirection direction)
     {
@@ -30,6 +32,8 @@ public class NameTests
             "best" => trainers.Transliterator(direction),
             "crf" => trainers.Crf(NameCrfConfiguration.ChineseToEnglish),
             "stm" => trainers.StatisticalModel(references),
+            "stm-prior" => trainers.NoisyChannel(references),
+            "n-grams" => trainers.JointNGrams(),
             "weda" => trainers.EditDistance(references, weighted: true),
             _ => trainers.Crf(NameCrfConfiguration.PaperRun(recipe[^1] - '0')),
         };
@@ -110,6 +114,7 @@ public class NameTests
         var metrics = _ml.Names().EvaluateRanks(model.Transform(data));
 
         metrics.Ranks.ShouldBe([3, 4, 0]);
+        _ml.Names().EvaluateRanks(model.Transform(data), RankTies.Shared).Ranks.ShouldBe([1, 4, 0]);
         (metrics.AverageRank, metrics.ShareWithin(3)).ShouldBe((4, 1 / 3.0));
         metrics.AverageReciprocalRank.ShouldBe((1 / 3.0 + 1 / 4.0) / 3, 1e-12);
     }
@@ -136,7 +141,7 @@ public class NameTests
         var candidates = Formats.WordList.Read(Repository.Shared("data/origins/candidates.txt"));
         var originals = origins.ToDictionary(entry => entry.Name, entry => entry.References[0]);
 
-        _ml.Names().Evaluate(Pretrained.ToChinese().Model.Transform(names)).Accuracy.ShouldBeGreaterThan(0.55);
+        _ml.Names().Evaluate(Pretrained.ToChinese().WithoutGlossaries().Model.Transform(names)).Accuracy.ShouldBeGreaterThan(0.55);
         _ml.Names().EvaluateRanks(Pretrained.ToIndic(10, candidates).Model.Transform(_ml.Data.LoadFromEnumerable(origins))).ShareWithin(1).ShouldBeGreaterThan(0.65);
         PairwiseMetrics.Compute(Pretrained.SpellingGrouper().Group(originals.Keys)
             .SelectMany((group, number) => group.Spellings.Select(spelling => (originals[spelling.Term], number)))).FScore.ShouldBeGreaterThan(0.6);

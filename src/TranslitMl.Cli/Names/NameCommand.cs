@@ -127,7 +127,7 @@ internal sealed class NameCommand(NameJob job)
         return input.Flows ? sources : sources.ToList();
     }
 
-    private static void ConvertAll(
+    private void ConvertAll(
         Invocation run,
         IEnumerable<Source> sources,
         TextInput? input,
@@ -148,7 +148,7 @@ internal sealed class NameCommand(NameJob job)
             {
                 if (conversion.Problem is { } problem)
                 {
-                    Warn(run, source, problem);
+                    Warn(run, source, conversion.Candidates.Count == 0 ? problem + HintAtScript(source.Name) : problem);
                 }
             }
 
@@ -165,8 +165,14 @@ internal sealed class NameCommand(NameJob job)
         var name = source.Name.Length > LongestNameInWarning
             ? string.Concat(source.Name.EnumerateRunes().Take(LongestNameInWarning / 2)) + "..."
             : source.Name;
-        var quoted = $"'{AnswerTable.Cell(name)}'";
-        var cause = problem.StartsWith(quoted, StringComparison.Ordinal) ? problem : $"{quoted}: {problem}";
-        run.Warn(new InputException(source.File, source.Line, cause).Message);
+        run.Warn(new InputException(source.File, source.Line, $"'{AnswerTable.Cell(name)}': {problem}").Message);
     }
+
+    /// <summary>The likeliest cause of a name with no answer is that it was meant for the opposite command.</summary>
+    private string HintAtScript(string name) => (job.Direction, Cells.KindOf(name)) switch
+    {
+        (NameDirection.ToChinese, CellKind.Chinese) => "; it is in Chinese already, so try to-english or to-indic",
+        (NameDirection.ToEnglish, CellKind.Alphabetic) => "; to-english takes Chinese characters, so try to-chinese",
+        _ => "",
+    };
 }

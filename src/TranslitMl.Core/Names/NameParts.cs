@@ -28,22 +28,11 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
     /// <summary>All the words as one.</summary>
     public int[] Joined => [.. Words.SelectMany(word => word.Scalars)];
 
-    public static NameParts Latin(string name, Func<int, bool> knows, bool keepDiacritics = false)
-    {
-        var parts = Split(name, keepDiacritics ? LatinLetters.Iast : LatinLetters.Plain, knows, "the model does not know");
-        return parts.Words.Length == 0 && !IsTooLong(name) && Characters.ToScalars(name).Any(Characters.IsHan)
-            ? parts with { Problem = $"'{name}' is in Chinese characters already" }
-            : parts;
-    }
+    public static NameParts Latin(string name, Func<int, bool> knows, bool keepDiacritics = false) =>
+        Split(name, keepDiacritics ? LatinLetters.Iast : LatinLetters.Plain, knows, "the model does not know");
 
-    public static NameParts Chinese(string name, Func<int, bool> canRead)
-    {
-        var parts = Split(name, word => word, canRead, "no reading is known for");
-        var isInLetters = name.Any(char.IsLetter) && name.All(unit => unit < EndOfAlphabets);
-        return parts.Words.Length == 0 && !IsTooLong(name) && isInLetters
-            ? parts with { Problem = $"'{name}' is in letters, and this conversion starts from Chinese characters" }
-            : parts;
-    }
+    public static NameParts Chinese(string name, Func<int, bool> canRead) =>
+        Split(name, word => word, canRead, "no reading is known for");
 
     public static bool IsTooLong(string name) => name.Length > MaxLength
         && (name.Length > MostUnitsPerCharacter * MaxLength || Characters.ToScalars(name).Length > MaxLength);

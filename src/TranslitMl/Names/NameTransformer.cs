@@ -3,6 +3,7 @@ using TranslitMl.Interop;
 using TranslitMl.Names.Established;
 using TranslitMl.Names.Ranking;
 using TranslitMl.Storage;
+using TranslitMl.Text;
 
 namespace TranslitMl.Names;
 
@@ -134,6 +135,12 @@ public sealed class NameTransformer : ColumnTransformer
 
     private NameResult Convert(string name, NameResolver resolver)
     {
+        // A step of format 1 has no knowledge, and must keep its results.
+        if (Explains && Direction == NameDirection.ToEnglish)
+        {
+            name = Normalization.Apply(name);
+        }
+
         if (_list is not null)
         {
             return Explains ? resolver.Rank(name, _top, _list.Ranker, _list.ByKey) : _list.Ranker.Rank(name, _top);

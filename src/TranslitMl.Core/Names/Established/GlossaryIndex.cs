@@ -44,7 +44,7 @@ internal sealed class GlossaryIndex(Func<string, string> keyOf, ILookup<string, 
     private static string ChineseKey(string name)
     {
         var characters = string.Concat(NameParts.Cut(name).Select(word => word.Text.ToUpperInvariant()));
-        return Characters.ToText(CharacterVariants.Fold(characters));
+        return Characters.ToText(CharacterVariants.FoldNormalized(characters));
     }
 
     private static IEnumerable<string> EnglishKeys(KnownName name)

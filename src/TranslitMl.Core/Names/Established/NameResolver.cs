@@ -71,7 +71,7 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
             logLeft += MathF.Log(1 - KnownShare);
         }
 
-        var chanceLeft = Math.Max(0, 1 - known.Sum(form => form.Confidence));
+        var chanceLeft = known.Aggregate(1f, (chance, form) => chance * (1 - form.Confidence));
         answers.AddRange(rest.Candidates
             .Where(candidate => !known.Exists(form => form.Text == candidate.Text))
             .Select(candidate => candidate with
