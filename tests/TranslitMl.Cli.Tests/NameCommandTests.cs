@@ -87,7 +87,8 @@ public sealed class NameCommandTests : IDisposable
     public void Results_written_as_NEWS_XML_score_as_the_model_does()
     {
         var results = _folder.File("results.xml");
-        Translit.Run("to-chinese", "--input", Names, "--format", "news", "--output", results).ShouldSucceed();
+        Translit.Run("to-chinese", "--input", Names, "--no-glossary", "--format", "news", "-o", results)
+            .ShouldSucceed();
 
         Translit.Run("evaluate", "to-chinese", "--data", Names, "--results", results).ShouldSucceed().Output
             .ShouldBe(Translit.Run("evaluate", "to-chinese", "--data", Names).ShouldSucceed().Output);
