@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>How soon the tool refuses input past each limit, with its heap capped at 768 MB to keep the process under 1 GB.</summary>
+/// <summary>
+/// How soon the tool refuses input past each limit, with its heap capped at 768 MB to keep the process under 1 GB.
+/// </summary>
 internal static class ReaderLimits
 {
     private const string Body = "<TEI><text><body><p>";
@@ -19,6 +21,10 @@ internal static class ReaderLimits
         Refuse("An XML text of 200 million characters", Write(folder, Body, "佛", 200_000_000));
         Refuse("An XML tag of 200 million characters", Write(folder, Body + "<hi", " ", 200_000_000));
         Refuse("XML nested 10 million deep", Write(folder, Body, "<hi>", 10_000_000));
+        Refuse("Wiki templates nested 8 million deep", Write(folder, "佛", "{{*|", 8_000_000));
+        Refuse("A SAT paragraph of 10 million lines", Write(folder, "", "T0099_.02.0001a06: 佛\n", 10_000_000));
+        Refuse("A Kanripo paragraph of 10 million lines", Write(folder, "<pb:KR1_A_1-1a>\n", "佛¶\n", 10_000_000));
+        Refuse("A paragraph of 3 million glosses", Write(folder, Body, "<t place='foot'>a</t>", 3_000_000));
         Refuse("A model that unpacks to 2 GiB", "--model", WriteModel(folder), Repository.File("datasets/sample.txt"));
     }
 
@@ -43,14 +49,19 @@ internal static class ReaderLimits
 
     private static void Refuse(string input, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Processes.Translit, ["extract", .. arguments]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo(Processes.Translit, ["extract", .. arguments]);
+        start.RedirectStandardError = true;
         start.Environment["DOTNET_GCHeapHardLimit"] = "0x30000000";
         var clock = Stopwatch.StartNew();
         using var tool = Process.Start(start)!;
         var error = tool.StandardError.ReadToEnd().Trim();
         tool.WaitForExit();
-        Console.WriteLine(tool.ExitCode == 1 && error.Contains("limit", StringComparison.Ordinal)
-            ? FormattableString.Invariant($"| {input} | {clock.Elapsed.TotalSeconds:F1} | {error.Split(": ")[^1]} |")
-            : throw new InvalidOperationException($"{input} was not refused by a limit: {error}"));
+        if (tool.ExitCode != 1 || !error.Contains("limit", StringComparison.Ordinal))
+        {
+            throw new InvalidOperationException($"{input} was not refused by a limit: {error}");
+        }
+
+        var cause = error.Split(": ")[^1];
+        Console.WriteLine(FormattableString.Invariant($"| {input} | {clock.Elapsed.TotalSeconds:F1} | {cause} |"));
     }
 }

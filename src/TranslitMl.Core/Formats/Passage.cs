@@ -67,8 +67,10 @@ public sealed class Passage
     /// <summary>For small print, where it stood. Null for other roles, and for a note that stands alone.</summary>
     public NoteAnchor? NoteAnchor { get; internal set; }
 
-    /// <summary>The title of the work, if the file gives one before this passage.</summary>
-    internal string? Title { get; init; }
+    /// <summary>What the file's header says of the work, if it has one.</summary>
+    internal WorkHeader? Work { get; init; }
+
+    internal string? Title => Work?.Title;
 
     /// <summary>The Indic words that the edition's footnotes give for parts of the text.</summary>
     internal IReadOnlyList<Gloss> Glosses { get; init; } = [];
@@ -132,7 +134,7 @@ public sealed class Passage
             Role = Role,
             IsDharani = IsDharani,
             NoteAnchor = NoteAnchor,
-            Title = Title,
+            Work = Work,
             Glosses = [.. glosses],
             StartsLine = start == 0,
             EndsLine = end == Text.Length,

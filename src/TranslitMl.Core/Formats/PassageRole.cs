@@ -17,4 +17,7 @@ public enum PassageRole
 
     /// <summary>The prose or verse of a preface.</summary>
     Preface,
+
+    /// <summary>The prose or verse of a colophon, or of another text that the edition appends to the work.</summary>
+    Appendix,
 }

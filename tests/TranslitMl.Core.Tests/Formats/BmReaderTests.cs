@@ -46,6 +46,7 @@ public class BmReaderTests
     [InlineData("X##緣起\nA##某述\nP##昔\nJ##卷一\nP##曰<z>唵(引)<p=h2>品", "Heading Byline Preface Heading MainText MainText* SmallPrint* Heading")]
     [InlineData("Q2#語錄序\nP##昔\nQ3#一\nP##又\nQ2#上堂\nP##曰", "Heading Preface Heading Preface Heading MainText")]
     [InlineData("_##<Q1>自序<p>昔</Q1><p>曰", "Heading Preface MainText")]
+    [InlineData("P##曰\nWP#跋\nW##文\nP##曰", "MainText Appendix MainText")]
     [InlineData("Q1#頌并序\nP##曰<Y>某譯", "Heading MainText Byline")]
     public void Flags_and_tags_give_roles(string lines, string roles) => Reading.OfBm(lines).Roles.ShouldBe(roles);
 

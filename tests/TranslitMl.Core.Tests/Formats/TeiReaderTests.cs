@@ -49,6 +49,17 @@ public class TeiReaderTests
         Reading.OfTei($"<cb:div type='xu'>{content}</cb:div>").Roles.ShouldBe(roles);
 
     [Fact]
+    public void Appendices_and_typed_blocks_give_roles() =>
+        Reading.OfTei("<cb:div type='w'><p>跋</p></cb:div><ab type='heading'>題</ab><ab>曰</ab>").Roles
+            .ShouldBe("Appendix Heading MainText");
+
+    [Fact]
+    public void The_header_names_the_work() => new Reading("""
+        <TEI><teiHeader><title>Electronic version, No. 262 妙法蓮華經</title><author>姚秦 鳩摩羅什譯</author></teiHeader>
+        <text><body><p>曰</p></body></text></TEI>
+        """).Passages.Single().Work.ShouldBe(new WorkHeader("妙法蓮華經", "姚秦 鳩摩羅什譯"));
+
+    [Fact]
     public void A_note_knows_where_it_stood()
     {
         var passages = Reading.OfTei("<head>題</head><p>𤙖度<note place='inline'>舊<cb:sg>平</cb:sg>曰</note>國</p>").Passages;

@@ -100,8 +100,8 @@ public class TextEditionTests
 
     [Fact]
     public void A_table_gives_roles_by_its_kinds() =>
-        new Reading("kind\ttext\nhead\t題\nbyline\t某譯\ndharani\t唵\nprose\t曰").Roles
-            .ShouldBe("Heading Byline MainText* MainText");
+        new Reading("juan,kind,text\n0,head,題\n0,prose,昔\n1,byline,某譯\n1,dharani,唵\n1,prose,曰").Roles
+            .ShouldBe("Heading Preface Byline MainText* MainText");
 
     [Theory]
     [InlineData("問之(舍/利)¶\n<pb:KR0a0000_WYG_001-1b>¶\n　(弗/)答¶", "問之答|(舍利弗)")]

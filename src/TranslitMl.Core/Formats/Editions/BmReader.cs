@@ -14,6 +14,7 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
     private string _work = "";
     private bool _inHeading;
     private bool _inPreformatted;
+    private bool _inAppendix;
 
     /// <summary>The level of the last heading.</summary>
     private int _level;
@@ -84,6 +85,10 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
                 StartBlock(BmKind.Block);
                 Builder.Role = PassageRole.Heading;
                 break;
+            case BmKind.Block when name is "W":
+                _inAppendix = !isEnd;
+                StartBlock(BmKind.Block);
+                break;
             default:
                 StartBlock(isEnd ? BmKind.Block : kind);
                 break;
@@ -146,6 +151,15 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
 
     private void ReadFlags(ReadOnlySpan<char> flags, bool continues)
     {
+        // Every line of an appendix has its flag.
+        if (flags.Contains('W') != _inAppendix && !continues)
+        {
+            _inAppendix = !_inAppendix;
+            EndHeading();
+            _prefaceLevel = null;
+            StartBlock(BmKind.Block);
+        }
+
         // The lines of an inscription or a diagram make one paragraph.
         var isPreformatted = flags.Contains('r');
         if (isPreformatted && !_inPreformatted)
@@ -218,7 +232,8 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
         {
             BmKind.Heading or BmKind.Fascicle => PassageRole.Heading,
             BmKind.Byline => PassageRole.Byline,
-            _ => _prefaceLevel is null ? PassageRole.MainText : PassageRole.Preface,
+            _ when _prefaceLevel is not null => PassageRole.Preface,
+            _ => _inAppendix ? PassageRole.Appendix : PassageRole.MainText,
         };
     }
 }

@@ -155,7 +155,7 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
         }
         else if (line.StartsWith(TitleDirective))
         {
-            Builder.Title = line[TitleDirective.Length..].Trim().ToString();
+            Builder.Work = new WorkHeader(line[TitleDirective.Length..].Trim().ToString());
         }
         else if (line.StartsWith(Property))
         {

@@ -68,8 +68,7 @@ internal sealed class PassageBuilder
     /// <summary>Whether a passage that starts now is marked as a dharani.</summary>
     public bool IsDharani { get; set; }
 
-    /// <summary>The title of the work.</summary>
-    public string? Title { get; set; }
+    public WorkHeader? Work { get; set; }
 
     public bool InNote => _noteDepth > 0;
 
@@ -146,7 +145,7 @@ internal sealed class PassageBuilder
         {
             // A bare number counts off the phrases of a mantra, so it stands between words.
             var isNumber = _current.Text.Length > 0 && !_current.Text.Span.ContainsAnyExcept(Numerals);
-            _current.Finish(_file, Title, _liftNote);
+            _current.Finish(_file, Work, _liftNote);
             _current.Glosses.Clear();
             _current = _drafts[_noteDepth - 1];
             _current.PhraseEnded |= isNumber;
@@ -159,7 +158,7 @@ internal sealed class PassageBuilder
     public void EndPassage()
     {
         _passagesEnded++;
-        _current.Finish(_file, Title, InNote ? _liftNote : _enqueue);
+        _current.Finish(_file, Work, InNote ? _liftNote : _enqueue);
         if (!InNote && _lineAhead is null)
         {
             _heldLength = 0;

@@ -47,7 +47,7 @@ internal sealed class PassageDraft(bool keepSources)
     public void AddNote(Passage note) => _notes.Add(new LiftedNote(note, Text.Length));
 
     /// <summary>Hands over the passage, unless it is blank, and then its notes. The draft is left empty.</summary>
-    public void Finish(string file, string? title, Action<Passage> deliver)
+    public void Finish(string file, WorkHeader? work, Action<Passage> deliver)
     {
         if (!Text.Span.IsWhiteSpace())
         {
@@ -55,7 +55,7 @@ internal sealed class PassageDraft(bool keepSources)
             {
                 Role = Role,
                 IsDharani = IsDharani,
-                Title = title,
+                Work = work,
                 Glosses = Glosses.Count == 0 ? [] : Glosses.ToArray(),
                 Sources = keepSources ? [.. _sources] : null,
             };

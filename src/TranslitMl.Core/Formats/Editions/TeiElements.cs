@@ -100,7 +100,10 @@ internal static class TeiElements
         "head" or "juan" or "jhead" or "trailer" or "dTitle" or "docTitle" => PassageRole.Heading,
         "byline" or "docAuthor" or "signed" => PassageRole.Byline,
         "p" when type is ['h', 'e', 'a', 'd', ..] => PassageRole.Heading,
-        ['d', 'i', 'v', ..] when type?.Trim() is "xu" or "preface" => PassageRole.Preface,
+        "ab" when type is "heading" => PassageRole.Heading,
+        "ab" when type is "byline" => PassageRole.Byline,
+        "ab" or ['d', 'i', 'v', ..] when type?.Trim() is "xu" or "preface" => PassageRole.Preface,
+        "ab" or ['d', 'i', 'v', ..] when type is "w" or "appendix" => PassageRole.Appendix,
         _ => outer,
     };
 

@@ -30,6 +30,9 @@ internal sealed class TeiHeader(RareCharacters rare)
     /// <summary>The first title, less the edition and number that CBETA puts before it.</summary>
     public string? Title { get; private set; }
 
+    /// <summary>The first author.</summary>
+    public string? Byline { get; private set; }
+
     public void StartElement(XmlReader xml)
     {
         _element = xml.LocalName;
@@ -52,6 +55,9 @@ internal sealed class TeiHeader(RareCharacters rare)
         {
             case "title" when Title is null && text.Length > 0:
                 Title = text.Split("No. ", 2) is [_, var numbered] ? numbered.Split(' ', 2)[^1] : text;
+                break;
+            case "author" when Byline is null && text.Length > 0:
+                Byline = text;
                 break;
             case "idno" when Work is null && Taisho.IsWork(text):
                 Work = text;

@@ -180,7 +180,7 @@ internal sealed class TeiReader
         if (_xml.LocalName == "body")
         {
             _sawBody = true;
-            _builder.Title = _header.Title;
+            _builder.Work = new WorkHeader(_header.Title, _header.Byline);
             Prefix = _xml.Prefix.Length > 0 ? $"{_xml.Prefix}:" : Prefix;
         }
 
@@ -192,7 +192,7 @@ internal sealed class TeiReader
         var type = _xml.HasAttributes ? _xml.GetAttribute("cb:type") ?? _xml.GetAttribute("type") : null;
         element.Role = TeiElements.RoleOf(_xml.LocalName, type, element.Role);
         element.IsDharani |= type?.EndsWith("dharani", StringComparison.Ordinal) == true;
-        element.IsDharani &= element.Role is PassageRole.MainText or PassageRole.Preface;
+        element.IsDharani &= element.Role is not (PassageRole.Heading or PassageRole.Byline);
         _prefaceHasText = element.Role switch
         {
             PassageRole.Preface => _xml.LocalName == "p" || (_prefaceHasText && _open[_depth - 1].Role == element.Role),

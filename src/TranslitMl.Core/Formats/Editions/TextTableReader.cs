@@ -42,7 +42,7 @@ internal static class TextTableReader
             {
                 yield return new Passage(input.Name, part, row.Line, location is null ? null : [new(0, location)])
                 {
-                    Role = RoleOf(kind),
+                    Role = RoleOf(kind, row[columns.Fascicle]),
                     IsDharani = kind == "dharani",
                 };
             }
@@ -59,12 +59,16 @@ internal static class TextTableReader
         return Taisho.LengthOfLocation(line) > 0 ? line : null;
     }
 
-    private static PassageRole RoleOf(string kind) => kind switch
+    private static PassageRole RoleOf(string kind, string fascicle) => kind switch
     {
         "head" or "heading" or "juan" => PassageRole.Heading,
         "byline" => PassageRole.Byline,
         "preface" => PassageRole.Preface,
         "note" => PassageRole.SmallPrint,
+        "appendix" => PassageRole.Appendix,
+
+        // The canon's tables number what comes before the first fascicle as 0.
+        _ when fascicle == "0" => PassageRole.Preface,
         _ => PassageRole.MainText,
     };
 
