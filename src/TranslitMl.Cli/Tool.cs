@@ -30,7 +30,8 @@ internal static class Tool
     {
         var root = new ToolCommand(
             "translit",
-            "Finds Indic transliterations in Classical Chinese Buddhist texts, segments those texts, and converts names.",
+            "Finds Indic transliterations in Classical Chinese Buddhist texts, segments those texts, "
+            + "and converts names.",
             ["translit extract sutra.xml --format html --output report.html", "translit extract --help"])
         {
             new HelpOption { Action = new HelpWithExamples() },

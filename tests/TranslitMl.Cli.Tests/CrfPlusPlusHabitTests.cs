@@ -58,8 +58,26 @@ public sealed class CrfPlusPlusHabitTests : IDisposable
 
     [Theory]
     [InlineData("CRF-L2")]
+    [InlineData("CRF-L1")]
     public void The_log_gives_the_number_of_features(string algorithm) =>
         Learn("a A\nb B\nc B\n", "-a", algorithm).Output.ShouldContain("Number of features:  6\n");
+
+    [Fact]
+    public void A_cut_off_that_keeps_no_feature_is_an_error_and_saves_nothing()
+    {
+        Learn("a A\nb B\n", "-f", "1000").ShouldFail(1, "no feature");
+
+        File.Exists(Model).ShouldBeFalse();
+    }
+
+    /// <summary>With no weights every token gets the first label, as in CRF++, so two of these three are wrong.</summary>
+    [Fact]
+    public void Iteration_0_has_the_real_error_rate() =>
+        Learn("a A\n\nb B\nc B\n").Output.ShouldContain("iter=0 terr=0.66667 serr=0.50000 ");
+
+    [Fact]
+    public void The_most_iterations_are_100_000_by_default() =>
+        Translit.Run("crf", "learn", "--help").Output.ShouldContain("[default: 100000]");
 
     [Fact]
     public void With_no_tolerance_training_goes_on_past_the_usual_stop()

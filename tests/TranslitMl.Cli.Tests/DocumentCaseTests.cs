@@ -52,5 +52,56 @@ public sealed class DocumentCaseTests : IDisposable
         Translit.Pipe("佛告阿難。", "extract", "-o", report, "--format", "tsv").Error.ShouldBeEmpty();
     }
 
+    [Theory]
+    [InlineData("doctype.html", "一時佛住[舍衛]國，告[舍利弗]。\n")]
+    [InlineData("bare.html", "一時佛住[舍衛]國，告[舍利弗]。\n")]
+    [InlineData("escaped.json", "佛告[舍利弗]。\n")]
+    public void A_document_gives_its_text_alone(string file, string expected) =>
+        Translit.Run("extract", Case(file), "--format", "marked").ShouldSucceed().Output.ShouldBe(expected);
+
+    [Fact]
+    public void The_keys_of_JSON_are_the_locations() =>
+        Translit.Run("extract", Case("bilara.json")).ShouldSucceed().Rows.Skip(1).Select(row => $"{row[1]} {row[4]}")
+            .ShouldBe(["sa1:1.2 舍衞", "sa1:2.1 比丘"]);
+
+    [Fact]
+    public void A_bad_entry_of_a_piped_archive_is_named_and_the_rest_are_read()
+    {
+        var zip = DocumentSamples.Zip(("a.json", "{\"a\": "), ("b.txt", "佛告阿難。"));
+
+        Translit.Pipe(zip, "extract").ShouldFail(1, "stdin/a.json:1").Rows[1][0].ShouldBe("stdin/b.txt");
+    }
+
+    [Fact]
+    public void A_document_becomes_a_new_TEI_file() =>
+        Translit.Pipe(DocumentSamples.Zip(DocumentSamples.Epub("佛告阿難。")), "extract", "--format", "tei")
+            .ShouldSucceed().Output.ShouldContain(">阿難</seg>。</p>");
+
+    [Fact]
+    public void A_workbook_of_results_holds_the_TSVs_cells_and_is_a_list_of_terms()
+    {
+        const string Text = "=1+1 佛告阿難@A1\n";
+        var workbook = _folder.File("terms.xlsx");
+
+        Translit.Pipe(Text, "extract", "--format", "xlsx", "-o", workbook).ShouldSucceed();
+
+        var expected = Translit.Pipe(Text, "extract").Rows.SelectMany(row => row).ToList();
+        expected[13] = expected[13].TrimEnd('0').TrimEnd('.');
+        Formats.Passages.Read(workbook).Select(cell => cell.Text).ShouldBe(expected);
+        Translit.Run("group", "--terms", workbook).ShouldSucceed().Rows[1][1].ShouldBe("阿難");
+    }
+
+    [Fact]
+    public void Roles_reach_the_output()
+    {
+        const string Page = "<h1>阿難經</h1><p>佛告<small>舊曰舍利弗</small>迦葉。</p>";
+
+        Translit.Pipe(Page, "extract", "--roles").Rows.Select(row => string.Join(' ', row[4], row[8], row[9]))
+            .ShouldBe(["term role anchor", "阿難 heading ", "迦葉 main ", "舍利弗 small-print 6"]);
+        Translit.Pipe(Page, "extract", "--format", "jsonl").Output.ShouldEndWith(",\"role\":\"small-print\",\"anchor\":6}\n");
+        Translit.Pipe(Page, "segment", "--format", "jsonl").Output.ShouldContain(",\"role\":\"heading\",\"words\":");
+        Translit.Pipe(Page, "extract", "--format", "tei").Output.ShouldContain("<ab type=\"heading\">");
+    }
+
     private static string Case(string name) => Repository.File($"tests/Cases/documents/{name}");
 }

@@ -9,7 +9,8 @@ internal static class CrfCommand
     public static Command Create()
     {
         ToolCommand[] commands = [CrfLearnCommand.Create(), CrfTestCommand.Create()];
-        var group = new ToolCommand("crf", "Train and run a CRF on any tokens, in place of CRF++.", [.. commands.SelectMany(command => command.Examples)]);
+        string[] examples = [.. commands.SelectMany(command => command.Examples)];
+        var group = new ToolCommand("crf", "Train and run a CRF on any tokens, in place of CRF++.", examples);
         Array.ForEach(commands, group.Add);
         return group;
     }

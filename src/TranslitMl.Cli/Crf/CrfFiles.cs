@@ -29,7 +29,7 @@ internal static class CrfFiles
     public static CrfModel Load(string path, Encoding? encoding = null) => Load(path, encoding, out _);
 
     /// <param name="path">Our zip, or a text model.</param>
-    /// <param name="encoding">That of the data. CRF++ writes its model in it too, but our text models are UTF-8.</param>
+    /// <param name="encoding">That of the data, and so of a model from CRF++. Ours are always UTF-8.</param>
     /// <param name="legacyEncoding">The text model's encoding, if that is not UTF-8.</param>
     public static CrfModel Load(string path, Encoding? encoding, out Encoding? legacyEncoding)
     {

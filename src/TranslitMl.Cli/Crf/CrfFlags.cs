@@ -6,7 +6,8 @@ namespace TranslitMl.Cli.Crf;
 /// <summary>What CRF++'s two programs have in common in reading their flags.</summary>
 internal static class CrfFlags
 {
-    public static Option<int> Integer(string name, string alias, string description, int defaultValue, int maximum = int.MaxValue)
+    public static Option<int> Integer(
+        string name, string alias, string description, int defaultValue, int maximum = int.MaxValue)
     {
         var option = SharedOptions.Integer(name, description, defaultValue, minimum: 0, maximum);
         option.Aliases.Add(alias);

@@ -52,7 +52,9 @@ internal sealed class CrfLearnCommand
     };
 
     private readonly Option<int> _frequency = CrfFlags.Integer("--freq", "-f", "Drop features seen fewer times.", 1);
-    private readonly Option<int> _iterations = CrfFlags.Integer("--maxiter", "-m", "The most iterations.", DefaultIterations);
+
+    private readonly Option<int> _iterations =
+        CrfFlags.Integer("--maxiter", "-m", "The most iterations.", DefaultIterations);
     private readonly Option<int> _threads =
         CrfFlags.Integer("--thread", "-p", "The number of threads; 0 is every core.", 0, MostThreads);
 
@@ -81,7 +83,8 @@ internal sealed class CrfLearnCommand
         if (!double.TryParse(given, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             || !(value is > 1 / LargestNumber and < LargestNumber || (allowsZero && value == 0)))
         {
-            throw new UsageException($"{option.Name} takes a number {(allowsZero ? "from" : "above")} 0, not '{given}'");
+            var range = allowsZero ? "of at least 0" : "above 0";
+            throw new UsageException($"{option.Name} takes a number {range}, not '{given}'");
         }
 
         return value;
@@ -92,7 +95,8 @@ internal sealed class CrfLearnCommand
         using var templates = run.Open(templateFile);
         using var data = run.Open(dataFile);
         var set = ColumnFile.ReadTrainingSet(data, templates.ReadToEnd(), templateFile);
-        return CrfLearner.Learn(set, options with { Progress = new TrainingLog(run, set, options) }, sharesEqualKeys: true);
+        var log = new TrainingLog(run, set, options);
+        return CrfLearner.Learn(set, options with { Progress = log }, sharesEqualKeys: true);
     }
 
     private void Run(Invocation run)
@@ -102,7 +106,8 @@ internal sealed class CrfLearnCommand
         string[] expected = converts ? ["TEXTMODEL", "MODEL"] : ["TEMPLATE", "TRAIN", "MODEL"];
         if (files.Length != expected.Length)
         {
-            throw new UsageException($"crf learn takes {string.Join(' ', expected)}, but got '{string.Join(' ', files)}'");
+            var given = string.Join(' ', files);
+            throw new UsageException($"crf learn takes {string.Join(' ', expected)}, but got '{given}'");
         }
 
         var zipPath = files[^1];

@@ -10,7 +10,10 @@ internal sealed class CrfTestCommand
 {
     private const float LargestFactor = 1e6f;
 
-    private readonly Argument<string[]> _files = new("FILE") { Description = "The data to tag. [default: standard input]" };
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "The data to tag. [default: standard input]",
+    };
 
     private readonly Option<string> _model = new("--model", "-m")
     {
@@ -19,8 +22,8 @@ internal sealed class CrfTestCommand
         Required = true,
     };
 
-    private readonly Option<int> _verbosity =
-        CrfFlags.Integer("--verbose", "-v", "1 adds the probabilities of the path and its tags; 2 those of every label.", 0);
+    private readonly Option<int> _verbosity = CrfFlags.Integer(
+        "--verbose", "-v", "1 adds the probabilities of the path and its tags; 2 those of every label.", 0);
 
     private readonly Option<int> _paths = CrfFlags.Integer("--nbest", "-n", "List this many paths, best first.", 0);
 

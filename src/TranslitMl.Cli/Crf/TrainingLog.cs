@@ -5,7 +5,9 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Crf;
 
-/// <summary>What <c>crf_learn</c> prints. The model is the result, so training goes on if the log cannot be written.</summary>
+/// <summary>
+/// What <c>crf_learn</c> prints. The model is the result, so training goes on if the log cannot be written.
+/// </summary>
 internal sealed class TrainingLog(Invocation run, TrainingSet set, CrfTrainingOptions options) : IProgress<CrfProgress>
 {
     private bool _isClosed;
@@ -14,7 +16,7 @@ internal sealed class TrainingLog(Invocation run, TrainingSet set, CrfTrainingOp
     {
         if (value.Iteration == 0)
         {
-            WriteSettings(value.ActiveWeights);
+            WriteSettings(value.TotalWeights);
         }
 
         var errors = FormattableString.Invariant($"terr={value.TokenErrorRate:F5} serr={value.SequenceErrorRate:F5}");

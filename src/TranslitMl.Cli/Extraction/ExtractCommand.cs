@@ -11,6 +11,7 @@ namespace TranslitMl.Cli.Extraction;
 /// <summary>The transliterations in a text, in order. It is called on many threads at once.</summary>
 internal delegate IReadOnlyList<Transliteration> FindSpans(string text);
 
+/// <summary><c>translit extract</c>.</summary>
 internal sealed class ExtractCommand
 {
     public const string Activity = "Extracting";
@@ -23,39 +24,72 @@ internal sealed class ExtractCommand
     ];
 
     private readonly TextOptions _texts = new();
-    private readonly ChoiceOption _format = SharedOptions.Choice("--format", "What to write.", "tsv", "marked", "terms", "jsonl", "csv", "html", "tei");
-    private readonly Option<string> _minConfidence =
-        new("--min-confidence") { Description = "Give every span at least this probable: lower finds more, higher errs less.", HelpName = "P" };
-    private readonly Option<string> _candidates =
-        new("--candidates") { Description = "For html: choose likely originals from these Indic words instead of generating them.", HelpName = "FILE" };
+
+    private readonly ChoiceOption _format = SharedOptions.Choice(
+        "--format", "What to write.", "tsv", "marked", "terms", "jsonl", "csv", "xlsx", "html", "tei");
+
+    private readonly Option<string> _minConfidence = new("--min-confidence")
+    {
+        Description = "Give every span at least this probable: lower finds more, higher errs less.",
+        HelpName = "P",
+    };
+
+    private readonly Option<string> _candidates = new("--candidates")
+    {
+        Description = "For html: choose likely originals from these Indic words instead of generating them.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<bool> _roles = new("--roles")
+    {
+        Description = "Add the columns role (such as heading or small-print) and anchor (where a note stood).",
+    };
 
     public static Command Create()
     {
+        const string Description = "Find the Indic transliterations in Classical Chinese texts.";
         var extract = new ExtractCommand();
-        return extract._texts.AddTo(new ToolCommand("extract", "Find the Indic transliterations in Classical Chinese texts.", Examples, extract.Run)
+        return extract._texts.AddTo(new ToolCommand("extract", Description, Examples, extract.Run)
         {
-            extract._format, extract._minConfidence, extract._candidates, SharedOptions.Model(),
+            extract._format, extract._minConfidence, extract._candidates, extract._roles, SharedOptions.Model(),
         });
     }
 
-    private static float? ParseProbability(string? text) => text is null ? null
-        : float.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value is >= 0 and <= 1 ? value
-        : throw new UsageException($"--min-confidence takes a number from 0 to 1, not '{text}'");
+    private static float? ParseProbability(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (!float.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            || value is not (>= 0 and <= 1))
+        {
+            throw new UsageException($"--min-confidence takes a number from 0 to 1, not '{text}'");
+        }
+
+        return value;
+    }
 
     private void Run(Invocation run)
     {
-        var (format, threshold) = (run.Choice(_format), ParseProbability(run.Get(_minConfidence)));
-        if (format != "html" && run.Get(_candidates) is not null)
-        {
-            throw new UsageException("--candidates needs --format html");
-        }
-
-        OutputNames.WarnOfMismatch(run, _format);
+        var format = run.Choice(_format);
+        var threshold = ParseProbability(run.Get(_minConfidence));
+        CheckUsage(run, format);
         var sources = _texts.Open(run);
-        FindSpans find = (run.LoadModel(model => new TransliterationExtractor(model, threshold)) ?? Pretrained.Extractor(threshold)).Extract;
+        var extractor = run.LoadModel(model => new TransliterationExtractor(model, threshold))
+            ?? Pretrained.Extractor(threshold);
+        FindSpans find = extractor.Extract;
+        ExtraColumn[] extras = run.Get(_roles) && format != "jsonl" ? ExtraColumn.OfRoles : [];
         if (format == "tei")
         {
             new TeiOutput(find, run, sources).Write();
+            return;
+        }
+
+        if (format == "xlsx")
+        {
+            new WorkbookOutput(find, extras).Run(run, sources);
             return;
         }
 
@@ -63,12 +97,32 @@ internal sealed class ExtractCommand
         {
             "marked" => new MarkedWriter(find),
             "terms" => new TermListWriter(find),
-            "jsonl" => new JsonSpanWriter(find),
-            "csv" => new CsvSpanWriter(find),
+            "jsonl" => new JsonSpanWriter(find, extras),
+            "csv" => new CsvSpanWriter(find, extras),
             "html" => CreateReport(find, run, sources),
-            _ => new TsvSpanWriter(find),
+            _ => new TsvSpanWriter(find, extras),
         };
         writer.Run(run, sources, Activity);
+    }
+
+    private void CheckUsage(Invocation run, string format)
+    {
+        if (format != "html" && run.Get(_candidates) is not null)
+        {
+            throw new UsageException("--candidates needs --format html");
+        }
+
+        if (run.Get(_roles) && format is not ("tsv" or "csv" or "xlsx" or "jsonl" or "tei"))
+        {
+            throw new UsageException($"--format {format} has no place for --roles");
+        }
+
+        if (format == "xlsx" && run.WritesToScreen)
+        {
+            throw new UsageException("a workbook cannot be shown on the screen, so --format xlsx needs --output");
+        }
+
+        OutputNames.WarnOfMismatch(run, _format);
     }
 
     private ReportWriter CreateReport(FindSpans find, Invocation run, TextSources sources)

@@ -26,8 +26,24 @@ internal sealed class NewTeiWriter(FindSpans find, string name) : PassageWriter
             return;
         }
 
-        var (done, anchor) = (0, passage.StartsLine ? 0 : 1);
-        output.Append(passage.StartsLine ? "<p>" : "");
+        var done = 0;
+        var anchor = passage.StartsLine ? 0 : 1;
+
+        // The entries of an archive follow one another in one document.
+        if (passage.Offset == 0 && Path.GetFileName(passage.File) != name)
+        {
+            output.Append($"<milestone unit=\"file\" n=\"{Escaping.ToMarkup(passage.File)}\"/>\n");
+        }
+
+        var (startTags, endTags) = passage.Role switch
+        {
+            PassageRole.MainText => ("<p>", "</p>\n"),
+            PassageRole.SmallPrint => ("<p><note place=\"inline\">", "</note></p>\n"),
+
+            // TEI allows head and byline only at the edges of a division.
+            var role => ($"<ab type=\"{Roles.NameOf(role)}\">", "</ab>\n"),
+        };
+        output.Append(passage.StartsLine ? startTags : "");
         foreach (var span in find(passage.Text))
         {
             AppendUpTo(span.Range.Start.Value);
@@ -37,12 +53,13 @@ internal sealed class NewTeiWriter(FindSpans find, string name) : PassageWriter
         }
 
         AppendUpTo(passage.Text.Length);
-        output.Append(passage.EndsLine ? "</p>\n" : "");
+        output.Append(passage.EndsLine ? endTags : "");
 
         void AppendUpTo(int end)
         {
-            for (; anchor < passage.Anchors.Count && passage.Anchors[anchor] is var (index, location) && index < end; anchor++)
+            while (anchor < passage.Anchors.Count && passage.Anchors[anchor].Index < end)
             {
+                var (index, location) = passage.Anchors[anchor++];
                 output.AppendMarkup(passage.Text.AsSpan(done..index));
                 output.Append($"<lb n=\"{Escaping.ToMarkup(location)}\"/>");
                 done = index;

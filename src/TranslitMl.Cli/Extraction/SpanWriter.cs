@@ -1,85 +1,100 @@
-using System.Runtime.CompilerServices;
 using TranslitMl.Cli.Texts;
 using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Extraction;
 
-/// <summary>A record for each span: its place, its confidence, and the text on either side.</summary>
-internal abstract class SpanWriter(FindSpans find, string[] punctuation) : PassageWriter
+/// <summary>A line of text for each span.</summary>
+internal abstract class SpanWriter : PassageWriter
 {
-    protected static readonly string[] Columns = ["file", "location", "start", "end", "term", "confidence", "left", "right"];
+    private const int ConfidenceSteps = 10_000;
 
-    private const int ContextLength = 10;
+    private readonly FindSpans _find;
+    private readonly ExtraColumn[] _extras;
+    private readonly string[] _prefixes;
 
-    /// <summary>Four decimals, without the cost of general number formatting.</summary>
-    public static void AppendConfidence(TextBuffer output, float confidence)
+    /// <param name="find">The extractor.</param>
+    /// <param name="extras">The columns after the usual ones.</param>
+    /// <param name="prefix">What stands before a column's value, given its name and its number from 0.</param>
+    protected SpanWriter(FindSpans find, ExtraColumn[] extras, Func<string, int, string> prefix)
     {
-        var rest = (int)((Math.Clamp(confidence, 0, 1) * 10_000) + 0.5);
-        var digits = output.Extend(6);
-        for (var index = 5; index > 1; index--, rest /= 10)
-        {
-            digits[index] = (char)('0' + (rest % 10));
-        }
-
-        (digits[0], digits[1]) = ((char)('0' + rest), '.');
+        _find = find;
+        _extras = extras;
+        Columns = SpanRecord.NameColumns(extras);
+        _prefixes = [.. Columns.Select(prefix)];
     }
 
-    /// <summary>What stands before each column's value, and after the last.</summary>
-    protected static string[] Separated(string separator) => ["", .. Columns[1..].Select(_ => separator), "\n"];
+    protected string[] Columns { get; }
+
+    /// <summary>The confidence to four decimal places, as every format gives it.</summary>
+    public static decimal Round(float confidence) => (decimal)CountSteps(confidence) / ConfidenceSteps;
+
+    /// <summary>Writes <see cref="Round"/>, without the cost of general number formatting.</summary>
+    public static void AppendConfidence(TextBuffer output, float confidence)
+    {
+        var rest = CountSteps(confidence);
+        var digits = output.Extend("0.0000".Length);
+        for (var index = digits.Length - 1; index >= "0.".Length; index--)
+        {
+            digits[index] = (char)('0' + (rest % 10));
+            rest /= 10;
+        }
+
+        digits[0] = (char)('0' + rest);
+        digits[1] = '.';
+    }
 
     protected abstract void AppendText(TextBuffer output, ReadOnlySpan<char> text);
 
+    protected virtual void EndRow(TextBuffer output, Passage passage) => output.Append('\n');
+
     protected override void Write(Passage passage, TextBuffer output)
     {
-        var text = passage.Text;
-        var spans = find(text);
+        var spans = _find(passage.Text);
         var offsets = new CodePointCounter(passage);
         for (var index = 0; index < spans.Count; index++)
         {
-            var span = spans[index];
-            var (start, end) = (span.Range.Start.Value, span.Range.End.Value);
-            output.Append(punctuation[0]);
-            AppendText(output, passage.File);
-            output.Append(punctuation[1]);
-            AppendText(output, passage.GetLocation(start));
-            output.Append(punctuation[2]);
-            output.Append(offsets.At(start));
-            output.Append(punctuation[3]);
-            output.Append(offsets.At(end));
-            output.Append(punctuation[4]);
-            AppendText(output, text.AsSpan(start..end));
-            output.Append(punctuation[5]);
-            AppendConfidence(output, span.Confidence);
-            output.Append(punctuation[6]);
-            AppendText(output, text.AsSpan(CharacterStart(text, start - ContextLength)..start));
-            output.Append(punctuation[7]);
-            AppendText(output, text.AsSpan(end..Math.Max(end, CharacterStart(text, end + ContextLength))));
-            output.Append(punctuation[8]);
+            Write(new SpanRecord(passage, spans[index], ref offsets), output);
         }
     }
 
-    /// <summary>Moves back out of a surrogate pair or a variation selector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CharacterStart(string text, int index)
+    private static int CountSteps(float confidence) => (int)((Math.Clamp(confidence, 0, 1) * ConfidenceSteps) + 0.5);
+
+    private void Write(in SpanRecord record, TextBuffer output)
     {
-        index = Math.Clamp(index, 0, text.Length);
-        while (index > 0 && index < text.Length && text[index] is '\uDB40' or (>= '\uDC00' and <= '\uDFFF') or (>= '\uFE00' and <= '\uFE0F'))
+        var column = 0;
+        AppendText(NextCell(), record.Passage.File);
+        AppendText(NextCell(), record.Location);
+        NextCell().Append(record.Start);
+        NextCell().Append(record.End);
+        AppendText(NextCell(), record.Term);
+        AppendConfidence(NextCell(), record.Span.Confidence);
+        AppendText(NextCell(), record.Left);
+        AppendText(NextCell(), record.Right);
+        foreach (var extra in _extras)
         {
-            index--;
+            AppendText(NextCell(), extra.Value(record));
         }
 
-        return index;
+        EndRow(output, record.Passage);
+
+        TextBuffer NextCell()
+        {
+            output.Append(_prefixes[column++]);
+            return output;
+        }
     }
 }
 
-internal sealed class TsvSpanWriter(FindSpans find) : SpanWriter(find, Separated("\t"))
+internal sealed class TsvSpanWriter(FindSpans find, ExtraColumn[] extras)
+    : SpanWriter(find, extras, (_, column) => column == 0 ? "" : "\t")
 {
     protected override string Opening => string.Join('\t', Columns) + "\n";
 
     protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendTsv(text);
 }
 
-internal sealed class CsvSpanWriter(FindSpans find) : SpanWriter(find, Separated(","))
+internal sealed class CsvSpanWriter(FindSpans find, ExtraColumn[] extras)
+    : SpanWriter(find, extras, (_, column) => column == 0 ? "" : ",")
 {
     // Excel reads CSV as UTF-8 only after a byte order mark.
     protected override string Opening => '\uFEFF' + string.Join(',', Columns) + "\n";
@@ -87,7 +102,14 @@ internal sealed class CsvSpanWriter(FindSpans find) : SpanWriter(find, Separated
     protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendCsv(text);
 }
 
-internal sealed class JsonSpanWriter(FindSpans find) : SpanWriter(find, [.. Columns.Select((name, index) => $"{(index == 0 ? '{' : ',')}\"{name}\":"), "}\n"])
+internal sealed class JsonSpanWriter(FindSpans find, ExtraColumn[] extras)
+    : SpanWriter(find, extras, (name, column) => $"{(column == 0 ? '{' : ',')}\"{name}\":")
 {
     protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendJson(text);
+
+    protected override void EndRow(TextBuffer output, Passage passage)
+    {
+        output.AppendJsonRole(passage);
+        output.Append("}\n");
+    }
 }

@@ -5,7 +5,9 @@ using TranslitMl.Formats.Editions;
 
 namespace TranslitMl.Cli.Extraction;
 
-/// <summary>A TEI document for each input: the user's own with the spans marked, or for any other format a new one.</summary>
+/// <summary>
+/// A TEI document for each input: the user's own with the spans marked, or for any other format a new one.
+/// </summary>
 internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sources)
 {
     public void Write()
@@ -20,7 +22,8 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
         }
         else
         {
-            WriteFolder(run.OutputPath ?? throw new UsageException("--format tei writes a document for each file, so with several files --output must name a folder"));
+            WriteFolder(run.OutputPath ?? throw new UsageException(
+                "--format tei writes a document for each file, so with several files --output must name a folder"));
         }
     }
 
@@ -44,16 +47,15 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
 
     private string NameInFolder(string file)
     {
-        var name = Array.Find(sources.Paths, path => Directory.Exists(path) && Files.IsWithin(path, file)) is { } folder
-            ? Path.GetRelativePath(folder, file)
-            : Path.GetFileName(file);
+        var folder = Array.Find(sources.Paths, path => Directory.Exists(path) && Files.IsWithin(path, file));
+        var name = folder is null ? Path.GetFileName(file) : Path.GetRelativePath(folder, file);
         return name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) ? name : name + ".xml";
     }
 
     private void Write(string file, Stream output)
     {
         using var input = run.Open(file);
-        if (Passages.Detect(input) != TextFormat.Tei)
+        if (Passages.FindReader(input, sources.Options) is not null || Passages.Detect(input) != TextFormat.Tei)
         {
             var document = new NewTeiWriter(find, Path.GetFileName(input.Name));
             document.WritePassages(TextSources.Batch(sources.Read(input)), output, run.Threads);
@@ -62,10 +64,11 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
         }
 
         var marker = new TeiMarker(input, sources.Options.RareCharacters);
-        new OrderedWork<List<Passage>, List<(Passage Passage, Transliteration Span)>>(
+        var work = new OrderedWork<List<Passage>, List<(Passage Passage, Transliteration Span)>>(
             TextSources.Batch(marker.Passages),
             batch => [.. batch.SelectMany(passage => find(passage.Text).Select(span => (passage, span)))],
-            found => found.ForEach(item => marker.Mark(item.Passage, item.Span.Range, item.Span.Confidence))).Run(run.Threads);
+            found => found.ForEach(item => marker.Mark(item.Passage, item.Span.Range, item.Span.Confidence)));
+        work.Run(run.Threads);
         marker.WriteTo(output);
     }
 }

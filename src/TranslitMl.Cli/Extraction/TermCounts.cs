@@ -18,7 +18,8 @@ internal sealed class TermCounts
         {
             for (var index = 0; index < spans.Count; index++)
             {
-                var tally = CollectionsMarshal.GetValueRefOrAddDefault(_tallies, spans[index].Term, out _) ??= new Tally();
+                ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, spans[index].Term, out _);
+                tally ??= new Tally();
                 tally.Count++;
                 tally.Confidence += (long)(spans[index].Confidence * Scale);
             }
@@ -28,8 +29,9 @@ internal sealed class TermCounts
     /// <summary>The most frequent first, and otherwise in code point order.</summary>
     public List<FoundTerm> ToList() =>
     [
-        .. _tallies.Select(pair => new FoundTerm(pair.Key, pair.Value.Count, pair.Value.Confidence / Scale / pair.Value.Count))
-            .OrderByDescending(term => term.Count).ThenBy(term => term.Term, StringComparer.Ordinal),
+        .. _tallies.Select(pair => new FoundTerm(pair.Key, pair.Value.Count, pair.Value.MeanConfidence))
+            .OrderByDescending(term => term.Count)
+            .ThenBy(term => term.Term, StringComparer.Ordinal),
     ];
 
     private sealed class Tally
@@ -37,5 +39,7 @@ internal sealed class TermCounts
         public long Count { get; set; }
 
         public long Confidence { get; set; }
+
+        public double MeanConfidence => Confidence / Scale / Count;
     }
 }

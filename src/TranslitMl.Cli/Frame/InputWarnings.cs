@@ -9,7 +9,9 @@ internal sealed class InputWarnings(Action<string> print)
 
     private readonly Dictionary<string, int> _counts = [];
 
-    /// <summary>A cause with a line, such as an unknown tag, is told once. One about a whole file names a few files.</summary>
+    /// <summary>
+    /// A cause with a line, such as an unknown tag, is told once. One about a whole file names a few files.
+    /// </summary>
     public void Add(InputWarning warning)
     {
         lock (_counts)

@@ -55,14 +55,17 @@ internal sealed class Invocation
     public string Choice(ChoiceOption option)
     {
         var given = Get(option) ?? option.Choices[0];
+        var choices = string.Join(", ", option.Choices);
         return Array.Find(option.Choices, choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
-            ?? throw new UsageException($"{option.Name} takes one of {string.Join(", ", option.Choices)}, not '{given}'");
+            ?? throw new UsageException($"{option.Name} takes one of {choices}, not '{given}'");
     }
 
     /// <summary>Opens a file, or standard input for null or "-", in the encoding that the user chose.</summary>
     public TextInput Open(string? path) => Open(path, flowing: false);
 
-    /// <summary>As <see cref="Open(string?)"/>, for input that is answered as it comes if it is a pipe or a keyboard.</summary>
+    /// <summary>
+    /// As <see cref="Open(string?)"/>, for input that is answered as it comes if it is a pipe or a keyboard.
+    /// </summary>
     public TextInput OpenFlowing(string? path) => Open(path, flowing: OutputPath is null);
 
     /// <summary>Whether this input comes from the keyboard.</summary>
@@ -102,7 +105,9 @@ internal sealed class Invocation
 
     public void Warn(string message) => _terminal.Say($"warning: {message}");
 
-    /// <summary>Reports bad input that the command works past. The tool will exit with <see cref="Tool.BadInput"/>.</summary>
+    /// <summary>
+    /// Reports bad input that the command works past. The tool will exit with <see cref="Tool.BadInput"/>.
+    /// </summary>
     public void Fail(InputException fault)
     {
         HasFailures = true;
@@ -140,7 +145,8 @@ internal sealed class Invocation
         var stream = isStandardInput ? TakeStandardInput() : OpenFile(path!);
         var isPipe = !stream.CanSeek && !(isStandardInput && _terminal.InputIsFile);
         var encoding = Encoding ?? (IsTyped(path) ? Encodings.Utf8 : null);
-        return new TextInput(flowing && isPipe ? new OpenPipe(stream) : stream, isStandardInput ? "stdin" : path!, encoding)
+        var name = isStandardInput ? "stdin" : path!;
+        return new TextInput(flowing && isPipe ? new OpenPipe(stream) : stream, name, encoding)
         {
             OnWarning = ReadingOptions.OnWarning,
             OnEntryFault = Fail,
@@ -164,7 +170,7 @@ internal sealed class Invocation
         if (_terminal.InputIsKeyboard)
         {
             var end = OperatingSystem.IsWindows() ? "Ctrl-Z" : "Ctrl-D";
-            _terminal.Say($"no file was given, so type or paste the input, and end it with {end}; --help lists the options");
+            _terminal.Say($"no file was given, so type or paste the input and end it with {end}; see also --help");
         }
 
         return _terminal.Input;

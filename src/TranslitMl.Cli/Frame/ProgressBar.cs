@@ -2,7 +2,10 @@ using Spectre.Console;
 
 namespace TranslitMl.Cli.Frame;
 
-/// <summary>A bar that draws itself on its own thread. It appears only when the work lasts, so a short run never loads the library behind it.</summary>
+/// <summary>
+/// A bar that draws itself on its own thread. It appears only when the work lasts, so a short run never loads the
+/// library behind it.
+/// </summary>
 internal sealed class ProgressBar : IDisposable
 {
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(500);
@@ -49,13 +52,19 @@ internal sealed class ProgressBar : IDisposable
 
     private void Paint(TextWriter screen)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new ErrorScreen(screen), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes });
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new ErrorScreen(screen),
+            Interactive = InteractionSupport.Yes,
+            Ansi = AnsiSupport.Yes,
+        });
         ProgressColumn[] columns = _total is null
             ? [new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn()]
             : [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
         console.Progress().AutoClear(true).AutoRefresh(false).Columns(columns).Start(context =>
         {
-            var task = context.AddTask(Markup.Escape(Description), maxValue: _total ?? 1).IsIndeterminate(_total is null);
+            var task = context.AddTask(Markup.Escape(Description), maxValue: _total ?? 1);
+            task.IsIndeterminate = _total is null;
             do
             {
                 task.Description = Markup.Escape(Description);

@@ -12,6 +12,7 @@ internal sealed class JsonWordWriter(Segmenter segmenter) : PassageWriter
         output.AppendJson(passage.File);
         output.Append(",\"location\":");
         output.AppendJson(passage.Location);
+        output.AppendJsonRole(passage);
         output.Append(",\"words\":[");
         var offsets = new CodePointCounter(passage);
         var opening = "{\"word\":";

@@ -18,7 +18,7 @@ internal sealed class SegmentCommand
     private readonly TextOptions _texts = new();
 
     private readonly ChoiceOption _format =
-        SharedOptions.Choice("--format", "What to write: the text, or each line's words with offsets.", "text", "jsonl");
+        SharedOptions.Choice("--format", "What to write: the text, or words with their offsets.", "text", "jsonl");
 
     private readonly Option<string> _separator = new("--separator")
     {

@@ -3,7 +3,9 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Segmentation;
 
-/// <summary>The text, line for line, with a separator between words. The text's own white space stays, set off like a word.</summary>
+/// <summary>
+/// The text, line for line, with a separator between words. The text's own white space stays, set off like a word.
+/// </summary>
 internal sealed class SeparatedWordWriter(Segmenter segmenter, string separator) : PassageWriter
 {
     private readonly bool _separatesBySpace = separator == " ";

@@ -3,10 +3,16 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Texts;
 
-/// <summary>Writes the user's text so that it stays text in each format. Unlike the framework's encoders, these leave all Chinese legible.</summary>
+/// <summary>
+/// Writes the user's text so that it stays text in each format. Unlike the framework's encoders, these leave all
+/// Chinese legible.
+/// </summary>
 internal static class Escaping
 {
-    /// <summary>Tab-separated cells have no quoting, so a tab, or anything that could be taken for a line's end, becomes a space.</summary>
+    /// <summary>
+    /// Tab-separated cells have no quoting, so a tab, or anything that could be taken for a line's end, becomes a
+    /// space.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AppendTsv(this TextBuffer output, ReadOnlySpan<char> text)
     {
@@ -20,7 +26,8 @@ internal static class Escaping
     /// <summary>A cell that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
     public static void AppendCsv(this TextBuffer output, ReadOnlySpan<char> text)
     {
-        var isFormula = text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
+        var isFormula = text is ['\t' or '\r', ..]
+            || (text.TrimStart() is [var first, ..] && "=+-@＝＋－＠".Contains(first));
         output.Append(isFormula ? "\"'" : "\"");
         while (text.IndexOf('"') is >= 0 and var quote)
         {

@@ -3,10 +3,11 @@ using System.Runtime.ExceptionServices;
 namespace TranslitMl.Cli.Texts;
 
 /// <summary>
-/// Works through a stream of items on exactly the given number of threads, the caller's among them, and hands over the results in
-/// order. Each thread reads, works and writes in turn, and none gets far ahead, so memory stays bounded.
+/// Works through a stream of items on exactly the given number of threads, the caller's among them, and hands over the
+/// results in order. Each thread reads, works and writes in turn, and none gets far ahead, so memory stays bounded.
 /// </summary>
-internal sealed class OrderedWork<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> work, Action<TResult> consume)
+internal sealed class OrderedWork<TItem, TResult>(
+    IEnumerable<TItem> items, Func<TItem, TResult> work, Action<TResult> consume)
     where TResult : class
 {
     private const int ResultsPerThread = 8;
@@ -66,10 +67,12 @@ internal sealed class OrderedWork<TItem, TResult>(IEnumerable<TItem> items, Func
             catch (Exception exception)
             {
                 // What was read before the fault is still finished, so the output does not depend on timing.
-                (_exhausted, _readingFailure) = (true, ExceptionDispatchInfo.Capture(exception));
+                _exhausted = true;
+                _readingFailure = ExceptionDispatchInfo.Capture(exception);
             }
 
-            (item, number) = (_exhausted ? default! : source.Current, _taken++);
+            item = _exhausted ? default! : source.Current;
+            number = _taken++;
             return !_exhausted;
         }
     }

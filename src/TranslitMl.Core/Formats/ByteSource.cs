@@ -9,9 +9,10 @@ internal sealed class ByteSource(Stream stream, string name) : IDisposable
     private readonly OpenPipe? _pipe = stream as OpenPipe;
     private Stream? _content;
     private FileStream? _copy;
+    private bool _isRewound;
 
     /// <summary>Bytes taken from the file so far, before any unpacking.</summary>
-    public long BytesRead => _raw.BytesRead;
+    public long BytesRead => _isRewound ? stream.Position : _raw.BytesRead;
 
     public bool Flows => _pipe is not null;
 
@@ -53,6 +54,7 @@ internal sealed class ByteSource(Stream stream, string name) : IDisposable
         if (_content == _raw && stream.CanSeek && stream.Position == BytesRead)
         {
             stream.Position = 0;
+            _isRewound = true;
             return stream;
         }
 

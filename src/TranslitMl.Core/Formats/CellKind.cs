@@ -51,7 +51,9 @@ internal static class Cells
 
     public static bool HasChinese(string cell) => KindOf(cell) == CellKind.Chinese;
 
-    /// <summary>Whether the cell is punctuated as Chinese prose is, and so is no headword and no column's name.</summary>
+    /// <summary>
+    /// Whether the cell is punctuated as Chinese prose is, and so is no headword and no column's name.
+    /// </summary>
     public static bool IsProse(string cell) => cell.AsSpan().ContainsAny(SentencePunctuation);
 
     /// <summary>The cell in quotation marks, cut short for a message.</summary>

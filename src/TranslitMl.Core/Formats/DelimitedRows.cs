@@ -21,7 +21,7 @@ internal static class DelimitedRows
 
     private static IEnumerable<TableRow> ReadTabbed(TextInput input)
     {
-        var isSheet = input.IsZip;
+        var isSheet = input.IsSheet;
         while (input.TryReadLine(out var line))
         {
             CheckWidth(input, line.Count('\t'));

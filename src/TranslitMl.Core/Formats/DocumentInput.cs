@@ -1,6 +1,8 @@
 namespace TranslitMl.Formats;
 
-/// <summary>An open file, as a <see cref="DocumentReader"/> sees it. Read its text or its bytes, but not both.</summary>
+/// <summary>
+/// An open file, as a <see cref="DocumentReader"/> sees it. Read its text or its bytes, but not both.
+/// </summary>
 public sealed class DocumentInput
 {
     internal DocumentInput(TextInput input) => Input = input;
@@ -23,7 +25,9 @@ public sealed class DocumentInput
     public ReadOnlySpan<char> PreviewText(int length) =>
         Input.IsZip || FileSignatures.FindRefusal(FirstBytes) is not null ? [] : Input.Preview(length);
 
-    /// <summary>All the bytes after any gzip is unpacked, in a stream that can seek and is closed with the file.</summary>
+    /// <summary>
+    /// All the bytes after any gzip is unpacked, in a stream that can seek and is closed with the file.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The file has been read as text.</exception>
     public Stream OpenBytes() => Input.OpenBytes();
 }

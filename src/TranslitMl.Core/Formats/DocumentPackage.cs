@@ -17,7 +17,9 @@ internal abstract class DocumentPackage : DocumentReader
         ? Require(input, format)
         : null;
 
-    /// <summary>The rows of a workbook, or the paragraphs of a Word document, for a reader of lists and tables.</summary>
+    /// <summary>
+    /// The rows of a workbook, or the paragraphs of a Word document, for a reader of lists and tables.
+    /// </summary>
     public static IEnumerable<string> ReadLines(TextInput input) => Require(input, NameFormat(input)!).ToLines(input);
 
     public override bool Recognises(DocumentInput input) => NameFormat(input.Input) is not null;
@@ -42,6 +44,6 @@ internal abstract class DocumentPackage : DocumentReader
     }
 
     private static DocumentPackage Require(TextInput input, string format) =>
-        Installed.Value
-        ?? throw new InputException(input.Name, null, $"this is {format}; add the package TranslitMl.Documents to read it");
+        Installed.Value ?? throw new InputException(
+            input.Name, null, $"this is {format}, which needs the package TranslitMl.Documents");
 }

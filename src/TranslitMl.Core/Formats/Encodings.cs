@@ -5,6 +5,11 @@ namespace TranslitMl.Formats;
 /// <summary>Encodings by name and by byte order mark. The legacy code pages load on first use.</summary>
 internal static class Encodings
 {
+    /// <summary>
+    /// What a <see cref="MarkingDecoder"/> writes for bytes that are not valid. It is not a character.
+    /// </summary>
+    public const char Invalid = '\uFFFF';
+
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     public static Encoding Big5 => CodePagesEncodingProvider.Instance.GetEncoding(950)!;
@@ -47,19 +52,19 @@ internal static class Encodings
         _ => null,
     };
 
-    /// <summary>The same encoding, which a <see cref="StreamWriter"/> starts with a byte order mark or without.</summary>
+    /// <summary>The same encoding, with or without a byte order mark for a writer to start with.</summary>
     public static Encoding ForWriting(Encoding encoding, bool byteOrderMark) => encoding switch
     {
         UTF8Encoding => new UTF8Encoding(byteOrderMark),
-        UnicodeEncoding => new UnicodeEncoding(bigEndian: encoding.CodePage == Encoding.BigEndianUnicode.CodePage, byteOrderMark),
+        UnicodeEncoding => new UnicodeEncoding(encoding.CodePage == Encoding.BigEndianUnicode.CodePage, byteOrderMark),
         _ => encoding,
     };
 
-    /// <summary>A decoder that writes <paramref name="mark"/> for bytes that are not valid.</summary>
-    public static Decoder MarkingDecoder(Encoding encoding, char mark)
+    /// <summary>A decoder that writes <see cref="Invalid"/> for bytes that are not valid.</summary>
+    public static Decoder MarkingDecoder(Encoding encoding)
     {
         var marking = (Encoding)encoding.Clone();
-        marking.DecoderFallback = new DecoderReplacementFallback(mark.ToString());
+        marking.DecoderFallback = new DecoderReplacementFallback(Invalid.ToString());
         return marking.GetDecoder();
     }
 }

@@ -3,6 +3,9 @@ namespace TranslitMl.Formats;
 /// <summary>Knows the files that are not text by their first bytes, so that a refusal can say what they are.</summary>
 internal static class FileSignatures
 {
+    /// <summary>The bytes that <see cref="IsZip"/> needs.</summary>
+    public const int ZipLength = 4;
+
     private const string Picture = "; its text must be recognised (OCR) first";
     private const string Archive = "; unpack it, or pack it as zip";
     private const string Book = "; convert it to EPUB or plain text";
@@ -21,7 +24,9 @@ internal static class FileSignatures
     public static bool IsZip(ReadOnlySpan<byte> head) =>
         head is [(byte)'P', (byte)'K', .. var rest] && rest is [3, 4, ..] or [5, 6, ..] or [7, 8, ..];
 
-    /// <summary>Why a file that starts so is not read, and what to do about it; null if it may be text or a zip.</summary>
+    /// <summary>
+    /// Why a file that starts so is not read, and what to do about it; null if it may be text or a zip.
+    /// </summary>
     public static string? FindRefusal(ReadOnlySpan<byte> head) =>
         (NameDocument(head) ?? NamePicture(head) ?? NameArchive(head) ?? NameOther(head)) is { } name
             ? $"this is {name}"
@@ -42,7 +47,7 @@ internal static class FileSignatures
             _ when head.StartsWith("ITSF\x03"u8) => "a compiled help file (CHM)" + Book,
             _ when IsWebArchive(head) => "a web archive (MHTML) or an email; save it as HTML or plain text",
             _ when head.StartsWith("bplist00"u8) => "a Safari web archive or other property list; save it as HTML",
-            _ when head.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer; fetch the file with git lfs pull",
+            _ when head.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer; run git lfs pull",
             _ => null,
         };
     }

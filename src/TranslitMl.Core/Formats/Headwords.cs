@@ -5,7 +5,9 @@ namespace TranslitMl.Formats;
 /// <summary>Finds the word in a line of a dictionary, among numbering, frequencies, tags and glosses.</summary>
 internal static partial class Headwords
 {
-    /// <summary>The word, and whatever follows it. A line without Chinese loses only a frequency and what follows.</summary>
+    /// <summary>
+    /// The word, and whatever follows it. A line without Chinese loses only a frequency and what follows.
+    /// </summary>
     public static (string Word, string Remainder) Split(string entry)
     {
         if (!Cells.HasChinese(entry))

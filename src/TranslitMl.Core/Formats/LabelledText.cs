@@ -10,12 +10,12 @@ namespace TranslitMl.Formats;
 public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range> Ranges)
 {
     /// <summary>
-    /// Reads sentences with <c>[ ]</c> round each transliteration: a table with a <c>text</c> column and perhaps a <c>work</c>
-    /// column, or plain lines, as <c>translit extract --format marked</c> writes them.
+    /// Reads sentences with <c>[ ]</c> round each transliteration: a table with a <c>text</c> column and perhaps a
+    /// <c>work</c> column, or plain lines, as <c>translit extract --format marked</c> writes them.
     /// </summary>
     /// <param name="path">A text file, which may be gzipped.</param>
     /// <param name="encoding">The file's encoding; by default the bytes decide.</param>
-    /// <exception cref="InputException">The file cannot be read, holds no text, or has brackets that do not pair.</exception>
+    /// <exception cref="InputException">The file cannot be read, holds no text, or has unpaired brackets.</exception>
     public static IReadOnlyList<LabelledText> ReadMarked(string path, Encoding? encoding = null)
     {
         using var input = TextInput.Open(path, encoding);
@@ -35,7 +35,10 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
         return ReadSegmented(input);
     }
 
-    /// <summary>The sentences run together as an unpunctuated edition would have them, with their labels, in the first one's work.</summary>
+    /// <summary>
+    /// The sentences run together as an unpunctuated edition would have them, with their labels, in the first one's
+    /// work.
+    /// </summary>
     public static LabelledText JoinWithoutPunctuation(IReadOnlyList<LabelledText> sentences)
     {
         ArgumentNullException.ThrowIfNull(sentences);
@@ -43,31 +46,59 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
         List<Range> ranges = [];
         foreach (var sentence in sentences)
         {
-            var places = new int[sentence.Text.Length + 1];
-            places[0] = text.Length;
-            for (var offset = 0; offset < sentence.Text.Length; places[offset] = text.Length)
+            var places = AppendWithoutPunctuation(text, sentence.Text);
+            foreach (var range in sentence.Ranges)
             {
-                var start = offset;
-                text.Append(Characters.IsSeparator(Characters.Read(sentence.Text, ref offset)) ? [] : sentence.Text.AsSpan(start..offset));
+                var start = places[range.Start.GetOffset(sentence.Text.Length)];
+                var end = places[range.End.GetOffset(sentence.Text.Length)];
+                if (start != end)
+                {
+                    ranges.Add(start..end);
+                }
             }
-
-            ranges.AddRange(sentence.Ranges.Select(range => places[range.Start.GetOffset(sentence.Text.Length)]..places[range.End.GetOffset(sentence.Text.Length)])
-                .Where(range => !range.Start.Equals(range.End)));
         }
 
         return new LabelledText(sentences.Count == 0 ? "" : sentences[0].Work, text.ToString(), ranges);
     }
 
-    internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input) => NotEmpty(input, TextRows.Read(input).Select(row =>
+    internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input) =>
+        NotEmpty(input, TextRows.Read(input).Select(row =>
+        {
+            var (text, ranges) = MarkedText.Parse(row.Text, input.Name, row.Line);
+            return new LabelledText(row.Work, text, ranges);
+        }));
+
+    internal static IReadOnlyList<LabelledText> ReadSegmented(TextInput input) =>
+        NotEmpty(input, SegmentedText.Read(input));
+
+    /// <summary>Returns where each boundary between the sentence's characters has come to stand.</summary>
+    private static int[] AppendWithoutPunctuation(TextBuffer text, string sentence)
     {
-        var (text, ranges) = MarkedText.Parse(row.Text, input.Name, row.Line);
-        return new LabelledText(row.Work, text, ranges);
-    }));
+        var places = new int[sentence.Length + 1];
+        places[0] = text.Length;
+        var offset = 0;
+        while (offset < sentence.Length)
+        {
+            var start = offset;
+            if (!Characters.IsSeparator(Characters.Read(sentence, ref offset)))
+            {
+                text.Append(sentence.AsSpan(start..offset));
+            }
 
-    internal static IReadOnlyList<LabelledText> ReadSegmented(TextInput input) => NotEmpty(input, SegmentedText.Read(input));
+            places[offset] = text.Length;
+        }
 
-    private static List<LabelledText> NotEmpty(TextInput input, IEnumerable<LabelledText> sentences) =>
-        sentences.Where(sentence => sentence.Text.Length > 0).ToList() is { Count: > 0 } list
-            ? list
-            : throw new InputException(input.Name, null, "the file holds no labelled text");
+        return places;
+    }
+
+    private static List<LabelledText> NotEmpty(TextInput input, IEnumerable<LabelledText> sentences)
+    {
+        var list = sentences.Where(sentence => sentence.Text.Length > 0).ToList();
+        if (list.Count == 0)
+        {
+            throw new InputException(input.Name, null, "the file holds no labelled text");
+        }
+
+        return list;
+    }
 }

@@ -12,7 +12,9 @@ internal static class Limits
     /// <summary>UTF-16 units in one XML file.</summary>
     public const int XmlLength = 64_000_000;
 
-    /// <summary>UTF-16 units in one tag, comment or CDATA section. The XML parser takes quadratic time over a tag.</summary>
+    /// <summary>
+    /// UTF-16 units in one tag, comment or CDATA section. The XML parser takes quadratic time over a tag.
+    /// </summary>
     public const int XmlMarkupLength = 1_000_000;
 
     public const int XmlDepth = 256;

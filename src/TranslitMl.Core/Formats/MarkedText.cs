@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TranslitMl.Formats;
 
-/// <summary>Text with <c>[ ]</c> round each span. A backslash escapes the text's own brackets and backslashes.</summary>
+/// <summary>
+/// Text with <c>[ ]</c> round each span. A backslash escapes the text's own brackets and backslashes.
+/// </summary>
 internal static class MarkedText
 {
     public static (string Text, Range[] Spans) Parse(string marked, string? file = null, long? line = null)
@@ -17,11 +19,17 @@ internal static class MarkedText
                 case '\\' when marked.AsSpan(index + 1) is ['[' or ']' or '\\', ..]:
                     text.Append(marked[++index]);
                     break;
+                case '[' when start >= 0:
+                    throw Fault("'[' stands inside another span");
                 case '[':
-                    start = start < 0 ? text.Length : throw Fault("'[' stands inside another span");
+                    start = text.Length;
                     break;
+                case ']' when start < 0:
+                    throw Fault("']' has no '['");
+                case ']' when start == text.Length:
+                    throw Fault("a span is empty");
                 case ']':
-                    spans.Add(start < 0 ? throw Fault("']' has no '['") : start == text.Length ? throw Fault("a span is empty") : start..text.Length);
+                    spans.Add(start..text.Length);
                     start = -1;
                     break;
                 default:
@@ -30,7 +38,12 @@ internal static class MarkedText
             }
         }
 
-        return start < 0 ? (text.ToString(), [.. spans]) : throw Fault("'[' has no ']'");
+        if (start >= 0)
+        {
+            throw Fault("'[' has no ']'");
+        }
+
+        return (text.ToString(), [.. spans]);
 
         InputException Fault(string cause) => new(file, line, $@"{cause} (write \[ and \] for brackets of the text)");
     }
@@ -48,7 +61,9 @@ internal static class MarkedText
         return marked.ToString();
     }
 
-    /// <summary>Writes the text from <paramref name="done"/> to the end of <paramref name="span"/>, and moves it there.</summary>
+    /// <summary>
+    /// Writes the text from <paramref name="done"/> to the end of <paramref name="span"/>, and moves it there.
+    /// </summary>
     public static void AppendUpTo(TextBuffer output, string text, Range span, ref int done)
     {
         AppendEscaped(output, text.AsSpan(done..span.Start));

@@ -11,9 +11,15 @@ internal static class MarkupSignatures
     // TEI has p, div and head too, but never as the root.
     private static readonly string[] FirstHtmlTags =
     [
-        "html", "head", "body", "meta", "title", "link", "style", "script", "article", "section", "main", "header",
-        "div", "p", "h1", "h2", "h3", "h4", "table", "ul", "ol", "dl", "blockquote", "pre", "span", "font", "center",
+        "html", "head", "body", "article", "section", "main", "header", "div", "p", "h1", "h2", "h3", "h4", "table",
+        "ul", "ol", "dl", "blockquote", "pre", "span", "font", "center",
     ];
+
+    // These show nothing, so without a later sign of a page, its text would be lost for a line that quotes a tag.
+    private static readonly string[] FirstHeadTags = ["meta", "title", "link", "style", "script"];
+
+    private static readonly SearchValues<string> SignsOfPage =
+        SearchValues.Create(["<html", "<body", "<div", "<p>", "<p ", "<br"], StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether this starts an HTML or XHTML page, or a piece of one.</summary>
     public static bool IsHtml(ReadOnlySpan<char> start)
@@ -29,10 +35,13 @@ internal static class MarkupSignatures
             return false;
         }
 
-        return FirstHtmlTags.Contains(tag[..length].ToString(), StringComparer.OrdinalIgnoreCase);
+        var name = tag[..length].ToString().ToLowerInvariant();
+        return FirstHtmlTags.Contains(name) || (FirstHeadTags.Contains(name) && start.ContainsAny(SignsOfPage));
     }
 
-    /// <summary>Whether this starts JSON or JSON Lines that holds a string. Text can start with a bracket too.</summary>
+    /// <summary>
+    /// Whether this starts JSON or JSON Lines that holds a string. Text can start with a bracket too.
+    /// </summary>
     public static bool IsJson(ReadOnlySpan<char> start)
     {
         start = start.TrimStart();

@@ -1,6 +1,8 @@
 namespace TranslitMl.Formats;
 
-/// <summary>Writes a temporary file and renames it on <see cref="Commit"/>, so that a failure leaves the earlier file whole.</summary>
+/// <summary>
+/// Writes a temporary file and renames it on <see cref="Commit"/>, so that a failure leaves the earlier file whole.
+/// </summary>
 internal sealed class SafeFile : IDisposable
 {
     private static readonly List<string> Unfinished = [];
@@ -50,7 +52,9 @@ internal sealed class SafeFile : IDisposable
         }
     }
 
-    /// <summary>Replaces the file at <paramref name="path"/> if, and only if, <paramref name="write"/> returns.</summary>
+    /// <summary>
+    /// Replaces the file at <paramref name="path"/> if, and only if, <paramref name="write"/> returns.
+    /// </summary>
     public static void Write(string path, Action<Stream> write)
     {
         using var file = Create(path);
@@ -95,8 +99,11 @@ internal sealed class SafeFile : IDisposable
         }
     }
 
-    private static FileStream Open(string path, FileMode mode) =>
-        new(path, mode, mode == FileMode.Open ? FileAccess.Write : FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode)
+    {
+        var access = mode == FileMode.Open ? FileAccess.Write : FileAccess.ReadWrite;
+        return new FileStream(path, mode, access, Files.AnySharing, bufferSize: 0);
+    }
 
     private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
 

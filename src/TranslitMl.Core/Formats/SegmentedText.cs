@@ -45,7 +45,9 @@ internal static class SegmentedText
         return SplitAtSpaces;
     }
 
-    /// <summary>As <c>segment --separator \t</c> writes: no spaces, and rows of many cells, none of them a work's number.</summary>
+    /// <summary>
+    /// As <c>segment --separator \t</c> writes: no spaces, and rows of many cells, none of them a work's number.
+    /// </summary>
     private static bool HasTabsBetweenWords(ReadOnlySpan<char> start)
     {
         var rows = start.ToString().Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)

@@ -57,7 +57,10 @@ internal sealed partial class Table
         return columns.First(column => CountDifferentWords(column) >= NearlyAsVaried * most);
     }
 
-    /// <summary>As <see cref="FindColumn"/>, but a table without one is refused as having no column of <paramref name="content"/>.</summary>
+    /// <summary>
+    /// As <see cref="FindColumn"/>, but a table without one is refused as having no column of
+    /// <paramref name="content"/>.
+    /// </summary>
     public int RequireColumn(CellKind kind, string content, params string[] names)
     {
         var column = FindColumn(kind, names);
@@ -80,11 +83,13 @@ internal sealed partial class Table
     /// <summary>Columns for a message: by name, or else by number.</summary>
     public string Describe(params IEnumerable<int> columns)
     {
-        var names = columns.Select(column =>
-            column < Header?.Length && Header[column].Length > 0 ? Cells.Quote(Header[column]) : $"{column + 1}").ToList();
+        var names = columns.Select(NameColumn).ToList();
         var more = names.Count > MostColumnsToName ? $" and {names.Count - MostColumnsToName} more" : "";
         return $"{(names.Count == 1 ? "column" : "columns")} {string.Join(", ", names.Take(MostColumnsToName))}{more}";
     }
+
+    private string NameColumn(int column) =>
+        column < Header?.Length && Header[column].Length > 0 ? Cells.Quote(Header[column]) : $"{column + 1}";
 
     private void WarnOfUnread(IEnumerable<int> columns, int[] read)
     {

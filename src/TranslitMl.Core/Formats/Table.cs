@@ -64,7 +64,7 @@ internal sealed partial class Table
     public static char? FindSeparator(TextInput input, string[] columnNames)
     {
         var start = input.Preview(TextInput.LengthToJudgeBy);
-        if (input.IsZip)
+        if (input.IsSheet)
         {
             return start.Contains('\t') ? '\t' : null;
         }
@@ -157,7 +157,8 @@ internal sealed partial class Table
         {
             if (!TableHeaders.HasCommonName(row))
             {
-                _input.Warn(row.Line, $"{Cells.Quote(string.Join(' ', row.Cells))} is taken for a header, not for data");
+                var text = Cells.Quote(string.Join(' ', row.Cells));
+                _input.Warn(row.Line, $"{text} is taken for a header, not for data");
             }
 
             return titles;

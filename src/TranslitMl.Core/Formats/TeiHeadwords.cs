@@ -4,7 +4,9 @@ using TranslitMl.Formats.Editions;
 
 namespace TranslitMl.Formats;
 
-/// <summary>The headwords of a TEI dictionary: each <c>form</c> of an entry, or the <c>orth</c> elements in it.</summary>
+/// <summary>
+/// The headwords of a TEI dictionary: each <c>form</c> of an entry, or the <c>orth</c> elements in it.
+/// </summary>
 internal static class TeiHeadwords
 {
     public static IEnumerable<(long Line, string Entry)> Read(TextInput input)
@@ -26,7 +28,8 @@ internal static class TeiHeadwords
             {
                 case XmlNodeType.Element when !reader.IsEmptyElement:
                     // Highlighting and rare characters are part of the word; pronunciations and notes are not.
-                    open.Push(reader.LocalName is "hi" or "g" or "seg" && open.Count > 0 ? open.Peek() : reader.LocalName);
+                    var isInline = reader.LocalName is "hi" or "g" or "seg" && open.Count > 0;
+                    open.Push(isInline ? open.Peek() : reader.LocalName);
                     break;
                 case XmlNodeType.EndElement:
                     open.Pop();

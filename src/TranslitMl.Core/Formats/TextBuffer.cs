@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Formats;
 
-/// <summary>Text under construction in one array, so that it can be searched and encoded as a span, and reused.</summary>
+/// <summary>
+/// Text under construction in one array, so that it can be searched and encoded as a span, and reused.
+/// </summary>
 internal sealed class TextBuffer
 {
     private char[] _chars = new char[256];

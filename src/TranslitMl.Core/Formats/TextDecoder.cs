@@ -15,7 +15,6 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
     public const int BlockLength = BlockBytes + 8;
 
     private const int BytesToJudgeBy = 4096;
-    private const char Invalid = '\uFFFF';
 
     private readonly byte[] _bytes = new byte[BlockBytes];
     private byte[]? _firstBytes;
@@ -83,7 +82,8 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
                 throw new InputException(
                     name,
                     _lineFeeds + 1,
-                    $"the bytes here are not valid {Encoding.WebName}; mend them, or name the encoding with --encoding");
+                    $"the bytes here are not valid {Encoding.WebName}; "
+                    + "mend them, or name the encoding with --encoding");
             }
         }
 
@@ -157,10 +157,10 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
 
     private bool DecodeOther(Span<char> text, out int length)
     {
-        _decoder ??= Encodings.MarkingDecoder(Encoding, Invalid);
+        _decoder ??= Encodings.MarkingDecoder(Encoding);
         length = _decoder.GetChars(_bytes.AsSpan(0, _byteCount), text, flush: _ended);
         _byteCount = 0;
-        var fault = text[..length].IndexOf(Invalid);
+        var fault = text[..length].IndexOf(Encodings.Invalid);
         length = fault < 0 ? length : fault;
         return fault < 0;
     }

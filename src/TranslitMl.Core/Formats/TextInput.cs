@@ -54,8 +54,13 @@ internal sealed class TextInput : TextReader
     /// <summary>The first bytes, after any gzip is unpacked.</summary>
     public ReadOnlySpan<byte> FirstBytes => _decoder.FirstBytes;
 
-    /// <summary>Whether this is a zip. Its lines are then a document's, and only a tab separates cells.</summary>
+    /// <summary>Whether this is an archive, or a document that is stored as one.</summary>
     public bool IsZip => FileSignatures.IsZip(FirstBytes);
+
+    /// <summary>
+    /// Whether the lines are a document's rows, in which only a tab separates cells and nothing is quoted.
+    /// </summary>
+    public bool IsSheet => _converted is not null || IsZip;
 
     /// <summary>Whether this is an <see cref="OpenPipe"/>, whose writer may be waiting for answers.</summary>
     public bool Flows => _source.Flows;
@@ -83,15 +88,22 @@ internal sealed class TextInput : TextReader
     public static TextInput FromString(string text, string name = "text") =>
         new(new MemoryStream(Encodings.Utf8.GetBytes(text)), name, Encodings.Utf8);
 
+    public static TextInput FromSheet(IEnumerable<string> rows, string name) =>
+        new(Stream.Null, name) { _converted = new LineJoiner(rows) };
+
     /// <summary>A fault at the line last read.</summary>
     public InputException Error(string cause) => new(Name, LineNumber, cause);
 
     public void Warn(long? line, string cause) => OnWarning?.Invoke(new InputWarning(Name, line, cause));
 
-    /// <summary>All the bytes, in a stream that can seek and is closed with this input. No text can be read then.</summary>
+    /// <summary>
+    /// All the bytes, in a stream that can seek and is closed with this input. No text can be read then.
+    /// </summary>
     public Stream OpenBytes() => _decoder.OpenBytes();
 
-    /// <summary>Whether an open pipe has given all its lines for now, so that a reader should not look further.</summary>
+    /// <summary>
+    /// Whether an open pipe has given all its lines for now, so that a reader should not look further.
+    /// </summary>
     public bool HasPaused() => Flows && Unread[..(Unread.LastIndexOf('\n') + 1)].IsWhiteSpace() && _source.HasPaused();
 
     /// <summary>

@@ -47,7 +47,8 @@ internal static class TextRows
                 throw table.Error(row, "the row has one cell, where the others have more");
             }
 
-            yield return new TextRow(row.Line, work != column && row[work].Length > 0 ? row[work] : fileName, row[column]);
+            var hasWork = work != column && row[work].Length > 0;
+            yield return new TextRow(row.Line, hasWork ? row[work] : fileName, row[column]);
         }
     }
 
@@ -85,7 +86,8 @@ internal static class TextRows
     }
 
     /// <summary>
-    /// Sentences can hold commas and semicolons too, but then they do not begin with a column's name or a work's number.
+    /// Sentences can hold commas and semicolons too, but then they do not begin with a column's name or a work's
+    /// number.
     /// </summary>
     private static bool IsTable(TextInput input)
     {
@@ -97,6 +99,6 @@ internal static class TextRows
         var start = input.Preview(TextInput.LengthToJudgeBy).ToString();
         return separator == '\t' || start.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
             .Take(LinesToJudgeBy)
-            .Any(line => line.Split(separator) is [{ Length: > 0 } first, _, ..] && Ascii.IsValid(first.AsSpan().Trim()));
+            .Any(line => line.Split(separator) is [not "" and var first, _, ..] && Ascii.IsValid(first.Trim()));
     }
 }

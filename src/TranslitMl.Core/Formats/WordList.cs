@@ -3,7 +3,9 @@ using TranslitMl.Phonology;
 
 namespace TranslitMl.Formats;
 
-/// <summary>Reads dictionaries and other lists of words: one a line, a column of a table, or a TEI dictionary.</summary>
+/// <summary>
+/// Reads dictionaries and other lists of words: one a line, a column of a table, or a TEI dictionary.
+/// </summary>
 /// <example>
 /// <code>
 /// var words = WordList.ReadChinese("terms.csv", new ReadingOptions { OnWarning = Console.Error.WriteLine });
@@ -13,8 +15,8 @@ public static class WordList
 {
     private static readonly string[] ColumnNames =
     [
-        "term", "terms", "word", "words", "headword", "headwords", "name", "names", "candidate", "candidates", "chinese",
-        "lemma", "entry", "詞", "词", "詞條", "词条", "詞目", "词目", "詞彙", "词汇", "詞語", "词语", "漢譯", "汉译",
+        "term", "terms", "word", "words", "headword", "headwords", "name", "names", "candidate", "candidates",
+        "chinese", "lemma", "entry", "詞", "词", "詞條", "词条", "詞目", "词目", "詞彙", "词汇", "詞語", "词语", "漢譯", "汉译",
     ];
 
     /// <summary>
@@ -122,7 +124,8 @@ public static class WordList
     private static bool AreFormsOfOneWord(string first, string second) =>
         first.Length == second.Length && CharacterVariants.Fold(first).SequenceEqual(CharacterVariants.Fold(second));
 
-    private static List<string> Collect(TextInput input, IEnumerable<(long Line, string Entry)> entries, bool wantsChinese)
+    private static List<string> Collect(
+        TextInput input, IEnumerable<(long Line, string Entry)> entries, bool wantsChinese)
     {
         var words = new List<string>();
         var notChinese = new SkippedRows(input, "has no Chinese in it");

@@ -5,7 +5,9 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Crf.CrfPlusPlus;
 
-/// <summary>Reads CRF++'s data: a token a line, columns split on spaces or tabs, an empty line between sequences.</summary>
+/// <summary>
+/// Reads CRF++'s data: a token a line, columns split on spaces or tabs, an empty line between sequences.
+/// </summary>
 internal sealed class ColumnFile(TextInput input)
 {
     private (int Start, int Length)[] _fields = new (int, int)[8];
@@ -17,7 +19,9 @@ internal sealed class ColumnFile(TextInput input)
     /// <summary>The line on which the sequence last read starts.</summary>
     public long FirstLine { get; private set; }
 
-    /// <summary>Reads a training file. The templates are parsed once the first line has told the number of columns.</summary>
+    /// <summary>
+    /// Reads a training file. The templates are parsed once the first line has told the number of columns.
+    /// </summary>
     public static TrainingSet ReadTrainingSet(TextInput input, string templateText, string templateFile)
     {
         var file = new ColumnFile(input);
@@ -29,8 +33,10 @@ internal sealed class ColumnFile(TextInput input)
                 throw input.Error("a line needs a token and a label, separated by a space or a tab");
             }
 
-            var templates = FeatureTemplates.Parse(templateText, TextModelReader.ColumnNames(file.Columns - 1), templateFile).WithoutSpareColumns();
-            set = new TrainingSet(templates, [.. templates.ColumnNames.Select(_ => new TextVocabulary(readsPaddingNames: true))]);
+            var columns = TextModelReader.ColumnNames(file.Columns - 1);
+            var templates = FeatureTemplates.Parse(templateText, columns, templateFile).WithoutSpareColumns();
+            var tokens = templates.ColumnNames.Select(_ => new TextVocabulary(readsPaddingNames: true));
+            set = new TrainingSet(templates, [.. tokens]);
             return [.. set.Vocabularies.Cast<TextVocabulary>(), set.LabelVocabulary];
         }
 
@@ -45,8 +51,9 @@ internal sealed class ColumnFile(TextInput input)
     }
 
     /// <summary>
-    /// The next sequence's ids, a token at a time; empty at the end of the file. With <paramref name="echo"/> the file is being tagged:
-    /// new tokens are 0, and each line is copied there with a tab after every column. Without it, the last vocabulary is the labels'.
+    /// The next sequence's ids, a token at a time; empty at the end of the file. With <paramref name="echo"/> the file
+    /// is being tagged: new tokens are 0, and each line is copied there with a tab after every column. Without it, the
+    /// last vocabulary is the labels'.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> ReadSequence(Lazy<TextVocabulary[]> lazyVocabularies, TextBuffer? echo)
@@ -79,7 +86,8 @@ internal sealed class ColumnFile(TextInput input)
             for (var column = 0; column < ids.Length; column++)
             {
                 var (start, length) = fields[echo is null && column == ids.Length - 1 ? ^1 : column];
-                ids[column] = echo is null ? vocabularies[column].Add(line.Slice(start, length)) : vocabularies[column].Find(line.Slice(start, length));
+                var token = line.Slice(start, length);
+                ids[column] = echo is null ? vocabularies[column].Add(token) : vocabularies[column].Find(token);
             }
 
             if (echo is not null)
@@ -114,7 +122,8 @@ internal sealed class ColumnFile(TextInput input)
     private ReadOnlySpan<(int Start, int Length)> Split(ReadOnlySpan<char> line)
     {
         Buffers.Grow(ref _fields, (line.Length / 2) + 1);
-        var (fields, count) = (_fields, 0);
+        var fields = _fields;
+        var count = 0;
         for (var index = 0; index < line.Length; index++)
         {
             var start = index;

@@ -24,6 +24,11 @@ internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPa
     /// <summary>Sequences are tagged in batches, and whenever an open pipe pauses.</summary>
     public void Tag(TextInput input, TextWriter output)
     {
+        if (model.Structure.Index.Values.Columns.Length > 0)
+        {
+            throw NotText();
+        }
+
         var vocabularies = new Lazy<TextVocabulary[]>([.. model.Structure.Index.Vocabularies.Select(AsText)]);
         var file = new ColumnFile(input);
         input.Pausing = () =>
@@ -44,9 +49,10 @@ internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPa
         WriteBatch(input.Name, output);
     }
 
-    private static TextVocabulary AsText(Vocabulary vocabulary) =>
-        vocabulary as TextVocabulary
-        ?? throw new InputException("the model reads numeric features that a pipeline computes, not columns of text");
+    private static TextVocabulary AsText(Vocabulary vocabulary) => vocabulary as TextVocabulary ?? throw NotText();
+
+    private static InputException NotText() =>
+        new("the model reads numeric features that a pipeline computes, not columns of text");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteBatch(string file, TextWriter output)

@@ -21,14 +21,21 @@ internal sealed class KeyMatcher(FeatureIndex index)
             : longer.Literals[0].StartsWith(shorter.Literals[0], StringComparison.Ordinal);
 
         // An empty separator is contained in every token, and so counts too.
-        bool HoldsSeparator(Template template, int cell) => index.Vocabularies[template.Cells[cell].Column] is TextVocabulary text
-            && template.Literals[1..^1].Any(separator => text.Tokens.Any(token => token.AsSpan().ContainsAny(separator) || separator == ""));
+        bool HoldsSeparator(Template template, Cell cell) =>
+            index.Vocabularies[cell.Column] is TextVocabulary text
+            && template.Literals[1..^1].Any(separator =>
+                text.Tokens.Any(token => token.AsSpan().ContainsAny(separator) || separator == ""));
 
-        return templates.Any(first => templates.Any(second => !ReferenceEquals(first, second) && Overlap(first, second)))
-            || templates.Any(template => Enumerable.Range(0, template.Cells.Length).Any(cell => HoldsSeparator(template, cell)));
+        bool OverlapsAnother(Template first) =>
+            templates.Any(second => !ReferenceEquals(first, second) && Overlap(first, second));
+
+        return templates.Any(OverlapsAnother)
+            || templates.Any(template => template.Cells.Any(cell => HoldsSeparator(template, cell)));
     }
 
-    /// <summary>From an index whose rows hold counts, makes one with a row for each key that is frequent enough.</summary>
+    /// <summary>
+    /// From an index whose rows hold counts, makes one with a row for each key that is frequent enough.
+    /// </summary>
     public static FeatureIndex MergeEqualKeys(FeatureIndex counted, int minimumCount)
     {
         var counts = new OrderedDictionary<string, long>();
@@ -40,10 +47,11 @@ internal sealed class KeyMatcher(FeatureIndex index)
 
         var merged = new FeatureIndex(counted.Source, counted.Vocabularies);
         var matcher = new KeyMatcher(merged);
-        var (states, transitions) = (0, 0);
+        var states = 0;
+        var transitions = 0;
         foreach (var (key, _) in counts.Where(entry => entry.Value >= minimumCount))
         {
-            matcher.Add(key, key[0] == 'B' ? ++transitions : ++states);
+            matcher.Add(key, TextModelReader.IsTransition(key) ? ++transitions : ++states);
         }
 
         return merged.Freeze();
@@ -71,21 +79,26 @@ internal sealed class KeyMatcher(FeatureIndex index)
         var template = index.Templates[number].Source;
         if (++_cuts > MostCuts)
         {
-            throw new InputException($"the key '{key[..Math.Min(40, key.Length)]}' can be cut into tokens in too many ways");
+            throw new InputException($"the key {Formats.Cells.Quote(key)} can be cut into tokens in too many ways");
         }
 
         if (cell == tokens.Length)
         {
             if (start == key.Length)
             {
-                index.Add(new Feature(number, [.. template.Cells.Select((at, place) => ((TextVocabulary)index.Vocabularies[at.Column]).Add(key.AsSpan(tokens[place])))], row));
+                var vocabularies = template.Cells.Select(at => (TextVocabulary)index.Vocabularies[at.Column]);
+                var ids = vocabularies.Zip(tokens, (vocabulary, token) => vocabulary.Add(key.AsSpan(token)));
+                index.Add(new Feature(number, [.. ids], row));
             }
 
             return start == key.Length;
         }
 
-        var (matched, separator) = (false, template.Literals[cell + 1]);
-        for (var end = Math.Max(start + 1, cell == tokens.Length - 1 ? key.Length - separator.Length : 0); end + separator.Length <= key.Length; end++)
+        var matched = false;
+        var separator = template.Literals[cell + 1];
+        var lastEnd = key.Length - separator.Length;
+        var firstEnd = cell == tokens.Length - 1 ? Math.Max(start + 1, lastEnd) : start + 1;
+        for (var end = firstEnd; end <= lastEnd; end++)
         {
             if (key.AsSpan(end).StartsWith(separator, StringComparison.Ordinal))
             {

@@ -8,73 +8,89 @@ internal sealed class TextModelReader(TextReader text, string? file)
 {
     private const int MostColumns = 1024;
 
+    // CRF++ reads any model of its own major version, which is in the hundreds.
+    private const int FirstVersion = 100;
+    private const int LastVersion = 199;
+
+    private readonly Dictionary<string, double> _header = [];
+
+    // Where the weights of each row start, in CRF++'s numbering.
+    private readonly List<int> _stateIds = [];
+    private readonly List<int> _transitionIds = [];
     private long _line;
 
     public static CrfModel Read(TextReader text, string? file) => new TextModelReader(text, file).Read();
 
-    public static string[] ColumnNames(int count) => [.. Enumerable.Range(0, count).Select(column => $"Column{column}")];
+    public static string[] ColumnNames(int count) =>
+        [.. Enumerable.Range(0, count).Select(column => $"Column{column}")];
+
+    public static bool IsTransition(string key) => key.StartsWith('B');
 
     private CrfModel Read()
     {
-        var header = new Dictionary<string, double>();
-        foreach (var line in Block())
-        {
-            header[line.Split(':')[0]] = line.Split(':') is [_, var value] ? Number(value) : throw Fault("this is not a CRF++ text model (crf_learn -t writes one)");
-        }
-
-        double Field(string name, double least, double most) =>
-            header.TryGetValue(name, out var value) && value >= least && value <= most ? value : throw Fault($"the header's {name} is missing or out of range");
-        Field("version", 100, 199);
-        var (factor, size) = (Field("cost-factor", 0, float.MaxValue), (int)Field("maxid", 0, int.MaxValue));
-        var columns = ColumnNames((int)Field("xsize", 0, MostColumns) is > 0 and var count ? count : 1);
-
+        ReadHeader();
+        Field("version", FirstVersion, LastVersion);
+        var factor = Field("cost-factor", 0, float.MaxValue);
+        var size = (int)Field("maxid", 0, int.MaxValue);
+        var columns = ColumnNames(Math.Max(1, (int)Field("xsize", 0, MostColumns)));
         string[] labels = [.. Block()];
         if (labels.Length is 0 or > CrfStructure.MostDenseLabels)
         {
             throw Fault($"a model has from 1 to {CrfStructure.MostDenseLabels} labels");
         }
 
-        var templates = new FeatureTemplates(columns, [.. Block().Select(line => Template.Parse(line, columns.Length, Fault))]);
-        var index = new FeatureIndex(templates, [.. columns.Select(_ => new TextVocabulary(readsPaddingNames: true))]);
-        var (states, transitions) = ReadKeys(index, labels.Length, size);
-        float[] values = [.. Block().Select(line => (float)(factor * Number(line)) is var value && float.IsFinite(value) ? value : throw Fault("a weight is too large"))];
-        if (values.Length != size || Block().Any() || templates.Items.Length == 0)
+        Template[] templates = [.. Block().Select(line => Template.Parse(line, columns.Length, Fault))];
+        var vocabularies = columns.Select(_ => new TextVocabulary(readsPaddingNames: true));
+        var index = new FeatureIndex(new FeatureTemplates(columns, [.. templates]), [.. vocabularies]);
+        ReadKeys(index, labels.Length, size);
+        float[] values = [.. Block().Select(line => Weight(line, factor))];
+        if (values.Length != size || Block().Any() || templates.Length == 0)
         {
-            throw Fault($"the model needs templates and {size} weights, and has {templates.Items.Length} and {values.Length}");
+            throw Fault($"the model needs templates and {size} weights; it has {templates.Length} and {values.Length}");
         }
 
         var layout = new WeightLayout(labels.Length, index.Freeze());
-        var weights = new float[layout.Count];
-        foreach (var (row, id) in states.Index().Take(index.StateRows - 1))
-        {
-            values.AsSpan(id, labels.Length).CopyTo(weights.AsSpan(layout.StateStart(row + 1)));
-        }
-
-        foreach (var (row, id) in transitions.Index().Take(index.TransitionRows - 1))
-        {
-            for (var from = 0; from < labels.Length; from++)
-            {
-                values.AsSpan(id + (from * labels.Length), labels.Length).CopyTo(weights.AsSpan(layout.MatrixStart(row + 1) + (from * layout.Stride)));
-            }
-        }
-
-        return new CrfModel(new CrfStructure(labels, index, layout, new PathRules(labels)), weights);
+        var structure = new CrfStructure(labels, index, layout, new PathRules(labels));
+        return new CrfModel(structure, Arrange(values, index, layout));
     }
 
-    /// <summary>Adds the keys to the index, and returns where the weights of each state and transition row start.</summary>
-    private (List<int> States, List<int> Transitions) ReadKeys(FeatureIndex index, long labels, int size)
+    private void ReadHeader()
+    {
+        foreach (var line in Block())
+        {
+            if (line.Split(':') is not [var name, var value])
+            {
+                throw Fault("this is not a CRF++ text model (crf_learn -t writes one)");
+            }
+
+            _header[name] = Number(value);
+        }
+    }
+
+    private double Field(string name, double least, double most)
+    {
+        if (!_header.TryGetValue(name, out var value) || !(value >= least && value <= most))
+        {
+            throw Fault($"the header's {name} is missing or out of range");
+        }
+
+        return value;
+    }
+
+    private void ReadKeys(FeatureIndex index, long labels, int size)
     {
         var matcher = new KeyMatcher(index);
-        List<int> states = [], transitions = [];
         var total = 0L;
         foreach (var line in Block())
         {
-            if (line.Split(' ', 2) is not [var number, [var kind, ..] key] || !int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var id))
+            if (line.Split(' ', 2) is not [var number, not "" and var key]
+                || !int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var id))
             {
                 throw Fault("expected an id and a key");
             }
 
-            var (rows, length) = kind == 'B' ? (transitions, labels * labels) : (states, labels);
+            var rows = IsTransition(key) ? _transitionIds : _stateIds;
+            var length = IsTransition(key) ? labels * labels : labels;
             rows.Add(id);
             total += length;
             if (Math.Max(id + length, total) > size || !matcher.Add(key, rows.Count))
@@ -82,8 +98,28 @@ internal sealed class TextModelReader(TextReader text, string? file)
                 throw Fault($"the key '{key}' fits no template, or its weights lie past maxid");
             }
         }
+    }
 
-        return (states, transitions);
+    /// <summary>Moves the weights to our layout, whose row 0 is for features that the model does not have.</summary>
+    private float[] Arrange(float[] values, FeatureIndex index, WeightLayout layout)
+    {
+        var labels = layout.Labels;
+        var weights = new float[layout.Count];
+        foreach (var (row, id) in _stateIds.Index().Take(index.StateRows - 1))
+        {
+            Array.Copy(values, id, weights, layout.StateStart(row + 1), labels);
+        }
+
+        foreach (var (row, id) in _transitionIds.Index().Take(index.TransitionRows - 1))
+        {
+            var matrix = layout.MatrixStart(row + 1);
+            for (var from = 0; from < labels; from++)
+            {
+                Array.Copy(values, id + (from * labels), weights, matrix + (from * layout.Stride), labels);
+            }
+        }
+
+        return weights;
     }
 
     private IEnumerable<string> Block()
@@ -100,8 +136,26 @@ internal sealed class TextModelReader(TextReader text, string? file)
         }
     }
 
-    private double Number(string value) =>
-        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw Fault($"'{value.Trim()}' is not a number");
+    private float Weight(string line, double factor)
+    {
+        var weight = (float)(factor * Number(line));
+        if (!float.IsFinite(weight))
+        {
+            throw Fault("a weight is too large");
+        }
+
+        return weight;
+    }
+
+    private double Number(string value)
+    {
+        if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            throw Fault($"'{value.Trim()}' is not a number");
+        }
+
+        return number;
+    }
 
     private InputException Fault(string cause) => new(file, Math.Max(1, _line), cause);
 }
