@@ -104,10 +104,9 @@ public sealed class Corpora
         throw new InputException(file, null, $"there is no such file {place}{advice}");
     }
 
-    /// <summary>The full paths of the files in a folder such as <c>entities</c>, by name.</summary>
+    /// <summary>The full paths of the files under a folder such as <c>entities</c>, by name.</summary>
     /// <exception cref="InputException">There is no such folder.</exception>
-    public IReadOnlyList<string> FilesIn(string folder) =>
-        [.. Directory.GetFiles(PathOf(folder)).Order(StringComparer.Ordinal)];
+    public IReadOnlyList<string> FilesIn(string folder) => [.. Files.Under(PathOf(folder))];
 
     /// <summary>The unlabelled canon. It is read once.</summary>
     public TextCorpus Canon() => _canon.Value;

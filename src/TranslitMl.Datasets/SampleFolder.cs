@@ -1,3 +1,4 @@
+using TranslitMl.Datasets.Building;
 using TranslitMl.Formats;
 using static TranslitMl.Datasets.DataFile;
 
@@ -44,6 +45,11 @@ internal sealed class SampleFolder
         var training = works[..^2].SelectMany(work => work).ToList();
         var dev = works[^2];
         var test = works[^1];
+        foreach (var further in LabelRecipes.Further)
+        {
+            WriteSentences(System.IO.Path.GetFileNameWithoutExtension(further.File), training);
+        }
+
         WriteSentences("samyukta-train", training);
         WriteSentences("canon-train", training);
         WriteSentences("canon-dev", dev);

@@ -9,7 +9,7 @@ public class SampleTests
     private readonly Corpora _samples = Corpora.Samples;
 
     [Fact]
-    public void EveryLoaderReadsTheSamples()
+    public void Every_loader_reads_the_samples()
     {
         _samples.Canon().Texts.Count.ShouldBe(60);
         _samples.Dictionary("transliterations").ShouldContain("阿難");
@@ -21,7 +21,7 @@ public class SampleTests
     }
 
     [Fact]
-    public void AnAbsentFileIsNamedWithItsCommand()
+    public void An_absent_file_is_named_with_its_command()
     {
         using var folder = new TemporaryFolder();
         var error = Should.Throw<InputException>(() => Corpora.In(folder.Root).Canon());

@@ -8,7 +8,8 @@ internal static class DataCommand
 {
     public static Command Create()
     {
-        ToolCommand[] commands = [LabelCommands.Text(), LabelCommands.Anchor(), LabelCommands.Join()];
+        ToolCommand[] commands =
+            [FetchCommands.List(), FetchCommands.Fetch(), LabelCommands.Text(), LabelCommands.Anchor(), LabelCommands.Join()];
         var group = new ToolCommand(
             "data",
             "Fetch the corpora of the experiments, and keep labels apart from their text.",

@@ -7,11 +7,9 @@ internal sealed class FrozenTexts(UpstreamStore store)
 {
     private static readonly Lazy<SortedDictionary<string, UpstreamFile>> FilesByName = new(ListFiles);
 
-    private readonly Lazy<RareCharacterTable> _rareCharacters = new(() => new(store.Open(RareCharacterFile)));
+    private readonly Lazy<RareCharacterTable> _rareCharacters = new(() => new(store.Open(RareCharacterTable.File)));
     private string? _lastName;
     private FrozenText? _last;
-
-    private static UpstreamFile RareCharacterFile => UpstreamSource.Named("gaiji").File("cbeta_gaiji.json");
 
     /// <summary>The names that start so, in order. A whole name stands for itself alone.</summary>
     public static IReadOnlyList<string> Names(string prefix) => FilesByName.Value.ContainsKey(prefix)
@@ -20,7 +18,7 @@ internal sealed class FrozenTexts(UpstreamStore store)
 
     /// <summary>The upstream files that a text is made from.</summary>
     public static IEnumerable<UpstreamFile> FilesOf(string name) =>
-        EditionOf(name) == "p5a" ? [FileOf(name), RareCharacterFile] : [FileOf(name)];
+        EditionOf(name) == "p5a" ? [FileOf(name), RareCharacterTable.File] : [FileOf(name)];
 
     /// <summary>CBETA's id of the work, such as <c>T1913</c>; for a text of a whole volume, the volume's.</summary>
     public static string WorkOf(string name)

@@ -13,8 +13,9 @@ internal sealed class RareCharacterTable
     private static readonly string[] PreferredForms = ["uni_char", "norm_uni_char", "norm_big5_char"];
 
     private readonly Dictionary<string, string> _forms = [];
+    private readonly Dictionary<string, string> _idsByComposition = [];
 
-    /// <summary>Reads <c>cbeta_gaiji.json</c>.</summary>
+    /// <summary>Reads <see cref="File"/>.</summary>
     public RareCharacterTable(Stream json)
     {
         using var document = JsonDocument.Parse(json);
@@ -27,10 +28,21 @@ internal sealed class RareCharacterTable
                     _forms.TryAdd(entry.Name, form);
                 }
             }
+
+            if (entry.Value.TryGetProperty("composition", out var composition))
+            {
+                _idsByComposition.TryAdd(composition.ToString(), entry.Name);
+            }
         }
     }
 
+    public static UpstreamFile File => UpstreamSource.Named("gaiji").File("cbeta_gaiji.json");
+
     public string this[string id] => _forms.GetValueOrDefault(id) ?? char.ConvertFromUtf32(PrivateUseCode(id));
+
+    /// <summary>The standard character for a description such as <c>[口*丙]</c>, if there is one.</summary>
+    public string? Composed(string composition) =>
+        _idsByComposition.TryGetValue(composition, out var id) ? _forms.GetValueOrDefault(id) : null;
 
     private static int PrivateUseCode(string id) => id[..2] switch
     {

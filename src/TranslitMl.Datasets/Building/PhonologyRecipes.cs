@@ -1,0 +1,100 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using TranslitMl.Phonology;
+using static TranslitMl.Datasets.DataFile;
+
+namespace TranslitMl.Datasets.Building;
+
+/// <summary>The tables that <see cref="MiddleChinese.Load"/> reads.</summary>
+internal static partial class PhonologyRecipes
+{
+    private static readonly string[] PartsOfPosition = ["initial", "openness", "division", "chongniu", "rhyme", "tone"];
+
+    public static IEnumerable<Recipe> All =>
+    [
+        Recipe.From("phonology/guangyun.tsv", "guangyun", "廣韻.csv", Guangyun),
+        new("phonology/kangxi-fanqie.tsv", () => UpstreamSource.Named("kangxi").Files, KangxiFanqie),
+        Recipe.From("phonology/variant-characters.tsv", "metadata", "vars-for-cbdata.json", Variants),
+    ];
+
+    private static IEnumerable<string> Guangyun(UpstreamStore store, UpstreamFile file)
+    {
+        var entries = store.ReadLines(file).Skip(1).Select(line => line.Split(',')).Select(cells => new GuangyunEntry(
+            Character: cells[5], HomophoneGroup: cells[0], Fanqie: cells[4], Heading: cells[2], Position: cells[3])).ToList();
+
+        // Upstream has no reconstructions. The built-in table has them, and they follow from the position.
+        var reconstructions = entries.GroupBy(entry => entry.Position).ToDictionary(
+            sound => sound.Key,
+            sound => sound.SelectMany(BuiltInReadings)
+                .CountBy(reading => Row(reading.WangLi, reading.Baxter))
+                .OrderByDescending(form => form.Value)
+                .Select(form => form.Key)
+                .FirstOrDefault(Row("", "")));
+
+        yield return Row(["char", "xiaoyun", "fanqie", "rhyme_heading", "position", .. PartsOfPosition, "wangli", "baxter"]);
+        foreach (var entry in entries)
+        {
+            var parts = Position().Match(entry.Position).Groups;
+            yield return Row([
+                entry.Character, entry.HomophoneGroup, entry.Fanqie, entry.Heading, entry.Position,
+                .. PartsOfPosition.Select(part => parts[part].Value),
+                reconstructions[entry.Position],
+            ]);
+        }
+    }
+
+    private static IEnumerable<MiddleChineseReading> BuiltInReadings(GuangyunEntry entry)
+    {
+        var parts = Position().Match(entry.Position).Groups;
+        return entry.Character.EnumerateRunes().Take(1)
+            .SelectMany(character => MiddleChinese.Default.GetReadings(character.Value))
+            .Where(reading => reading.Initial == parts["initial"].Value
+                && reading.Openness == parts["openness"].Value
+                && reading.Division == parts["division"].Value
+                && reading.Rhyme == parts["rhyme"].Value
+                && reading.Tone == parts["tone"].Value);
+    }
+
+    private static IEnumerable<string> KangxiFanqie(UpstreamStore store)
+    {
+        var rows =
+            from file in UpstreamSource.Named("kangxi").Files
+            from entry in KangxiEntry().Matches(store.ReadText(file))
+            let headword = entry.Groups["headword"].Value
+            where headword.EnumerateRunes().Count() == 1
+            select (Headword: headword, Spellings: FanqieIn(entry.Groups["body"].Value).Distinct().ToList());
+
+        return rows.DistinctBy(row => row.Headword)
+            .Select(row => Row(row.Headword, string.Join(' ', row.Spellings)))
+            .Prepend("char\tfanqie_in_order");
+    }
+
+    // 叶 marks a reading that was made up to fit a rhyme.
+    private static IEnumerable<string> FanqieIn(string entry)
+    {
+        Rune[] text = [.. Words.WithoutTags(entry).EnumerateRunes()];
+        for (var end = 2; end < text.Length; end++)
+        {
+            var isMadeUp = end > 2 && text[end - 3].Value == '叶';
+            if (text[end].Value == '切' && Words.IsHan(text[end - 2]) && Words.IsHan(text[end - 1]) && !isMadeUp)
+            {
+                yield return $"{text[end - 2]}{text[end - 1]}";
+            }
+        }
+    }
+
+    private static IEnumerable<string> Variants(UpstreamStore store, UpstreamFile file)
+    {
+        using var variants = JsonDocument.Parse(store.Open(file));
+        return ["char\tvariants", .. variants.RootElement.EnumerateObject().Select(entry => Row(entry.Name, $"{entry.Value}"))];
+    }
+
+    [GeneratedRegex("^(?<initial>.)(?<openness>[開合]?)(?<division>[一二三四])(?<chongniu>[ABC]?)(?<rhyme>.)(?<tone>.)$")]
+    private static partial Regex Position();
+
+    [GeneratedRegex(@"<wh [^>]*>(?<headword>[^<]*)</wh>(?<body>.*?)(?=<wh |\z)", RegexOptions.Singleline)]
+    private static partial Regex KangxiEntry();
+
+    private sealed record GuangyunEntry(string Character, string HomophoneGroup, string Fanqie, string Heading, string Position);
+}
