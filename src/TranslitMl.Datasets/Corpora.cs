@@ -111,8 +111,19 @@ public sealed class Corpora
     /// <summary>The unlabelled canon. It is read once.</summary>
     public TextCorpus Canon() => _canon.Value;
 
+    /// <summary>The canon's paragraphs, headings and verses, each with its place. They stream.</summary>
+    public IEnumerable<CanonBlock> CanonBlocks() => CanonFiles.SelectMany(CanonBlock.Read);
+
     /// <summary>The headwords of a dictionary such as <c>ding-fubao</c>.</summary>
     public IReadOnlyList<string> Dictionary(string name) => WordList.Read(PathOf($"dictionaries/{name}.txt"));
+
+    /// <summary>All five lists, as the extractor's teacher takes them. The first is <c>transliterations</c>.</summary>
+    public IReadOnlyList<IReadOnlyCollection<string>> ExtractionDictionaries() =>
+        Dictionaries("transliterations", "ding-fubao", "nti-reader", "soothill-hodous", "dila-persons");
+
+    /// <summary>The four dictionaries that stand in for the segmentation paper's.</summary>
+    public IReadOnlyList<IReadOnlyCollection<string>> SegmentationDictionaries() =>
+        Dictionaries("ding-fubao", "soothill-hodous", "nti-reader", "dila-persons");
 
     /// <summary>The headwords of each of these dictionaries.</summary>
     public IReadOnlyList<IReadOnlyCollection<string>> Dictionaries(params IEnumerable<string> names) =>

@@ -11,6 +11,9 @@ internal sealed class SampleFolder
     private const int SplitPeriod = 5;
     private const string SampleLine = "0001a01";
 
+    // The work that the test files are from.
+    private const string LotusSutra = "T0262";
+
     private static readonly Lazy<string> Written = new(() => new SampleFolder().WriteAll());
 
     private readonly string _root = Directory.CreateTempSubdirectory("translit-samples-").FullName;
@@ -77,9 +80,10 @@ internal sealed class SampleFolder
         const string Header = "work\tjuan\tline\tkind\ttext";
         List<string> catalog = ["work\tvol\ttitle\tbyline\tdynasty\tfrom\tto\tcategory"];
         List<List<string>> texts = [];
-        foreach (var work in Resources.Rows("extraction.tsv").GroupBy(row => row[0]))
+        var works = Resources.Rows("extraction.tsv").GroupBy(row => row[0]).ToList();
+        foreach (var work in works)
         {
-            var id = $"T{texts.Count + 1:D4}";
+            var id = work == works[^1] ? LotusSutra : $"T{texts.Count + 1:D4}";
             catalog.Add(Row(id, "T01", work.Key, "失譯", "", "", "", ""));
             texts.Add([.. work.Select(row => Row(id, "1", SampleLine, "p", MarkedText.Parse(row[1]).Text))]);
         }

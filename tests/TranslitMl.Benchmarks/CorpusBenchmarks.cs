@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Microsoft.ML;
 using TranslitMl.Corpus;
-using TranslitMl.Formats;
+using TranslitMl.Datasets;
 using TranslitMl.Recipes;
 
 namespace TranslitMl.Benchmarks;
@@ -32,7 +32,7 @@ internal static class CorpusBenchmarks
     {
         using var folder = new TemporaryFolder();
         var characters = CrfPeers.Canon().Sum(text => (long)text.EnumerateRunes().Count());
-        string[] files = [Repository.Shared("data/canon/translations.tsv.gz"), Repository.Shared("data/canon/histories.tsv.gz")];
+        var files = Corpora.Open("canon").CanonFiles;
         foreach (var threads in new[] { 1, Environment.ProcessorCount })
         {
             var run = Processes.Best(2, folder.File("out"), Processes.Translit, ["extract", "--threads", $"{threads}", .. files]);
@@ -46,9 +46,9 @@ internal static class CorpusBenchmarks
         using var folder = new TemporaryFolder();
         var clock = Stopwatch.StartNew();
         var ml = new MLContext();
-        string[] names = ["ding-fubao", "soothill-hodous", "nti-reader", "dila-persons"];
-        var pipeline = SegmentationRecipes.Paper(ml, [.. names.Select(name => WordList.Read(Repository.Shared($"data/dictionaries/{name}.txt")))]);
-        var data = ml.Data.LoadSegmentedText(Repository.Shared("data/segmentation/train.tsv"), Repository.Shared("data/segmentation/dev.tsv"));
+        var corpora = Corpora.Open("segmentation", "dictionaries");
+        var pipeline = SegmentationRecipes.Paper(ml, corpora.SegmentationDictionaries());
+        var data = corpora.Segmentation(ml, "train", "dev");
         var score = ml.SequenceTagging().CrossValidateSegmentation(data, pipeline).Mean(metrics => metrics.Words.F1);
         var seconds = clock.Elapsed.TotalSeconds;
         Console.WriteLine($"ten folds: F {score:F4} in {seconds:F1} s");

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using TranslitMl.Crf;
-using TranslitMl.Formats;
+using TranslitMl.Datasets;
 
 namespace TranslitMl.Benchmarks;
 
@@ -97,8 +97,7 @@ internal static class CrfPeers
         Console.WriteLine($"growth: time {large.Seconds / small.Seconds:F1} x, memory {large.Megabytes / small.Megabytes:F1} x");
     }
 
-    public static IEnumerable<string> Canon() =>
-        new[] { "translations", "histories" }.SelectMany(part => Passages.Read(Repository.Shared($"data/canon/{part}.tsv.gz"))).Select(passage => passage.Text);
+    public static IEnumerable<string> Canon() => Corpora.Open("canon").CanonBlocks().Select(block => block.Text);
 
     private static (string Paragraphs, string Sentences, int Characters) WriteText(TemporaryFolder folder, int characters)
     {

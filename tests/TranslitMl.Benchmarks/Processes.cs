@@ -15,13 +15,31 @@ internal static class Processes
     /// <summary>The peer's path, or null with a note if it is not on PATH.</summary>
     public static string? FindPeer(string name)
     {
-        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var path = OnPath(name).FirstOrDefault();
         if (path is null)
         {
-            Console.WriteLine($"{name} is not on PATH, so its ratios are left out.");
+            Console.WriteLine($"{name} is not on PATH, so it is left out.");
         }
 
         return path;
+    }
+
+    /// <summary>The first python3 on PATH that has this module, or null with a note.</summary>
+    public static string? FindPythonWith(string module)
+    {
+        var python = OnPath("python3").FirstOrDefault(candidate =>
+        {
+            using var probe = Process.Start(new ProcessStartInfo(candidate, ["-c", $"import {module}"]) { RedirectStandardError = true })!;
+            probe.StandardError.ReadToEnd();
+            probe.WaitForExit();
+            return probe.ExitCode == 0;
+        });
+        if (python is null)
+        {
+            Console.WriteLine($"No python3 on PATH has {module}, so it is left out.");
+        }
+
+        return python;
     }
 
     /// <summary>The quickest of several runs, which is the one least disturbed by the rest of the machine.</summary>
@@ -31,7 +49,8 @@ internal static class Processes
     public static Timing Run(string outputFile, string program, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start("/bin/sh", ["-c", "out=$1; shift; exec \"$@\" > \"$out\" 2> \"$out.log\"", "sh", outputFile, program, .. arguments]);
+        const string Redirected = "out=$1; shift; exec \"$@\" > \"$out\" 2> \"$out.log\"";
+        using var process = Process.Start("/bin/sh", ["-c", Redirected, "sh", outputFile, program, .. arguments]);
         var exit = process.WaitForExitAsync().ContinueWith(_ => clock.Elapsed, TaskScheduler.Default);
         var peak = 0L;
         while (!exit.Wait(millisecondsTimeout: 25))
@@ -39,10 +58,18 @@ internal static class Processes
             peak = Math.Max(peak, PeakBytes(process));
         }
 
-        return process.ExitCode == 0
-            ? new Timing(exit.Result.TotalSeconds, peak / 1e6, outputFile)
-            : throw new InvalidOperationException($"{program} failed: {File.ReadAllText(outputFile + ".log")}");
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} failed: {File.ReadAllText(outputFile + ".log")}");
+        }
+
+        return new Timing(exit.Result.TotalSeconds, peak / 1e6, outputFile);
     }
+
+    private static IEnumerable<string> OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
+        .Select(folder => Path.Combine(folder, name))
+        .Where(File.Exists);
 
     private static long PeakBytes(Process process)
     {

@@ -1,17 +1,22 @@
 using System.IO.Compression;
+using Microsoft.ML;
+using TranslitMl.Datasets;
+using TranslitMl.Formats;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>One of the papers' feature sets in CRF++'s format, unpacked into a folder.</summary>
+/// <summary>One of the papers' feature sets in CRF++'s format, written into a folder.</summary>
 internal sealed class Workload
 {
     private readonly TemporaryFolder _folder;
 
     public Workload(string name, TemporaryFolder folder)
     {
-        (Name, _folder) = (name, folder);
-        using var text = new StreamReader(new GZipStream(System.IO.File.OpenRead(Repository.Shared($"reference/workloads/{name}.data.gz")), CompressionMode.Decompress));
-        Text = text.ReadToEnd().TrimEnd('\n') + "\n\n";
+        Name = name;
+        _folder = folder;
+        var (text, template) = ReadReference(name) ?? Generate(name);
+        Text = text;
+        Template = folder.Write($"{name}.template", template);
         Data = folder.Write($"{name}.data", Text);
         Tokens = Sequences().Sum(sequence => sequence.Length);
     }
@@ -24,7 +29,7 @@ internal sealed class Workload
 
     public string Data { get; }
 
-    public string Template => Repository.Shared($"reference/workloads/{Name}.template");
+    public string Template { get; }
 
     public int Tokens { get; }
 
@@ -42,4 +47,40 @@ internal sealed class Workload
 
     public string Write(string suffix, IEnumerable<IEnumerable<IEnumerable<string>>> sequences) =>
         _folder.Write($"{Name}.{suffix}", string.Concat(sequences.Select(sequence => string.Concat(sequence.Select(row => string.Join('\t', row) + "\n")) + "\n")));
+
+    /// <summary>The fixed copy that the documented figures are from, if it stands beside the checkout.</summary>
+    private static (string Text, string Template)? ReadReference(string name)
+    {
+        var stem = Repository.Shared($"reference/workloads/{name}");
+        if (!Path.Exists($"{stem}.data.gz"))
+        {
+            return null;
+        }
+
+        using var reader = new StreamReader(new GZipStream(System.IO.File.OpenRead($"{stem}.data.gz"), CompressionMode.Decompress));
+        return (reader.ReadToEnd().TrimEnd('\n') + "\n\n", System.IO.File.ReadAllText($"{stem}.template"));
+    }
+
+    private static (string Text, string Template) Generate(string name)
+    {
+        var ml = new MLContext();
+        var (features, sentences) = name == "extraction" ? Extraction(ml) : Segmentation(ml);
+        var sequences = features.Fit(ml, sentences)(sentences).SelectMany(sentence => sentence);
+        return (PeerFeatures.Write(sequences), features.Template);
+    }
+
+    private static (PeerFeatures, List<LabelledText>) Extraction(MLContext ml)
+    {
+        var data = Corpora.Open("extraction", "canon", "dictionaries");
+        string[] files = ["samyukta-train", "canon-train"];
+        return (PeerFeatures.ExtractionPaper(ml, data), [.. files.SelectMany(data.ExtractionSentences)]);
+    }
+
+    private static (PeerFeatures, List<LabelledText>) Segmentation(MLContext ml)
+    {
+        var data = Corpora.Open("segmentation", "dictionaries");
+        string[] files = ["segmentation/train.tsv", "segmentation/dev.tsv"];
+        var sentences = files.SelectMany(file => LabelledText.ReadSegmented(data.PathOf(file)));
+        return (PeerFeatures.SegmentationPaper(ml, data), [.. sentences]);
+    }
 }

@@ -71,7 +71,7 @@ internal static partial class EntityRecipes
 
         // The text's own brackets become full-width, so that none reads as a mark.
         private string Cleaned(string text) => Composition()
-            .Replace(string.Concat(text.Split(' ', '\t', '\r', '\n')), parts => rareCharacters.Composed(parts.Value) ?? UnknownCharacter)
+            .Replace(string.Concat(text.Split()), parts => rareCharacters.Composed(parts.Value) ?? UnknownCharacter)
             .Replace('[', '［')
             .Replace(']', '］');
 
@@ -113,7 +113,7 @@ internal static partial class EntityRecipes
 
             var type = name.Name.LocalName == "persName" ? "person" : "place";
             _sentence.Append('[').Append(text).Append('|').Append(type).Append(']');
-            _ids.Add(name.Attribute("key")?.Value ?? "-");
+            _ids.Add(name.Attribute("key")?.Value is { Length: > 0 } id and not "unknown" ? id : "-");
         }
 
         private void AppendText(string text)
@@ -132,9 +132,9 @@ internal static partial class EntityRecipes
 
         private void EndSentence()
         {
-            if (_sentence.ToString().Trim() is { Length: > 0 } sentence)
+            if (_sentence.Length > 0)
             {
-                _rows.Add(DataFile.Row(work, sentence, string.Join(' ', _ids), section, _kind));
+                _rows.Add(DataFile.Row(work, _sentence.ToString(), string.Join(' ', _ids), section, _kind));
             }
 
             _sentence.Clear();

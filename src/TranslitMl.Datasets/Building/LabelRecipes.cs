@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using TranslitMl.Datasets.Labels;
 
@@ -41,26 +40,8 @@ internal static partial class LabelRecipes
             return traditional.Build(store).Select(line => Simplify(line, forms));
         });
 
-    // A pair of characters in the table is an exception to what each becomes alone.
-    private static string Simplify(string line, Dictionary<string, string> forms)
-    {
-        string[] characters = [.. line.EnumerateRunes().Select(character => character.ToString())];
-        var simplified = new StringBuilder();
-        for (var index = 0; index < characters.Length; index++)
-        {
-            if (index + 1 < characters.Length && forms.TryGetValue(characters[index] + characters[index + 1], out var pair))
-            {
-                simplified.Append(pair);
-                index++;
-            }
-            else
-            {
-                simplified.Append(forms.GetValueOrDefault(characters[index], characters[index]));
-            }
-        }
-
-        return simplified.ToString();
-    }
+    private static string Simplify(string line, Dictionary<string, string> forms) =>
+        string.Concat(line.EnumerateRunes().Select(character => forms.GetValueOrDefault($"{character}", $"{character}")));
 
     private static IEnumerable<string> Transcriptions(UpstreamStore store, UpstreamFile glossary) => Selection.Pick(
         "karashima-test", Headword().Captured(store.ReadText(glossary)).Select(markup => Words.WithoutTags(markup).Trim()));
