@@ -23,7 +23,8 @@ Report("Footnoted spans", [
        select Judge(row.Text[range], [(range, SpansIn(row.Text))]),
 ]);
 
-// A glossary gives no places, so a term counts as found if any of its occurrences is. Single characters are not our job.
+// A glossary gives no places, so a term counts as found if any of its occurrences is.
+// The extractor leaves out one-character loans by design.
 var blocks = data.CanonBlocks().Where(block => block.Work == LotusSutra)
     .ToLookup(block => block.Kind == "dharani", block => (block.Text, Spans: SpansIn(block.Text)));
 var glossary = File.ReadLines(data.PathOf("extraction/karashima-test.txt"))
@@ -33,7 +34,8 @@ var inProse = glossary.Where(term => Occurrences(term, inMantras: false).Any()).
 var inMantras = glossary.Except(inProse).Where(term => Occurrences(term, inMantras: true).Any()).ToList();
 Report("Karashima's terms, outside mantras", [.. inProse.Select(term => Judge(term, Occurrences(term, false)))]);
 Report("Karashima's terms, only in mantras", [.. inMantras.Select(term => Judge(term, Occurrences(term, true)))]);
-Console.WriteLine($"{glossary.Count - inProse.Count - inMantras.Count} of his terms are not in CBETA's text as he spells them.");
+Console.WriteLine(
+    $"{glossary.Count - inProse.Count - inMantras.Count} of his terms are not in CBETA's T0262 as he spells them.");
 
 Range[] SpansIn(string text) => [.. extractor.Extract(text).Select(found => found.Range)];
 
@@ -46,7 +48,8 @@ IEnumerable<(Range Place, Range[] Found)> Occurrences(string term, bool inMantra
 static Verdict Judge(string term, IEnumerable<(Range Place, Range[] Found)> occurrences) => new(
     term,
     occurrences.Any(use => use.Found.Contains(use.Place)),
-    occurrences.Any(use => use.Found.Any(span => span.Start.Value < use.Place.End.Value && use.Place.Start.Value < span.End.Value)));
+    occurrences.Any(use =>
+        use.Found.Any(span => span.Start.Value < use.Place.End.Value && use.Place.Start.Value < span.End.Value)));
 
 void Report(string name, List<Verdict> verdicts)
 {
@@ -61,7 +64,7 @@ static void WriteRow(string name, List<Verdict> verdicts)
     double total = verdicts.Count;
     var exact = verdicts.Count(verdict => verdict.IsExact) / total;
     var overlapped = verdicts.Count(verdict => verdict.IsOverlapped) / total;
-    Console.WriteLine($"{name,-44} {total,5} {exact,6:F3} {overlapped,8:F3}");
+    Console.WriteLine($"{name,-44} {total,5}" + (total == 0 ? "" : $" {exact,6:F3} {overlapped,8:F3}"));
 }
 
 internal sealed record Verdict(string Term, bool IsExact, bool IsOverlapped);

@@ -41,14 +41,16 @@ foreach (var name in new[] { "samyukta-test", "lotus-test", "canon-dev" })
         from range in row.Ranges
         where !known.Contains(row.Text[range])
         select extractor.Extract(row.Text).Any(found => found.Range.Equals(range))).ToList();
-    Console.WriteLine($"{name,-14} {isFound.Count,4} {(double)isFound.Count(found => found) / isFound.Count:F3}");
+    var recall = isFound.Count == 0 ? "-" : $"{isFound.Average(found => found ? 1.0 : 0):F3}";
+    Console.WriteLine($"{name,-14} {isFound.Count,4} {recall}");
 }
 
 Console.WriteLine("\nMinimum confidence on canon-dev: spans, precision, recall");
 foreach (var minimum in new[] { 0.9f, 0.5f, 0.3f, 0.1f, 0.01f })
 {
     var choosy = Pretrained.Extractor(minimum);
-    var isRight = dev.SelectMany(row => choosy.Extract(row.Text).Select(found => row.Ranges.Contains(found.Range))).ToList();
+    var isRight = dev.SelectMany(row => choosy.Extract(row.Text).Select(found => row.Ranges.Contains(found.Range)))
+        .ToList();
     var counts = new MatchCounts(dev.Sum(row => row.Ranges.Count), isRight.Count, isRight.Count(right => right));
     Console.WriteLine($"{minimum,4:F2} {counts.Predicted,5} {counts.Precision:F3} {counts.Recall:F3}");
 }

@@ -7,7 +7,9 @@ namespace TranslitMl.Datasets;
 /// <param name="Work">CBETA's id of the work, such as <c>T0262</c>.</param>
 /// <param name="Fascicle">The number of the fascicle; 0 before the first.</param>
 /// <param name="Line">The printed line that it starts on, such as <c>0001c19</c>.</param>
-/// <param name="Kind">What the edition marks it as: <c>prose</c>, <c>verse</c>, <c>dharani</c>, <c>head</c> and so on.</param>
+/// <param name="Kind">
+/// What the edition marks it as: <c>prose</c>, <c>verse</c>, <c>dharani</c>, <c>head</c> and so on.
+/// </param>
 /// <param name="Text">Its text.</param>
 public sealed record CanonBlock(string Work, int Fascicle, string Line, string Kind, string Text)
 {

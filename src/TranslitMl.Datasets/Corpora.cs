@@ -57,7 +57,9 @@ public sealed class Corpora
         return Searched();
     }
 
-    /// <summary>The corpora; or, if a set is absent, the samples, after a line on standard error that says so.</summary>
+    /// <summary>
+    /// The corpora; or, if a set is absent, the samples, after a line on standard error that says so.
+    /// </summary>
     public static Corpora OrSamples(params IEnumerable<string> sets)
     {
         var absent = Absent(sets);
@@ -174,5 +176,6 @@ public sealed class Corpora
     private static string HowToFetch(List<DataSet> sets) =>
         $"To get the data: translit data fetch {string.Join(' ', sets.Select(set => set.Name))}";
 
-    private string? Locate(string file) => _folders.Select(folder => Path.Join(folder, file)).FirstOrDefault(Path.Exists);
+    private string? Locate(string file) =>
+        _folders.Select(folder => Path.Join(folder, file)).FirstOrDefault(Path.Exists);
 }

@@ -4,7 +4,9 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Datasets;
 
-/// <summary>Writes a file of the data folder, whole or not at all: UTF-8, LF, and gzipped if its name says so.</summary>
+/// <summary>
+/// Writes a file of the data folder, whole or not at all: UTF-8, LF, and gzipped if its name says so.
+/// </summary>
 internal static class DataFile
 {
     public static void Write(string path, IEnumerable<string> lines)

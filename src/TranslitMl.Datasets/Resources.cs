@@ -1,6 +1,8 @@
 namespace TranslitMl.Datasets;
 
-/// <summary>The files of the repository's <c>datasets</c> folder that this assembly carries, by their paths in it.</summary>
+/// <summary>
+/// The files of the repository's <c>datasets</c> folder that this assembly carries, by their paths in it.
+/// </summary>
 internal static class Resources
 {
     // A build on Windows puts backslashes into the names.

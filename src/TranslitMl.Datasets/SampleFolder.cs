@@ -4,7 +4,9 @@ using static TranslitMl.Datasets.DataFile;
 
 namespace TranslitMl.Datasets;
 
-/// <summary>A temporary folder that holds the samples under the corpora's file names, for the life of the process.</summary>
+/// <summary>
+/// A temporary folder that holds the samples under the corpora's file names, for the life of the process.
+/// </summary>
 internal sealed class SampleFolder
 {
     // Of every five rows, one is for dev and one for test.
@@ -137,7 +139,8 @@ internal sealed class SampleFolder
         Write("origins/candidates.txt", words);
         Write("origins/pairs.tsv", [
             "chinese\tindic\tlanguage\tsource\thow\theadword\tsplit",
-            .. splits.SelectMany(split => split.Select(row => Row([.. row, "sa", "sample", "direct", "yes", split.Key]))),
+            .. splits.SelectMany(
+                split => split.Select(row => Row([.. row, "sa", "sample", "direct", "yes", split.Key]))),
         ]);
         foreach (var lexicon in new[] { "monier-williams", "edgerton", "pts", "pali-names" })
         {
@@ -146,7 +149,8 @@ internal sealed class SampleFolder
 
         foreach (var language in new[] { "sanskrit", "pali" })
         {
-            Write($"origins/lexicon/{language}-counts.tsv.gz", ["word\tcount", .. words.Select(word => Row(word, "1"))]);
+            Write(
+                $"origins/lexicon/{language}-counts.tsv.gz", ["word\tcount", .. words.Select(word => Row(word, "1"))]);
         }
     }
 
@@ -157,5 +161,6 @@ internal sealed class SampleFolder
         _ => "train",
     };
 
-    private void Write(string file, IEnumerable<string> lines) => DataFile.Write(System.IO.Path.Join(_root, file), lines);
+    private void Write(string file, IEnumerable<string> lines) =>
+        DataFile.Write(System.IO.Path.Join(_root, file), lines);
 }

@@ -6,7 +6,9 @@ using TranslitMl.Models;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>The shipped models' accuracy beside that of CRF++ and jieba, on the same files and by the same scorer.</summary>
+/// <summary>
+/// The shipped models' accuracy beside that of CRF++ and jieba, on the same files and by the same scorer.
+/// </summary>
 internal sealed class AccuracyPeers : IDisposable
 {
     private const int Folds = 10;
@@ -33,23 +35,30 @@ internal sealed class AccuracyPeers : IDisposable
 
     private void CompareExtractors(Corpora data)
     {
-        List<LabelledText> training = [.. data.ExtractionSentences("samyukta-train"), .. data.ExtractionSentences("canon-train")];
+        List<LabelledText> training =
+            [.. data.ExtractionSentences("samyukta-train"), .. data.ExtractionSentences("canon-train")];
         var extractor = Pretrained.Extractor();
-        Report("shipped", sentences => sentences.Select(row => extractor.Extract(row.Text).Select(found => found.Range)));
+        Report(
+            "shipped", sentences => sentences.Select(row => extractor.Extract(row.Text).Select(found => found.Range)));
         Report("CRF++, richer features", TrainCrfPlusPlus(PeerFeatures.RichExtraction(_ml, data), training));
         Report("CRF++, the paper's features", TrainCrfPlusPlus(PeerFeatures.ExtractionPaper(_ml, data), training));
 
         void Report(string system, Tagger? tagger)
         {
-            foreach (var name in tagger is null ? [] : new[] { "samyukta-test", "lotus-test", "canon-dev", "footnotes-test" })
+            if (tagger is null)
             {
-                var scored = Scored(data.ExtractionSentences(name), tagger!);
+                return;
+            }
+
+            foreach (var name in new[] { "samyukta-test", "lotus-test", "canon-dev", "footnotes-test" })
+            {
+                var scored = Scored(data.ExtractionSentences(name), tagger);
                 var metrics = _ml.SequenceTagging().Evaluate(scored, _ml.Data.LoadLabelledText(training));
 
                 // The footnotes leave most terms unmarked.
-                var f = name == "footnotes-test" ? "" : $"F {metrics.Occurrences.F1:F3}, type F {metrics.Types.F1:F3}, ";
-                Console.WriteLine(
-                    $"{system,-28} {name,-15} {f}recall {metrics.Occurrences.Recall:F3}, unseen {metrics.UnseenRecall:F3}");
+                var recall = $"recall {metrics.Occurrences.Recall:F3}, unseen {metrics.UnseenRecall:F3}";
+                var fScores = $", F {metrics.Occurrences.F1:F3}, type F {metrics.Types.F1:F3}";
+                Console.WriteLine($"{system,-28} {name,-15} {recall}{(name == "footnotes-test" ? "" : fScores)}");
             }
         }
     }
@@ -71,17 +80,24 @@ internal sealed class AccuracyPeers : IDisposable
 
         Report("CRF++, the paper's features", TrainCrfPlusPlus(PeerFeatures.SegmentationPaper(_ml, data), training));
 
-        IReadOnlyList<LabelledText> Read(string file) => LabelledText.ReadSegmented(data.PathOf($"segmentation/{file}"));
+        IReadOnlyList<LabelledText> Read(string file) =>
+            LabelledText.ReadSegmented(data.PathOf($"segmentation/{file}"));
 
         SegmentationMetrics Score(IReadOnlyList<LabelledText> sentences, Tagger tagger) =>
             _ml.SequenceTagging().EvaluateSegmentation(Scored(sentences, tagger));
 
         void Report(string system, Tagger? tagger)
         {
-            foreach (var file in tagger is null ? [] : new[] { "dev.tsv", "kyoto_sutras.conllu" })
+            if (tagger is null)
             {
-                var metrics = Score(Read(file), tagger!);
-                Console.WriteLine($"{system,-28} {file,-20} F {metrics.Words.F1:F3}, Han words {metrics.HanWords.F1:F3}");
+                return;
+            }
+
+            foreach (var file in new[] { "dev.tsv", "kyoto_sutras.conllu" })
+            {
+                var metrics = Score(Read(file), tagger);
+                Console.WriteLine(
+                    $"{system,-28} {file,-20} F {metrics.Words.F1:F3}, Han words {metrics.HanWords.F1:F3}");
             }
         }
 
@@ -95,7 +111,8 @@ internal sealed class AccuracyPeers : IDisposable
                 $"{system,-28} {"mean of ten folds",-20} F {folds.Average(fold => fold.Words.F1):F3} ± "
                 + $"{FoldStatistics.Deviation(folds.Select(fold => fold.Words.F1)):F3}, "
                 + $"Han words {folds.Average(fold => fold.HanWords.F1):F3}, "
-                + $"P {folds.Average(fold => fold.Words.Precision):F3}, R {folds.Average(fold => fold.Words.Recall):F3}");
+                + $"P {folds.Average(fold => fold.Words.Precision):F3}, "
+                + $"R {folds.Average(fold => fold.Words.Recall):F3}");
         }
     }
 
@@ -108,7 +125,8 @@ internal sealed class AccuracyPeers : IDisposable
 
         var toSequences = features.Fit(_ml, training);
         var model = _folder.File("model");
-        Processes.Run(_folder.File("log"), learn, "-p1", _folder.Write("template", features.Template), Save(toSequences(training)), model);
+        var template = _folder.Write("template", features.Template);
+        Processes.Run(_folder.File("log"), learn, "-p1", template, Save(toSequences(training)), model);
         return sentences =>
         {
             var sequences = toSequences(sentences);
@@ -117,7 +135,8 @@ internal sealed class AccuracyPeers : IDisposable
             return [.. sequences.Select(sentence => sentence.SelectMany(sequence => Spans(sequence, tags)).ToList())];
         };
 
-        string Save(List<Token[][]> sentences) => _folder.Write("data", PeerFeatures.Write(sentences.SelectMany(sentence => sentence)));
+        string Save(List<Token[][]> sentences) =>
+            _folder.Write("data", PeerFeatures.Write(sentences.SelectMany(sentence => sentence)));
     }
 
     // CRF++ may give tags in any order. An I or E with nothing to continue starts a span, which is the kindest reading.
@@ -155,14 +174,21 @@ internal sealed class AccuracyPeers : IDisposable
         return sentences =>
         {
             var input = _folder.Write("sentences", string.Join('\n', sentences.Select(sentence => sentence.Text)));
-            var run = Processes.Run(_folder.File("cut"), python, "-X", "utf8", "-m", "jieba", "-q", "-d", " ", "-u", words, input);
+            var run = Processes.Run(
+                _folder.File("cut"), python, "-X", "utf8", "-m", "jieba", "-q", "-d", " ", "-u", words, input);
             return [.. File.ReadLines(run.OutputFile).Select(WordsOf)];
         };
 
         static List<Range> WordsOf(string line)
         {
-            var end = 0;
-            return [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => end..(end += word.Length))];
+            List<Range> words = [];
+            foreach (var word in line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            {
+                var start = words.Count == 0 ? 0 : words[^1].End.Value;
+                words.Add(start..(start + word.Length));
+            }
+
+            return words;
         }
     }
 
@@ -182,5 +208,6 @@ internal sealed class AccuracyPeers : IDisposable
         static int[] Ends(IEnumerable<Range> spans) => [.. spans.Select(span => span.End.Value)];
     }
 
-    private sealed record ScoredRow(string Text, int[] SpanStarts, int[] SpanEnds, int[] PredictedStarts, int[] PredictedEnds);
+    private sealed record ScoredRow(
+        string Text, int[] SpanStarts, int[] SpanEnds, int[] PredictedStarts, int[] PredictedEnds);
 }

@@ -16,7 +16,8 @@ internal sealed record Token(string[] Cells, Range Place);
 /// <param name="Columns">The features, of which the first is the character.</param>
 /// <param name="Scheme">How spans become the last column.</param>
 /// <param name="CutsClauses">Whether each run of Han characters is a sequence of its own.</param>
-internal sealed record PeerFeatures(IEstimator<ITransformer> Steps, string[] Columns, TaggingScheme Scheme, bool CutsClauses)
+internal sealed record PeerFeatures(
+    IEstimator<ITransformer> Steps, string[] Columns, TaggingScheme Scheme, bool CutsClauses)
 {
     private const string Chars = "Chars";
     private const string Type = "Type";
@@ -42,7 +43,9 @@ internal sealed record PeerFeatures(IEstimator<ITransformer> Steps, string[] Col
         return new(steps, [Chars, "Share", "Bigram", "Function", "Appellation"], TaggingScheme.Bio, CutsClauses: true);
     }
 
-    /// <summary>The paper's, with tags for ends, the labelled terms and characters, and the canon's statistics.</summary>
+    /// <summary>
+    /// The paper's, with tags for ends, the labelled terms and characters, and the canon's statistics.
+    /// </summary>
     public static PeerFeatures RichExtraction(MLContext ml, Corpora data)
     {
         var text = ml.Transforms.Text;
@@ -50,7 +53,8 @@ internal sealed record PeerFeatures(IEstimator<ITransformer> Steps, string[] Col
         var steps = paper.Steps
             .Append(text.RankAccessorVariety("Variety", Chars, data.Canon(), maximumLength: 3, minimumVariety: 2))
             .Append(text.ScoreCohesion("Cohesion", Chars, data.Canon()));
-        string[] added = ["Variety2", "Variety3", "CohesionPmi", "KnownBegin", "KnownInside", "KnownEnd", "KnownPair", "KnownRate"];
+        string[] added =
+            ["Variety2", "Variety3", "CohesionPmi", "KnownBegin", "KnownInside", "KnownEnd", "KnownPair", "KnownRate"];
         return paper with { Steps = steps, Columns = [.. paper.Columns, .. added], Scheme = TaggingScheme.Bioes };
     }
 
@@ -73,7 +77,8 @@ internal sealed record PeerFeatures(IEstimator<ITransformer> Steps, string[] Col
     /// <summary>Fits the steps, and gives what turns sentences into sequences, each sentence's together.</summary>
     public Func<IReadOnlyList<LabelledText>, List<Token[][]>> Fit(MLContext ml, IReadOnlyList<LabelledText> training)
     {
-        var steps = Steps.Append(ml.Transforms.Text.MapSpansToTags(scheme: Scheme)).Fit(ml.Data.LoadLabelledText(training));
+        var steps = Steps.Append(ml.Transforms.Text.MapSpansToTags(scheme: Scheme))
+            .Fit(ml.Data.LoadLabelledText(training));
         return sentences => ReferenceEquals(sentences, training)
             ? CrossFitted(ml, steps, training)
             : Sequences(ml, steps, sentences, known: training);
@@ -84,7 +89,8 @@ internal sealed record PeerFeatures(IEstimator<ITransformer> Steps, string[] Col
 
     private static string Cell(int offset, int column) => FormattableString.Invariant($"%x[{offset},{column}]");
 
-    private static IEnumerable<string> Neighbours(int column) => Enumerable.Range(-1, 3).Select(offset => Cell(offset, column));
+    private static IEnumerable<string> Neighbours(int column) =>
+        Enumerable.Range(-1, 3).Select(offset => Cell(offset, column));
 
     private static IEnumerable<string> Window(int column) =>
     [
@@ -105,13 +111,15 @@ internal sealed record PeerFeatures(IEstimator<ITransformer> Steps, string[] Col
         var works = training.Select(sentence => sentence.Work).Distinct().ToList();
         var folds = training.ToLookup(sentence => works.IndexOf(sentence.Work) % Folds);
         return [.. folds.SelectMany(fold =>
-            Sequences(ml, steps, [.. fold], known: [.. folds.Where(other => other != fold).SelectMany(other => other)]))];
+            Sequences(
+                ml, steps, [.. fold], known: [.. folds.Where(other => other != fold).SelectMany(other => other)]))];
     }
 
     private List<Token[][]> Sequences(
         MLContext ml, ITransformer steps, IReadOnlyList<LabelledText> sentences, IReadOnlyList<LabelledText> known)
     {
-        var labelledTerms = ml.Transforms.Text.LearnLabelledSpans("Known", Chars).Fit(steps.Transform(ml.Data.LoadLabelledText(known)));
+        var labelledTerms = ml.Transforms.Text.LearnLabelledSpans("Known", Chars)
+            .Fit(steps.Transform(ml.Data.LoadLabelledText(known)));
         var rows = labelledTerms.Transform(steps.Transform(ml.Data.LoadLabelledText(sentences)));
         var features = Array.ConvertAll(Columns, column => rows.GetColumn<int[]>(column).ToList());
         var types = rows.GetColumn<int[]>(Type).ToList();

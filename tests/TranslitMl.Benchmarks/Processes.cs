@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>A whole process, start-up included. Its output is in a file, so that reading it costs the process nothing.</summary>
+/// <summary>
+/// A whole process, start-up included. Its output is in a file, so that reading it costs the process nothing.
+/// </summary>
 internal sealed record Timing(double Seconds, double PeakMegabytes, string OutputFile);
 
 /// <summary>Runs our tool and its peers, and measures them alike.</summary>
@@ -10,7 +12,9 @@ internal static class Processes
 {
     /// <summary>The tool as its own project builds it, with its own runtime settings.</summary>
     public static string Translit { get; } = Path.Combine(
-        Repository.File("src/TranslitMl.Cli"), Path.GetRelativePath(Repository.File("tests/TranslitMl.Benchmarks"), AppContext.BaseDirectory), "translit");
+        Repository.File("src/TranslitMl.Cli"),
+        Path.GetRelativePath(Repository.File("tests/TranslitMl.Benchmarks"), AppContext.BaseDirectory),
+        "translit");
 
     /// <summary>The peer's path, or null with a note if it is not on PATH.</summary>
     public static string? FindPeer(string name)
@@ -29,7 +33,8 @@ internal static class Processes
     {
         var python = OnPath("python3").FirstOrDefault(candidate =>
         {
-            using var probe = Process.Start(new ProcessStartInfo(candidate, ["-c", $"import {module}"]) { RedirectStandardError = true })!;
+            using var probe = Process.Start(
+                new ProcessStartInfo(candidate, ["-c", $"import {module}"]) { RedirectStandardError = true })!;
             probe.StandardError.ReadToEnd();
             probe.WaitForExit();
             return probe.ExitCode == 0;

@@ -36,7 +36,8 @@ internal sealed class Workload
     public string File(string suffix) => _folder.File($"{Name}.{suffix}");
 
     public IEnumerable<string[][]> Sequences() =>
-        Text.Split("\n\n", StringSplitOptions.RemoveEmptyEntries).Select(sequence => Array.ConvertAll(sequence.Split('\n'), line => line.Split('\t')));
+        Text.Split("\n\n", StringSplitOptions.RemoveEmptyEntries)
+            .Select(sequence => Array.ConvertAll(sequence.Split('\n'), line => line.Split('\t')));
 
     /// <summary>The data repeated to at least this many tokens.</summary>
     public (string Path, int Tokens) Repeat(int tokens)
@@ -46,7 +47,8 @@ internal sealed class Workload
     }
 
     public string Write(string suffix, IEnumerable<IEnumerable<IEnumerable<string>>> sequences) =>
-        _folder.Write($"{Name}.{suffix}", string.Concat(sequences.Select(sequence => string.Concat(sequence.Select(row => string.Join('\t', row) + "\n")) + "\n")));
+        _folder.Write($"{Name}.{suffix}", string.Concat(
+            sequences.Select(sequence => string.Concat(sequence.Select(row => string.Join('\t', row) + "\n")) + "\n")));
 
     /// <summary>The fixed copy that the documented figures are from, if it stands beside the checkout.</summary>
     private static (string Text, string Template)? ReadReference(string name)
@@ -57,7 +59,8 @@ internal sealed class Workload
             return null;
         }
 
-        using var reader = new StreamReader(new GZipStream(System.IO.File.OpenRead($"{stem}.data.gz"), CompressionMode.Decompress));
+        using var reader = new StreamReader(
+            new GZipStream(System.IO.File.OpenRead($"{stem}.data.gz"), CompressionMode.Decompress));
         return (reader.ReadToEnd().TrimEnd('\n') + "\n\n", System.IO.File.ReadAllText($"{stem}.template"));
     }
 

@@ -30,7 +30,11 @@ public sealed class FetchTests : IDisposable
             logAtFirstRequest = string.Join('\n', _log);
             return Answer.Serve(Content, request);
         });
-        var options = Options(host) with { Source = new Uri(host.Address, "mirror"), Progress = new Recorder(progress) };
+        var options = Options(host) with
+        {
+            Source = new Uri(host.Address, "mirror"),
+            Progress = new Recorder(progress),
+        };
 
         await Fetch(options, "韻書 #1");
         await Fetch(options, "韻書 #1");
@@ -96,7 +100,8 @@ public sealed class FetchTests : IDisposable
         using var host = new MockHost(request =>
             new Answer(200, request.Target.EndsWith('a') ? Encoding.UTF8.GetBytes(altered) : Content));
 
-        (await Failure(Options(host), "a", "b")).ShouldContain("0123456789/a: this is not the file that the manifest lists");
+        (await Failure(Options(host), "a", "b"))
+            .ShouldContain("0123456789/a: this is not the file that the manifest lists");
 
         ShouldBeAbsent("a");
         File.Exists(_folder.File($"{Stored("a")}.partial")).ShouldBeFalse();
@@ -132,7 +137,8 @@ public sealed class FetchTests : IDisposable
     [InlineData(403, "Date: Thu, 01 Jan 1970 00:01:40 GMT|x-ratelimit-remaining: 0|x-ratelimit-reset: 101")]
     public async Task A_rate_limit_is_waited_out(int status, string headers)
     {
-        using var host = new MockHost(request => request.Attempt == 1 ? Answer.Empty(status, headers.Split('|')) : new(200, Content));
+        using var host = new MockHost(
+            request => request.Attempt == 1 ? Answer.Empty(status, headers.Split('|')) : new(200, Content));
 
         await Fetch(Options(host), "a");
 
@@ -212,7 +218,8 @@ public sealed class FetchTests : IDisposable
         using var host = new MockHost(request => Answer.Serve(Content, request));
         var recipe = Copy("a") with
         {
-            Build = _ => Enumerable.Range(0, 100_000).Select(line => line < 99_999 ? "row" : throw new IOException("No space")),
+            Build = _ =>
+                Enumerable.Range(0, 100_000).Select(line => line < 99_999 ? "row" : throw new IOException("No space")),
         };
 
         var error = await Should.ThrowAsync<InputException>(
@@ -232,7 +239,16 @@ public sealed class FetchTests : IDisposable
             await secondIsWaiting.Task;
             return Answer.Serve(Content, request);
         });
-        var options = Options(host) with { Log = line => _ = line.StartsWith("waiting for another", StringComparison.Ordinal) && secondIsWaiting.TrySetResult() };
+        var options = Options(host) with
+        {
+            Log = line =>
+            {
+                if (line.Contains("waiting for another fetch"))
+                {
+                    secondIsWaiting.TrySetResult();
+                }
+            },
+        };
 
         await Task.WhenAll(Fetch(options, "a", "b"), Fetch(options, "a", "b"));
 
@@ -299,7 +315,8 @@ public sealed class FetchTests : IDisposable
 
     private static string Stored(string name) => $"upstream/{Upstream(name).Address}";
 
-    private static Recipe Copy(string name) => new(name, () => [Upstream(name)], store => store.ReadLines(Upstream(name)));
+    private static Recipe Copy(string name) =>
+        new(name, () => [Upstream(name)], store => store.ReadLines(Upstream(name)));
 
     private static Task Fetch(FetchOptions options, params string[] names) =>
         CorpusFetcher.RunAsync([.. names.Select(Copy)], options, default);

@@ -6,7 +6,9 @@ using System.Text;
 
 namespace TranslitMl.Datasets.Tests;
 
-/// <summary>A request as the host saw it: its target, where its Range starts, and its place among those for that target.</summary>
+/// <summary>
+/// A request as the host saw it: its target, where its Range starts, and its place among those for that target.
+/// </summary>
 internal sealed record Request(string Target, int? RangeStart, int Attempt, DateTime Time);
 
 /// <summary>An answer, which may stop after <see cref="CutAfter"/> bytes of its body, or hang there.</summary>
@@ -77,7 +79,8 @@ internal sealed class MockHost : IDisposable
             }
         }
 
-        var request = new Request(target, rangeStart, Requests.Count(earlier => earlier.Target == target) + 1, DateTime.UtcNow);
+        var request = new Request(
+            target, rangeStart, Requests.Count(earlier => earlier.Target == target) + 1, DateTime.UtcNow);
         Requests.Enqueue(request);
         var answer = await _answer(request);
         string[] length = answer.StatesLength ? [$"Content-Length: {answer.Body.Length}"] : [];

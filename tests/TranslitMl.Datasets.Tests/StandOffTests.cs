@@ -5,7 +5,9 @@ using TranslitMl.Datasets.Labels;
 
 namespace TranslitMl.Datasets.Tests;
 
-/// <summary>If a test of a conversion here fails, stored labels have shifted: mend the code, never the expectation.</summary>
+/// <summary>
+/// If a test of a conversion here fails, stored labels have shifted: mend the code, never the expectation.
+/// </summary>
 public class StandOffTests
 {
     private const string RareCharacters = """
@@ -16,13 +18,16 @@ public class StandOffTests
 
     [Theory]
     [InlineData("<p>舍利\n<lb ed='T' n='0001a02'/>弗</p>", "prose:舍利弗")]
-    [InlineData("<p>阿<note place='foot text' type='orig'>Ānanda</note>難<note place='inline'>此云喜</note></p>", "prose:阿難（此云喜）")]
+    [InlineData(
+        "<p>阿<note place='foot text' type='orig'>Ānanda</note>難<note place='inline'>此云喜</note></p>", "prose:阿難（此云喜）")]
     [InlineData("<p><app><lem>迦</lem><rdg>伽</rdg></app><choice><corr>葉</corr><sic>業</sic></choice></p>", "prose:迦葉")]
-    [InlineData("<p><g ref='#CB00001'/><g ref='#CB00002'/><g ref='#CB00003'/><g ref='#SD-A440'/></p>", "prose:𤙖穎\U000F0003\U000FA440")]
+    [InlineData("<p><g ref='#CB00001'/><g ref='#CB00002'/></p>", "prose:𤙖穎")]
+    [InlineData("<p><g ref='#CB00003'/><g ref='#SD-A440'/></p>", "prose:\U000F0003\U000FA440")]
     [InlineData("<cb:mulu>一</cb:mulu><head>　序　</head><lg><l>天上</l><l>天下</l></lg>", "head:序|verse:天上　天下")]
     [InlineData("<item>甲<p>乙</p>丙<unclear/></item>", "item:甲|prose:乙|item:丙▆")]
     [InlineData(
-        "<p cb:type='dharani'><cb:tt><cb:t xml:lang='sa-Sidd'><g ref='#SD-A440'/></cb:t><cb:t>迦<cb:sg>引</cb:sg></cb:t></cb:tt></p>",
+        "<p cb:type='dharani'><cb:tt><cb:t xml:lang='sa-Sidd'><g ref='#SD-A440'/></cb:t>"
+            + "<cb:t>迦<cb:sg>引</cb:sg></cb:t></cb:tt></p>",
         "dharani:迦（引）")]
     public void The_text_of_P5a_is_frozen(string body, string expected) => Describe(P5a(body)).ShouldBe(expected);
 
@@ -86,7 +91,8 @@ public class StandOffTests
     [InlineData("阿難}")]
     [InlineData("{唵[阿}難]")]
     [InlineData("佛[]")]
-    public void Marks_that_do_not_pair_are_refused(string marked) => Should.Throw<InputException>(() => MarkedPassage.Parse(marked));
+    public void Marks_that_do_not_pair_are_refused(string marked) =>
+        Should.Throw<InputException>(() => MarkedPassage.Parse(marked));
 
     [Fact]
     public void Every_file_is_built_from_files_in_the_manifest_and_only_DILAs_lack_a_hash()
@@ -94,7 +100,10 @@ public class StandOffTests
         var inputs = DataSet.All.SelectMany(set => set.Recipes).Select(recipe => recipe.Inputs().ToList()).ToList();
 
         inputs.ShouldAllBe(files => files.Count > 0);
-        inputs.SelectMany(files => files).Where(file => file.BlobId is null).Select(file => file.Source.Repository).Distinct()
+        inputs.SelectMany(files => files)
+            .Where(file => file.BlobId is null)
+            .Select(file => file.Source.Repository)
+            .Distinct()
             .ShouldBe(["DILA-edu/word-segment"]);
     }
 
@@ -110,7 +119,9 @@ public class StandOffTests
     private static MemoryStream Open(string text) => new(Encoding.UTF8.GetBytes(text));
 
     private static FrozenText P5a(string body) => P5aConversion.Convert(
-        Open($"<TEI xmlns:cb='cb'><body>{body}</body><back>後</back></TEI>"), new RareCharacterTable(Open(RareCharacters)));
+        Open($"<TEI xmlns:cb='cb'><body>{body}</body><back>後</back></TEI>"),
+        new RareCharacterTable(Open(RareCharacters)));
 
-    private static string Describe(FrozenText text) => string.Join('|', text.Blocks.Select(block => $"{block.Kind}:{block.Text}"));
+    private static string Describe(FrozenText text) =>
+        string.Join('|', text.Blocks.Select(block => $"{block.Kind}:{block.Text}"));
 }

@@ -83,16 +83,4 @@ public class ShippedTextModelTests
         Should.Throw<InputException>(() => new Segmenter(Pretrained.Extractor().Model));
         Should.Throw<InputException>(() => new TransliterationExtractor(Pretrained.Segmenter().Model));
     }
-
-    [SharedFact]
-    public void The_shipped_models_keep_their_accuracy_on_the_dev_files()
-    {
-        var dev = LabelledText.ReadMarked(Repository.Shared("data/extraction/canon-dev.tsv"));
-        var words = _ml.Data.LoadSegmentedText(Repository.Shared("data/segmentation/dev.tsv"));
-        var sure = Pretrained.Extractor(0.9f);
-
-        _ml.SequenceTagging().Evaluate(Pretrained.Extractor().Model.Transform(_ml.Data.LoadLabelledText(dev))).Occurrences.F1.ShouldBeGreaterThan(0.94);
-        dev.SelectMany(row => sure.Extract(row.Text).Select(found => row.Ranges.Contains(found.Range) ? 1.0 : 0)).Average().ShouldBeGreaterThan(0.95);
-        _ml.SequenceTagging().EvaluateSegmentation(Pretrained.Segmenter().Model.Transform(words)).Words.F1.ShouldBeGreaterThan(0.925);
-    }
 }

@@ -9,7 +9,13 @@ internal static class DataCommand
     public static Command Create()
     {
         ToolCommand[] commands =
-            [FetchCommands.List(), FetchCommands.Fetch(), LabelCommands.Text(), LabelCommands.Anchor(), LabelCommands.Join()];
+        [
+            FetchCommands.List(),
+            FetchCommands.Fetch(),
+            LabelCommands.Text(),
+            LabelCommands.Anchor(),
+            LabelCommands.Join(),
+        ];
         var group = new ToolCommand(
             "data",
             "Fetch the corpora of the experiments, and keep labels apart from their text.",

@@ -40,8 +40,15 @@ internal static class FetchCommands
             HelpName = "URL",
         };
         var parallel = SharedOptions.Integer(
-            "--parallel", "How many requests may be open at once.", new FetchOptions().ParallelRequests, 1, MostParallelRequests);
-        var overwrite = new Option<bool>("--overwrite") { Description = "Replace files that were changed since a fetch." };
+            "--parallel",
+            "How many requests may be open at once.",
+            new FetchOptions().ParallelRequests,
+            1,
+            MostParallelRequests);
+        var overwrite = new Option<bool>("--overwrite")
+        {
+            Description = "Replace files that were changed since a fetch.",
+        };
         const string Description = $"Download corpora into ${DataFolders.Variable}, or else a per-user folder.";
         return new ToolCommand("fetch", Description, ["translit data fetch extraction names"], run =>
         {

@@ -6,7 +6,9 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Data;
 
-/// <summary><c>translit data text</c>, <c>anchor</c> and <c>join</c>. They read fetched files, and fetch none.</summary>
+/// <summary>
+/// <c>translit data text</c>, <c>anchor</c> and <c>join</c>. They read fetched files, and fetch none.
+/// </summary>
 internal static class LabelCommands
 {
     public static ToolCommand Text()
@@ -18,7 +20,8 @@ internal static class LabelCommands
         };
         var upstream = UpstreamOption();
         string[] examples = ["translit data text p5a/T46n1913 --output to-mark.tsv"];
-        return new ToolCommand("text", "Print the frozen text that labels are anchored to, a block a row.", examples, run =>
+        const string Description = "Print the frozen text that labels are anchored to, a block a row.";
+        return new ToolCommand("text", Description, examples, run =>
         {
             var sources = run.Get(names)!.SelectMany(Expand).ToList();
             Write(run, Open(run.Get(upstream)).Dump(sources));
@@ -39,9 +42,16 @@ internal static class LabelCommands
         (standOff, _, input) => standOff.Join(Lines(input), input.Name));
 
     private static ToolCommand Conversion(
-        string name, string description, string example, Func<StandOff, Invocation, TextInput, IEnumerable<string>> convert)
+        string name,
+        string description,
+        string example,
+        Func<StandOff, Invocation, TextInput, IEnumerable<string>> convert)
     {
-        var file = new Argument<string?>("FILE") { Description = "A tab-separated table.", Arity = ArgumentArity.ZeroOrOne };
+        var file = new Argument<string?>("FILE")
+        {
+            Description = "A tab-separated table.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var upstream = UpstreamOption();
         return new ToolCommand(name, description, [example], run =>
         {

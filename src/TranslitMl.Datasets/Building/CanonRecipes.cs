@@ -10,10 +10,10 @@ internal static class CanonRecipes
     // The histories start with volume 49, whose first work this is.
     private const string FirstHistory = "taf/T2026";
 
-    private static readonly string[] CatalogFields = ["vol", "title", "byline", "dynasty", "time_from", "time_to", "category"];
+    private static readonly string[] CatalogFields =
+        ["vol", "title", "byline", "dynasty", "time_from", "time_to", "category"];
 
-    private static readonly string[] Collections =
-        ["A", "B", "C", "D", "F", "G", "GA", "GB", "I", "J", "K", "L", "M", "N", "P", "S", "T", "TX", "U", "X", "Y", "ZS", "ZW"];
+    private static readonly string[] Collections = "A B C D F G GA GB I J K L M N P S T TX U X Y ZS ZW".Split(' ');
 
     public static IEnumerable<Recipe> Canon =>
     [

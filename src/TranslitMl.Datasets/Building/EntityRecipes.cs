@@ -5,7 +5,9 @@ using TranslitMl.Datasets.Labels;
 
 namespace TranslitMl.Datasets.Building;
 
-/// <summary>DILA's biographies of monks and nuns, a sentence a row, with <c>[name|person]</c> and <c>[name|place]</c>.</summary>
+/// <summary>
+/// DILA's biographies of monks and nuns, a sentence a row, with <c>[name|person]</c> and <c>[name|place]</c>.
+/// </summary>
 internal static partial class EntityRecipes
 {
     public static IEnumerable<Recipe> All =>

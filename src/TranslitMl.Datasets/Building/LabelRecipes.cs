@@ -41,10 +41,12 @@ internal static partial class LabelRecipes
         });
 
     private static string Simplify(string line, Dictionary<string, string> forms) =>
-        string.Concat(line.EnumerateRunes().Select(character => forms.GetValueOrDefault($"{character}", $"{character}")));
+        string.Concat(
+            line.EnumerateRunes().Select(character => forms.GetValueOrDefault($"{character}", $"{character}")));
 
     private static IEnumerable<string> Transcriptions(UpstreamStore store, UpstreamFile glossary) => Selection.Pick(
-        "karashima-test", Headword().Captured(store.ReadText(glossary)).Select(markup => Words.WithoutTags(markup).Trim()));
+        "karashima-test",
+        Headword().Captured(store.ReadText(glossary)).Select(markup => Words.WithoutTags(markup).Trim()));
 
     [GeneratedRegex("<orth>(.*?)</orth>", RegexOptions.Singleline)]
     private static partial Regex Headword();

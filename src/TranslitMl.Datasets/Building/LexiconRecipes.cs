@@ -22,7 +22,8 @@ internal static partial class LexiconRecipes
 
     public static IEnumerable<Recipe> All =>
     [
-        Recipe.From("origins/lexicon/monier-williams.txt.gz", "sanskrit-headwords", "MW-unique-key1-194084.txt", Sanskrit),
+        Recipe.From(
+            "origins/lexicon/monier-williams.txt.gz", "sanskrit-headwords", "MW-unique-key1-194084.txt", Sanskrit),
         Recipe.From("origins/lexicon/edgerton.txt.gz", "sanskrit-headwords", "BHS-unique-key2-18188.txt", Sanskrit),
         Recipe.From("origins/lexicon/pts.txt.gz", "pts", ".zip", PaliWords),
         Recipe.From("origins/lexicon/pali-names.txt.gz", "pali-names", "dppn.js", PaliNames),
@@ -30,7 +31,8 @@ internal static partial class LexiconRecipes
         Counts("pali", "pali-canon", PaliBody(), leastCount: 1),
     ];
 
-    private static IEnumerable<string> Sanskrit(UpstreamStore store, UpstreamFile file) => Headwords(store.ReadLines(file)
+    private static IEnumerable<string> Sanskrit(UpstreamStore store, UpstreamFile file) => Headwords(store
+        .ReadLines(file)
         .Select(line => OptionalLettersAndHyphens().Replace(line.Trim(), ""))
         .Select(word => string.Concat(word.Select(letter => FromSlp1.GetValueOrDefault(letter, $"{letter}")))));
 

@@ -37,9 +37,10 @@ internal static partial class OriginRecipes
             store => new Excerpts(store).Fill(lines).Skip(headerLines));
     }
 
-    private static IEnumerable<UpstreamFile> FilesOf(string document) => Dictionaries.TryGetValue(document, out var place)
-        ? [UpstreamSource.Named(place.Source).File(place.Ending)]
-        : [.. FrozenTexts.FilesOf($"p5a/{document}"), SiddhamTable];
+    private static IEnumerable<UpstreamFile> FilesOf(string document) =>
+        Dictionaries.TryGetValue(document, out var place)
+            ? [UpstreamSource.Named(place.Source).File(place.Ending)]
+            : [.. FrozenTexts.FilesOf($"p5a/{document}"), SiddhamTable];
 
     [GeneratedRegex(@"([\w-]+):(\d+\+\d+)")]
     private static partial Regex Excerpt();
@@ -84,7 +85,7 @@ internal static partial class OriginRecipes
         {
             var text = Dictionaries.ContainsKey(document)
                 ? WholeText(document)
-                : InlineNote().Replace(string.Concat(_works.Read($"p5a/{document}").Blocks.Select(block => block.Text)), "");
+                : InlineNote().Replace(string.Concat(_works.Read($"p5a/{document}").Characters), "");
             return [.. text.EnumerateRunes().Where(Words.IsHan)];
         }
 

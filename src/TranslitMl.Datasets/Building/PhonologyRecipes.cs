@@ -21,7 +21,11 @@ internal static partial class PhonologyRecipes
     private static IEnumerable<string> Guangyun(UpstreamStore store, UpstreamFile file)
     {
         var entries = store.ReadLines(file).Skip(1).Select(line => line.Split(',')).Select(cells => new GuangyunEntry(
-            Character: cells[5], HomophoneGroup: cells[0], Fanqie: cells[4], Heading: cells[2], Position: cells[3])).ToList();
+            Character: cells[5],
+            HomophoneGroup: cells[0],
+            Fanqie: cells[4],
+            Heading: cells[2],
+            Position: cells[3])).ToList();
 
         // Upstream has no reconstructions. The built-in table has them, and they follow from the position.
         var reconstructions = entries.GroupBy(entry => entry.Position).ToDictionary(
@@ -32,7 +36,8 @@ internal static partial class PhonologyRecipes
                 .Select(form => form.Key)
                 .FirstOrDefault(Row("", "")));
 
-        yield return Row(["char", "xiaoyun", "fanqie", "rhyme_heading", "position", .. PartsOfPosition, "wangli", "baxter"]);
+        yield return Row(
+            ["char", "xiaoyun", "fanqie", "rhyme_heading", "position", .. PartsOfPosition, "wangli", "baxter"]);
         foreach (var entry in entries)
         {
             var parts = Position().Match(entry.Position).Groups;
@@ -87,7 +92,8 @@ internal static partial class PhonologyRecipes
     private static IEnumerable<string> Variants(UpstreamStore store, UpstreamFile file)
     {
         using var variants = JsonDocument.Parse(store.Open(file));
-        return ["char\tvariants", .. variants.RootElement.EnumerateObject().Select(entry => Row(entry.Name, $"{entry.Value}"))];
+        var rows = variants.RootElement.EnumerateObject().Select(entry => Row(entry.Name, $"{entry.Value}"));
+        return ["char\tvariants", .. rows];
     }
 
     [GeneratedRegex("^(?<initial>.)(?<openness>[開合]?)(?<division>[一二三四])(?<chongniu>[ABC]?)(?<rhyme>.)(?<tone>.)$")]
@@ -96,5 +102,6 @@ internal static partial class PhonologyRecipes
     [GeneratedRegex(@"<wh [^>]*>(?<headword>[^<]*)</wh>(?<body>.*?)(?=<wh |\z)", RegexOptions.Singleline)]
     private static partial Regex KangxiEntry();
 
-    private sealed record GuangyunEntry(string Character, string HomophoneGroup, string Fanqie, string Heading, string Position);
+    private sealed record GuangyunEntry(
+        string Character, string HomophoneGroup, string Fanqie, string Heading, string Position);
 }

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace TranslitMl.Datasets.Building;
 
-/// <summary>Text that people cut into words: a sample of DILA's corpus, EvaHan, and two sutras of the Kyoto treebank.</summary>
+/// <summary>
+/// Text that people cut into words: a sample of DILA's corpus, EvaHan, and two sutras of the Kyoto treebank.
+/// </summary>
 internal static partial class SegmentedRecipes
 {
     private const string NewDocument = "# newdoc id = ";
@@ -51,7 +53,8 @@ internal static partial class SegmentedRecipes
         }
     }
 
-    private static bool EndsSentence(List<string> words) => words.FindLast(word => word is not ("」" or "』")) is "。" or "！" or "？";
+    private static bool EndsSentence(List<string> words) =>
+        words.FindLast(word => word is not ("」" or "』")) is "。" or "！" or "？";
 
     private static string Take(List<string> words)
     {
@@ -64,7 +67,9 @@ internal static partial class SegmentedRecipes
     private static Recipe Dila(string split)
     {
         var parts = () => Resources.Rows("selections/segmentation.tsv").Where(row => row[0] == split).Select(row =>
-            new Part(UpstreamSource.Named("word-segment").File($"/{row[1]}"), int.Parse(row[2], CultureInfo.InvariantCulture)));
+            new Part(
+                UpstreamSource.Named("word-segment").File($"/{row[1]}"),
+                int.Parse(row[2], CultureInfo.InvariantCulture)));
         return new Recipe(
             $"segmentation/{split}.tsv",
             () => parts().Select(part => part.File),
@@ -79,7 +84,8 @@ internal static partial class SegmentedRecipes
         faulty.ForEach(part => File.Delete(store.PathOf(part.File)));
         if (faulty is [var first, ..])
         {
-            var cause = $"this should be segmented text of about {first.Characters} characters or more, so it was discarded";
+            var cause =
+                $"this should be segmented text of about {first.Characters} characters or more, so it was discarded";
             throw new InputException(first.File.Address, null, cause);
         }
 

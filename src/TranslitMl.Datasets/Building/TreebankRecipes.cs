@@ -27,7 +27,9 @@ internal static class TreebankRecipes
     private static Recipe Ewt(string split) =>
         new($"tagging/ewt-{split}.txt.gz", () => UpstreamSource.Named("ewt").Files, store => TaggedWords(store, split));
 
-    /// <summary>Each word with its XPOS and UPOS. Comments, multiword tokens and empty nodes have no plain number.</summary>
+    /// <summary>
+    /// Each word with its XPOS and UPOS. Comments, multiword tokens and empty nodes have no plain number.
+    /// </summary>
     private static IEnumerable<string> TaggedWords(UpstreamStore store, string split)
     {
         var ewt = UpstreamSource.Named("ewt");
@@ -43,8 +45,9 @@ internal static class TreebankRecipes
     private static IEnumerable<string> Alignments(UpstreamStore store)
     {
         var japanese = ReadAlignments(store, "jp").ToDictionary();
+        var chinese = ReadAlignments(store, "zh").Where(sentence => japanese.ContainsKey(sentence.Id));
         yield return "sent_id\tlinks";
-        foreach (var (id, chineseWords) in ReadAlignments(store, "zh").Where(sentence => japanese.ContainsKey(sentence.Id)))
+        foreach (var (id, chineseWords) in chinese)
         {
             var links =
                 from english in chineseWords.Keys
@@ -62,7 +65,8 @@ internal static class TreebankRecipes
         static IEnumerable<int> Numbers(string[] ids) => ids.Where(IsWord).Select(int.Parse);
     }
 
-    private static IEnumerable<(string Id, Dictionary<string, string[]> Links)> ReadAlignments(UpstreamStore store, string language)
+    private static IEnumerable<(string Id, Dictionary<string, string[]> Links)> ReadAlignments(
+        UpstreamStore store, string language)
     {
         var source = UpstreamSource.Named("pud-alignments");
         var ids = store.ReadLines(source.File($"en-{language}/target.conllu"))

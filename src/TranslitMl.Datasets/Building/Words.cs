@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace TranslitMl.Datasets.Building;
 
-/// <summary>What the recipes share. Row numbers and offsets depend on it, so it is frozen, and apart from Core's.</summary>
+/// <summary>
+/// What the recipes share. Row numbers and offsets depend on it, so it is frozen, and apart from Core's.
+/// </summary>
 internal static partial class Words
 {
     private static readonly Comparer<byte[]> ByBytes =
@@ -15,7 +17,8 @@ internal static partial class Words
     public static int CountHan(string text) => text.EnumerateRunes().Count(IsHan);
 
     /// <summary>The distinct strings in the order of their code points.</summary>
-    public static IEnumerable<string> Sorted(IEnumerable<string> words) => words.Distinct().OrderBy(Encoding.UTF8.GetBytes, ByBytes);
+    public static IEnumerable<string> Sorted(IEnumerable<string> words) =>
+        words.Distinct().OrderBy(Encoding.UTF8.GetBytes, ByBytes);
 
     public static string WithoutTags(string markup, string replacement = "") => Tag().Replace(markup, replacement);
 

@@ -14,7 +14,9 @@ internal enum BuildState
     Foreign,
 }
 
-/// <summary>What fetching has written into a folder, so that it neither repeats work nor replaces a user's file.</summary>
+/// <summary>
+/// What fetching has written into a folder, so that it neither repeats work nor replaces a user's file.
+/// </summary>
 internal sealed class BuildRecord
 {
     // The recipes, the labels and the manifest are all in this assembly.
@@ -55,7 +57,8 @@ internal sealed class BuildRecord
     public void Add(string file)
     {
         _files[file] = (HashOf(file), Builder);
-        DataFile.Write(RecordPath, _files.Select(built => DataFile.Row(built.Key, built.Value.Hash, built.Value.Builder)));
+        DataFile.Write(
+            RecordPath, _files.Select(built => DataFile.Row(built.Key, built.Value.Hash, built.Value.Builder)));
     }
 
     private string HashOf(string file)

@@ -52,7 +52,8 @@ public sealed class CorpusFetcher
         return Corpora.In(options.Folder);
     }
 
-    internal static async Task RunAsync(IReadOnlyList<Recipe> recipes, FetchOptions options, CancellationToken cancellation)
+    internal static async Task RunAsync(
+        IReadOnlyList<Recipe> recipes, FetchOptions options, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.ParallelRequests, 1);
         using var downloader = new Downloader(options);
@@ -64,7 +65,8 @@ public sealed class CorpusFetcher
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             var cause = Files.Explain(options.Folder, exception);
-            throw new InputException(options.Folder, null, $"cannot be written ({cause}); fetch again to go on", exception);
+            throw new InputException(
+                options.Folder, null, $"cannot be written ({cause}); fetch again to go on", exception);
         }
     }
 
@@ -123,7 +125,11 @@ public sealed class CorpusFetcher
 
     private Task BringAsync(IEnumerable<UpstreamFile> files, CancellationToken cancellation)
     {
-        var limits = new ParallelOptions { MaxDegreeOfParallelism = _options.ParallelRequests, CancellationToken = cancellation };
+        var limits = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = _options.ParallelRequests,
+            CancellationToken = cancellation,
+        };
         return Parallel.ForEachAsync(files.Except(_present).ToList(), limits, async (file, stop) =>
         {
             if (!_store.Holds(file))

@@ -31,10 +31,8 @@ internal sealed class Downloader : IDisposable
 
         _options = options;
         _rateLimit = new RateLimit(options);
-        _client = new HttpClient(new SocketsHttpHandler { Proxy = options.Proxy, MaxAutomaticRedirections = MostRedirects })
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-        };
+        var handler = new SocketsHttpHandler { Proxy = options.Proxy, MaxAutomaticRedirections = MostRedirects };
+        _client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         _client.DefaultRequestHeaders.UserAgent.Add(
             new ProductInfoHeaderValue("TranslitMl", typeof(Downloader).Assembly.GetName().Version!.ToString(3)));
         _retries = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
@@ -47,7 +45,9 @@ internal sealed class Downloader : IDisposable
         }).Build();
     }
 
-    /// <exception cref="InputException">The file cannot be had. A <see cref="HostException"/> within blames the host.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be had. A <see cref="HostException"/> within blames the host.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public async Task DownloadAsync(UpstreamFile file, string path, CancellationToken cancellation)
     {
@@ -56,7 +56,8 @@ internal sealed class Downloader : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {
-            await _retries.ExecuteAsync(async stop => await AttemptAsync(file, address, partialPath, stop), cancellation);
+            await _retries.ExecuteAsync(
+                async stop => await AttemptAsync(file, address, partialPath, stop), cancellation);
         }
         catch (HostException fault)
         {
@@ -88,7 +89,8 @@ internal sealed class Downloader : IDisposable
             try
             {
                 using var response = await RequestAsync(address, start, silence);
-                isRight = IsUsable(response, address, start) && await ReceiveAsync(response, file, partialPath, silence);
+                isRight = IsUsable(response, address, start)
+                    && await ReceiveAsync(response, file, partialPath, silence);
             }
             catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
             {
@@ -138,7 +140,8 @@ internal sealed class Downloader : IDisposable
                 return response.Content.Headers.ContentRange?.From == start;
             case HttpStatusCode.RequestedRangeNotSatisfiable when start > 0:
                 return false;
-            case HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout or >= HttpStatusCode.InternalServerError:
+            case HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout:
+            case >= HttpStatusCode.InternalServerError:
                 _rateLimit.Observe(response);
                 throw new HostException(answer);
             case HttpStatusCode.Forbidden when _rateLimit.Observe(response):
@@ -150,7 +153,9 @@ internal sealed class Downloader : IDisposable
         }
     }
 
-    /// <summary>Writes the body into the partial file, and says whether that is then the file in the manifest.</summary>
+    /// <summary>
+    /// Writes the body into the partial file, and says whether that is then the file in the manifest.
+    /// </summary>
     private async Task<bool> ReceiveAsync(
         HttpResponseMessage response, UpstreamFile file, string partialPath, CancellationTokenSource silence)
     {

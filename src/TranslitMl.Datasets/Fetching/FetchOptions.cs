@@ -17,13 +17,19 @@ public sealed record FetchOptions
     /// <summary>How many requests may be open at once; 4 by default. More are likelier to meet a rate limit.</summary>
     public int ParallelRequests { get; init; } = 4;
 
-    /// <summary>Whether to replace files that fetching did not write, or that were changed since. By default they are kept.</summary>
+    /// <summary>
+    /// Whether to replace files that fetching did not write, or that were changed since. By default they are kept.
+    /// </summary>
     public bool Overwrite { get; init; }
 
-    /// <summary>The proxy. By default the system's, which <c>HTTPS_PROXY</c>, <c>HTTP_PROXY</c> and <c>NO_PROXY</c> set.</summary>
+    /// <summary>
+    /// The proxy. By default the system's, which <c>HTTPS_PROXY</c>, <c>HTTP_PROXY</c> and <c>NO_PROXY</c> set.
+    /// </summary>
     public IWebProxy? Proxy { get; init; }
 
-    /// <summary>Receives the licences before any request, then a line for each file and each wait. By default standard error.</summary>
+    /// <summary>
+    /// Receives the licences before any request, then a line for each file and each wait. By default standard error.
+    /// </summary>
     public Action<string> Log { get; init; } = line => Console.Error.WriteLine(line);
 
     /// <summary>Receives the share of the upstream bytes that is here, from 0 to 1, on any thread.</summary>

@@ -1,6 +1,8 @@
 namespace TranslitMl.Datasets.Fetching;
 
-/// <summary>Lets one fetch at a time into a folder. The system frees the lock when its process ends, however that is.</summary>
+/// <summary>
+/// Lets one fetch at a time into a folder. The system frees the lock when its process ends, however that is.
+/// </summary>
 internal static class FolderLock
 {
     private const int BusyOnLinux = 11;
@@ -16,7 +18,8 @@ internal static class FolderLock
         {
             try
             {
-                return new FileStream(Path.Join(folder, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+                return new FileStream(
+                    Path.Join(folder, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
             }
             catch (IOException exception) when (exception.HResult is BusyOnLinux or BusyOnMacOS or BusyOnWindows)
             {

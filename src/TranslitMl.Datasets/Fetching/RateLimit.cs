@@ -45,7 +45,8 @@ internal sealed class RateLimit(FetchOptions options)
 
         if (wait > LongestWait)
         {
-            var cause = $"the host asks for a wait of {wait.TotalMinutes:F0} minutes; fetch again then, and it will go on";
+            var cause =
+                $"the host asks for a wait of {wait.TotalMinutes:F0} minutes; fetch again then, and it will go on";
             throw new InputException(options.Source.Host, null, cause, new HostException(cause));
         }
 

@@ -15,7 +15,8 @@ internal sealed class LabelTable(IEnumerable<string> lines, string file, string[
         var header = reader.MoveNext() ? reader.Current.Split('\t') : [];
         if (required.Except(header).Any() || header.Distinct().Count() < header.Length)
         {
-            throw new InputException(file, 1, $"the header must name each of these once: {string.Join(", ", required)}");
+            throw new InputException(
+                file, 1, $"the header must name each of these once: {string.Join(", ", required)}");
         }
 
         var passed = header.Except(own).ToList();
@@ -52,6 +53,7 @@ internal sealed class LabelTable(IEnumerable<string> lines, string file, string[
             throw new InputException($"the row has {cells.Length} cells, but the header has {header.Length}");
         }
 
-        return header.Index().ToDictionary(column => column.Item, column => cells.ElementAtOrDefault(column.Index) ?? "");
+        return header.Index()
+            .ToDictionary(column => column.Item, column => cells.ElementAtOrDefault(column.Index) ?? "");
     }
 }

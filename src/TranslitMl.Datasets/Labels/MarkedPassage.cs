@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TranslitMl.Datasets.Labels;
 
-/// <summary>Text with <c>[ ]</c> round each span and <c>{ }</c> round each mantra. A backslash escapes a mark.</summary>
+/// <summary>
+/// Text with <c>[ ]</c> round each span and <c>{ }</c> round each mantra. A backslash escapes a mark.
+/// </summary>
 internal sealed record MarkedPassage(Rune[] Characters, IReadOnlyList<Stretch> Spans, IReadOnlyList<Stretch> Runs)
 {
     private const string Escaped = @"[]{}\";

@@ -27,7 +27,9 @@ internal sealed class StandOff(FrozenTexts texts)
         }
     }
 
-    /// <summary>Labels from a table with <c>source</c> and <c>text</c>, and perhaps an <c>offset</c> to search from.</summary>
+    /// <summary>
+    /// Labels from a table with <c>source</c> and <c>text</c>, and perhaps an <c>offset</c> to search from.
+    /// </summary>
     /// <param name="lines">The table.</param>
     /// <param name="file">Its name, for errors.</param>
     /// <param name="reject">Is told of each row that cannot be anchored, which is left out.</param>
@@ -88,7 +90,9 @@ internal sealed class StandOff(FrozenTexts texts)
 
     private static List<Stretch> ParseMarks(string cell, int length)
     {
-        var marks = cell.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(mark => Stretch.Parse(mark, length)).ToList();
+        var marks = cell.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(mark => Stretch.Parse(mark, length))
+            .ToList();
         if (marks.Zip(marks.Skip(1)).Any(pair => pair.First.End > pair.Second.Offset))
         {
             throw new InputException($"the marks '{cell}' overlap or are out of order");

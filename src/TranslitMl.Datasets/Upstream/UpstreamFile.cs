@@ -7,7 +7,9 @@ namespace TranslitMl.Datasets;
 /// <param name="Source">Its repository.</param>
 /// <param name="Path">Its path there.</param>
 /// <param name="Bytes">Its length, or null where only the commit is pinned.</param>
-/// <param name="BlobId">Git's hash of it, as <c>git ls-tree</c> prints it, or null where only the commit is pinned.</param>
+/// <param name="BlobId">
+/// Git's hash of it, as <c>git ls-tree</c> prints it, or null where only the commit is pinned.
+/// </param>
 internal sealed record UpstreamFile(UpstreamSource Source, string Path, long? Bytes, string? BlobId)
 {
     /// <summary>Its place under a host, a mirror or the local store.</summary>

@@ -33,7 +33,8 @@ public sealed class UpstreamSource
     internal static UpstreamSource Named(string name) => ByName[name];
 
     /// <summary>The one file whose path ends so.</summary>
-    internal UpstreamFile File(string ending) => Files.Single(file => file.Path.EndsWith(ending, StringComparison.Ordinal));
+    internal UpstreamFile File(string ending) =>
+        Files.Single(file => file.Path.EndsWith(ending, StringComparison.Ordinal));
 
     private UpstreamFile ParseFile(string[] row) => row[2].Length == 0
         ? new UpstreamFile(this, row[0], Bytes: null, BlobId: null)

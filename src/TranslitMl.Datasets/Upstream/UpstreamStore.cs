@@ -29,7 +29,8 @@ internal sealed class UpstreamStore(string folder)
         }
 
         var stream = new MemoryStream(content);
-        return file.Path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(stream, CompressionMode.Decompress) : stream;
+        var isCompressed = file.Path.EndsWith(".gz", StringComparison.Ordinal);
+        return isCompressed ? new GZipStream(stream, CompressionMode.Decompress) : stream;
     }
 
     public string ReadText(UpstreamFile file)
