@@ -52,6 +52,15 @@ public sealed class NameInputTests : IDisposable
     }
 
     [Fact]
+    public void A_model_that_cannot_take_an_Indic_word_says_what_it_takes()
+    {
+        var zip = Repository.File("tests/TranslitMl.Tests/Released/1/to-indic.zip");
+
+        Translit.Run("to-indic", "Magadha", "--model", zip).ShouldSucceed().Error
+            .ShouldContain("for 'Magadha'; this model takes a term in Chinese characters");
+    }
+
+    [Fact]
     public void Initials_and_suffixes_are_not_sounded_out() =>
         Candidates("to-chinese", "--input", Case("initials.txt"), "--top", "1").ShouldBe(["J·R·史密斯", "小约翰·史密斯", "亨利八世"]);
 

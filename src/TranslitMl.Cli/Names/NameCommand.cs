@@ -148,7 +148,8 @@ internal sealed class NameCommand(NameJob job)
             {
                 if (conversion.Problem is { } problem)
                 {
-                    Warn(run, source, conversion.Candidates.Count == 0 ? problem + HintAtScript(source.Name) : problem);
+                    var isUnread = conversion.Candidates.Count == 0 && NameParts.IsAboutSymbols(problem);
+                    Warn(run, source, isUnread ? problem + HintAtScript(source.Name) : problem);
                 }
             }
 
@@ -173,6 +174,7 @@ internal sealed class NameCommand(NameJob job)
     {
         (NameDirection.ToChinese, CellKind.Chinese) => "; it is in Chinese already, so try to-english or to-indic",
         (NameDirection.ToEnglish, CellKind.Alphabetic) => "; to-english takes Chinese characters, so try to-chinese",
+        (NameDirection.ToIndic, CellKind.Alphabetic) => "; this model takes a term in Chinese characters, such as 摩竭陀",
         _ => "",
     };
 }

@@ -20,6 +20,9 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
 
     public const string SoLeftOut = ", so it is left out";
 
+    private const string UnknownLetters = "the model does not know";
+    private const string UnreadCharacters = "no reading is known for";
+
     // A character can be a surrogate pair with another for its variation selector.
     private const int MostUnitsPerCharacter = 4;
     private const string Hyphens = "-‐‑‒–—－";
@@ -29,10 +32,15 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
     public int[] Joined => [.. Words.SelectMany(word => word.Scalars)];
 
     public static NameParts Latin(string name, Func<int, bool> knows, bool keepDiacritics = false) =>
-        Split(name, keepDiacritics ? LatinLetters.Iast : LatinLetters.Plain, knows, "the model does not know");
+        Split(name, keepDiacritics ? LatinLetters.Iast : LatinLetters.Plain, knows, UnknownLetters);
 
     public static NameParts Chinese(string name, Func<int, bool> canRead) =>
-        Split(name, word => word, canRead, "no reading is known for");
+        Split(name, word => word, canRead, UnreadCharacters);
+
+    /// <summary>Whether a problem is that the model cannot read some letters or characters.</summary>
+    public static bool IsAboutSymbols(string problem) =>
+        problem.StartsWith(UnknownLetters, StringComparison.Ordinal)
+        || problem.StartsWith(UnreadCharacters, StringComparison.Ordinal);
 
     public static bool IsTooLong(string name) => name.Length > MaxLength
         && (name.Length > MostUnitsPerCharacter * MaxLength || Characters.ToScalars(name).Length > MaxLength);
