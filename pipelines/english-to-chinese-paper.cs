@@ -42,7 +42,9 @@ foreach (var (name, trainer) in systems.Where(system => args.Length == 0 || args
 
     var onDev = ml.Names().Evaluate(model.Transform(dev));
     var onTest = ml.Names().Evaluate(model.Transform(test));
-    var rate = trainer is NameCrfTrainer ? $"{NameCrfTrainer.ContributionRate(onTest.Accuracy, model, training):F3}" : "-";
+    var rate = trainer is NameCrfTrainer
+        ? $"{NameCrfTrainer.ContributionRate(onTest.Accuracy, model, training):F3}"
+        : "-";
     Console.WriteLine(
         $"{name,-8} {onDev.Accuracy,8:F4} {onDev.MeanFScore,7:F4} {onDev.MeanReciprocalRank,7:F4} "
         + $"{onTest.Accuracy,9:F4} {onTest.MeanFScore,7:F4} {onTest.MeanReciprocalRank,7:F4} {rate,7} {seconds,12:F0}");

@@ -50,7 +50,8 @@ IEnumerable<bool> AreGuessed(Answer[] answers)
 List<Answer[]> Ask(NameConverter converter, IReadOnlyList<NameEntry> names) =>
 [
     .. names
-        .Select(name => converter.Convert(name.Name).Candidates.Select(candidate => new Answer(name, candidate)).ToArray())
+        .Select(
+            name => converter.Convert(name.Name).Candidates.Select(candidate => new Answer(name, candidate)).ToArray())
         .Where(answers => answers.Length > 0),
 ];
 

@@ -26,13 +26,16 @@ public static partial class Pretrained
         OnlyListed: new(Slope: 0.44f, Intercept: -3.00f));
 
     /// <summary>
-    /// Our model-labelled table of well-known people and places, in mainland and Taiwan forms. <see cref="ToChinese"/> and
-    /// <see cref="ToEnglish"/> have it already; give it to a model of your own with <see cref="NameConverter.WithGlossary"/>.
+    /// Our model-labelled table of well-known people and places, in mainland and Taiwan forms. <see cref="ToChinese"/>
+    /// and <see cref="ToEnglish"/> have it already; give it to a model of your own with
+    /// <see cref="NameConverter.WithGlossary"/>.
     /// </summary>
     public static NameGlossary EstablishedNames { get; } = NameGlossary.Shipped(() => new TextInput(
         typeof(Pretrained).Assembly.GetManifestResourceStream(EstablishedNamesFile)!, EstablishedNamesFile, Encodings.Utf8));
 
-    /// <summary>Writes names in Chinese characters: their established forms first, then what the model finds by sound.</summary>
+    /// <summary>
+    /// Writes names in Chinese characters: their established forms first, then what the model finds by sound.
+    /// </summary>
     /// <param name="top">The most answers for a name.</param>
     /// <example>
     /// <code>
@@ -44,7 +47,9 @@ public static partial class Pretrained
     public static NameConverter ToChinese(int top = 10) =>
         WithEstablishedNames(new(ToChineseModel.Value, top), ToChineseCalibration);
 
-    /// <summary>Finds the names in Latin letters behind traditional or simplified characters, established ones first.</summary>
+    /// <summary>
+    /// Finds the names in Latin letters behind traditional or simplified characters, established ones first.
+    /// </summary>
     /// <param name="top">The most answers for a name.</param>
     /// <param name="candidates">Names to rank. Without them, it generates.</param>
     public static NameConverter ToEnglish(int top = 10, IEnumerable<string>? candidates = null) =>

@@ -17,7 +17,9 @@ public static class NameCatalogExtensions
         return new NameCatalog(ml);
     }
 
-    /// <summary>Rows with <c>Name</c> and <c>References</c>, from a table or NEWS XML that <see cref="NameFiles.Read"/> reads.</summary>
+    /// <summary>
+    /// Rows with <c>Name</c> and <c>References</c>, from a table or NEWS XML that <see cref="NameFiles.Read"/> reads.
+    /// </summary>
     public static IDataView LoadNames(this DataOperationsCatalog catalog, string path, NameDirection direction)
     {
         ArgumentNullException.ThrowIfNull(catalog);
@@ -27,7 +29,8 @@ public static class NameCatalogExtensions
     /// <summary>
     /// A flat frame with a row for each candidate, which saves as CSV: <c>Row</c> (the name's, from 0), <c>Name</c>,
     /// <c>Rank</c> (from 1), <c>Candidate</c>, <c>Score</c> and <c>Problem</c>; <c>IsReference</c> where the rows have
-    /// <c>References</c>; <c>Basis</c> and <c>Confidence</c> where they have those. A name with no answer keeps one row.
+    /// <c>References</c>; <c>Basis</c> and <c>Confidence</c> where they have those. A name with no answer keeps one
+    /// row.
     /// </summary>
     /// <param name="scored">Rows that a name model has transformed.</param>
     /// <param name="withAlignments">Adds the column <c>Alignment</c>, which takes time to work out.</param>
@@ -57,12 +60,17 @@ public sealed class NameCatalog
     public NameTrainers Trainers { get; }
 
     /// <summary>Turns <c>Name</c> into the symbols that <see cref="Align"/> tags.</summary>
-    /// <param name="outputColumnName">A vector of Int32: letters in lower case without accents, or characters in their traditional forms.
-    /// A second, with the suffix <c>Pairs</c>, joins each to the next.</param>
-    public FixedEstimator<NameSymbolsTransformer> SplitIntoSymbols(string outputColumnName) => new(new NameSymbolsTransformer(_ml, outputColumnName));
+    /// <param name="outputColumnName">
+    /// A vector of Int32: letters in lower case without accents, or characters in their traditional forms. A second,
+    /// with the suffix <c>Pairs</c>, joins each to the next.
+    /// </param>
+    public FixedEstimator<NameSymbolsTransformer> SplitIntoSymbols(string outputColumnName) =>
+        new(new NameSymbolsTransformer(_ml, outputColumnName));
 
     /// <summary>Learns a many-to-many alignment of <c>Name</c> with its <c>References</c> by EM.</summary>
-    /// <param name="outputColumnName">A vector of text: a tag for each symbol of the name; empty where the pair cannot be aligned.</param>
+    /// <param name="outputColumnName">
+    /// A vector of text: a tag for each symbol of the name; empty where the pair cannot be aligned.
+    /// </param>
     /// <param name="options">The sizes of a link, and the tags.</param>
     public LearningEstimator<NameAlignmentTransformer> Align(string outputColumnName, AlignmentOptions? options = null)
     {
@@ -78,7 +86,10 @@ public sealed class NameCatalog
         });
     }
 
-    /// <summary>Turns the <c>BestPaths</c> of a CRF trained on <see cref="Align"/>'s tags into up to <paramref name="top"/> distinct answers.</summary>
+    /// <summary>
+    /// Turns the <c>BestPaths</c> of a CRF trained on <see cref="Align"/>'s tags into up to <paramref name="top"/>
+    /// distinct answers.
+    /// </summary>
     public FixedEstimator<NameTagReadingTransformer> ReadAlignmentTags(int top = 10)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(top, 1);
@@ -89,12 +100,14 @@ public sealed class NameCatalog
     /// <param name="outputColumnName">Text: the spelling in the term's group that has the most rows.</param>
     /// <param name="inputColumnName">Text: a term.</param>
     /// <param name="grouper">What finds the groups, such as <c>Pretrained.SpellingGrouper()</c>.</param>
-    public LearningEstimator<SpellingGroupTransformer> GroupSpellings(string outputColumnName, string inputColumnName, SpellingGrouper grouper)
+    public LearningEstimator<SpellingGroupTransformer> GroupSpellings(
+        string outputColumnName, string inputColumnName, SpellingGrouper grouper)
     {
         ArgumentNullException.ThrowIfNull(grouper);
         return new(_ml, SpellingGroupTransformer.PlanFor(outputColumnName, inputColumnName), data =>
         {
-            var groups = grouper.Group(Rows.ReadTexts(data, inputColumnName)).Select(group => group.Spellings.Select(spelling => spelling.Term).ToArray());
+            var groups = grouper.Group(Rows.ReadTexts(data, inputColumnName))
+                .Select(group => group.Spellings.Select(spelling => spelling.Term).ToArray());
             return new SpellingGroupTransformer(_ml, outputColumnName, inputColumnName, groups);
         });
     }
@@ -104,9 +117,9 @@ public sealed class NameCatalog
         NewsMetrics.Compute(NameRows.ReadEntries(scored), NameRows.ReadEntries(scored, NameColumns.Candidates));
 
     /// <summary>
-    /// Finds the rank of each row's <c>References</c> among its <c>Candidates</c>, by their <c>Scores</c>. A right answer
-    /// ranks below the wrong ones that it ties with. Letter case is ignored, and so are diacritics where no candidate
-    /// matches with them.
+    /// Finds the rank of each row's <c>References</c> among its <c>Candidates</c>, by their <c>Scores</c>. A right
+    /// answer ranks below the wrong ones that it ties with. Letter case is ignored, and so are diacritics where no
+    /// candidate matches with them.
     /// </summary>
     public RankMetrics EvaluateRanks(IDataView scored) => EvaluateRanks(scored, RankTies.Worst);
 
@@ -136,7 +149,10 @@ public sealed class NameCatalog
     /// <param name="data">Rows with <c>Name</c> and <c>References</c>.</param>
     /// <param name="pipeline">A pipeline that gives <c>Candidates</c>.</param>
     /// <param name="numberOfFolds">Row i is in fold i mod this, unless rows are grouped.</param>
-    /// <param name="groupColumnName">Rows that share this column's value stay within one fold. <c>References</c> keeps the spellings of one word together.</param>
+    /// <param name="groupColumnName">
+    /// Rows that share this column's value stay within one fold. <c>References</c> keeps the spellings of one word
+    /// together.
+    /// </param>
     public CrossValidationResults<NewsMetrics> CrossValidate(
         IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds = 10, string? groupColumnName = null) =>
         new(data, pipeline, numberOfFolds, groupColumnName, (scored, _) => Evaluate(scored));

@@ -45,7 +45,9 @@ public sealed class NameConverter
     /// <param name="candidates">
     /// Words to rank, for a model from Chinese. Without them it generates, or ranks the list that it was saved with.
     /// </param>
-    /// <exception cref="InputException">The model does not convert names, or cannot work with, or without, a list.</exception>
+    /// <exception cref="InputException">
+    /// The model does not convert names, or cannot work with, or without, a list.
+    /// </exception>
     public NameConverter(ITransformer model, int top = 10, IEnumerable<string>? candidates = null)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -69,7 +71,8 @@ public sealed class NameConverter
     }
 
     /// <summary>
-    /// The fitted pipeline with this converter's settings and glossaries, to save or to run on an <see cref="IDataView"/>.
+    /// The fitted pipeline with this converter's settings and glossaries, to save or to run on an
+    /// <see cref="IDataView"/>.
     /// </summary>
     public ITransformer Model { get; }
 
@@ -86,11 +89,15 @@ public sealed class NameConverter
         return (withAlignments ? _aligned : _plain).Run(name.AsMemory());
     }
 
-    /// <summary>A converter that answers first from this glossary, then from those that it had, and last by sound.</summary>
+    /// <summary>
+    /// A converter that answers first from this glossary, then from those that it had, and last by sound.
+    /// </summary>
     /// <exception cref="InputException">The model is a CRF, or finds Indic words.</exception>
     public NameConverter WithGlossary(NameGlossary glossary) => Change(step => step.WithGlossary(glossary));
 
-    /// <summary>A converter that goes by sound alone. Measure a model this way, as a glossary may hold the answers.</summary>
+    /// <summary>
+    /// A converter that goes by sound alone. Measure a model this way, as a glossary may hold the answers.
+    /// </summary>
     public NameConverter WithoutGlossaries() => Direction is null ? this : Change(step => step.WithoutGlossaries());
 
     /// <summary>A converter that writes Chinese in this script.</summary>

@@ -94,7 +94,8 @@ internal static class NameBenchmarks
             + $"trained in {steps.Sum(step => step.Seconds):F1} s and {steps.Max(step => step.PeakMegabytes):F0} MB");
     }
 
-    private static void TimeRanking(string name, ITransformer model, string[] candidates, IReadOnlyList<NameEntry> queries)
+    private static void TimeRanking(
+        string name, ITransformer model, string[] candidates, IReadOnlyList<NameEntry> queries)
     {
         var clock = Stopwatch.StartNew();
         var converter = new NameConverter(model, top: 10, candidates);

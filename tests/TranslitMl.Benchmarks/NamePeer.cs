@@ -15,7 +15,9 @@ internal sealed class NamePeer(TemporaryFolder folder, string[] programs)
         return found.Length == Programs.Length ? new NamePeer(folder, found) : null;
     }
 
-    /// <summary>A link has up to four letters and one character. These were the best settings tried on the dev names.</summary>
+    /// <summary>
+    /// A link has up to four letters and one character. These were the best settings tried on the dev names.
+    /// </summary>
     public Timing[] Train(IReadOnlyList<NameEntry> names, NameDirection direction)
     {
         var lines = names.SelectMany(entry => entry.References.Select(reference =>

@@ -43,7 +43,8 @@ public sealed class NameInputTests : IDisposable
     public void Any_scheme_scores_as_IAST_does(string list)
     {
         string[][] Rank(string words) => Translit
-            .Run("to-indic", "舍利弗", "--no-glossary", "--candidates", _folder.Write("list.txt", words)).ShouldSucceed().Rows;
+            .Run("to-indic", "舍利弗", "--no-glossary", "--candidates", _folder.Write("list.txt", words)).ShouldSucceed()
+            .Rows;
 
         var rows = Rank(list);
 
@@ -62,7 +63,8 @@ public sealed class NameInputTests : IDisposable
 
     [Fact]
     public void Initials_and_suffixes_are_not_sounded_out() =>
-        Candidates("to-chinese", "--input", Case("initials.txt"), "--top", "1").ShouldBe(["J·R·史密斯", "小约翰·史密斯", "亨利八世"]);
+        Candidates("to-chinese", "--input", Case("initials.txt"), "--top", "1")
+            .ShouldBe(["J·R·史密斯", "小约翰·史密斯", "亨利八世"]);
 
     [Fact]
     public void A_name_in_two_columns_is_joined_and_the_rest_is_named()
@@ -95,7 +97,8 @@ public sealed class NameInputTests : IDisposable
 
         Candidates("to-chinese", "--input", table, "--column", "City", "--top", "1").ShouldBe(["伦敦"]);
         Candidates("to-chinese", "--input", table, "--column", "2", "--top", "1").ShouldBe(["伦敦"]);
-        Translit.Run("to-chinese", "--input", table, "--column", "town").ShouldFail(1, "people.csv", "'town'", "'city'");
+        Translit.Run("to-chinese", "--input", table, "--column", "town")
+            .ShouldFail(1, "people.csv", "'town'", "'city'");
     }
 
     [Fact]
@@ -129,7 +132,8 @@ public sealed class NameInputTests : IDisposable
 
         Candidates(command).ShouldBe(["霍比屯"]);
         Candidates([.. command, "--script", "traditional"]).ShouldBe(["哈比屯"]);
-        Translit.Run("to-chinese", "Ann", "--glossary", _folder.Write("bad.txt", "Ann\nBen\n")).ShouldFail(1, "bad.txt:1");
+        Translit.Run("to-chinese", "Ann", "--glossary", _folder.Write("bad.txt", "Ann\nBen\n"))
+            .ShouldFail(1, "bad.txt:1");
         Translit.Run([.. command, "--no-glossary"]).ShouldFail(2, "--no-glossary");
     }
 

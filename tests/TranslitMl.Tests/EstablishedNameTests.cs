@@ -132,7 +132,8 @@ public class EstablishedNameTests
         converter.Convert("倫敦").Candidates.Select(answer => (answer.Text, answer.Basis))
             .ShouldBe([("LONDON", Basis.Glossary), ("Renton", Basis.Lexicon), ("Abercromby", Basis.Lexicon)]);
         converter.Convert("阿伯克龙比").Candidates[0].Confidence.Value.ShouldBeGreaterThan(0.9f);
-        converter.Convert("巴黎").Candidates.ShouldAllBe(answer => answer.Basis == Basis.Lexicon && answer.Confidence < 0.5);
+        converter.Convert("巴黎")
+            .Candidates.ShouldAllBe(answer => answer.Basis == Basis.Lexicon && answer.Confidence < 0.5);
     }
 
     [Fact]

@@ -73,7 +73,8 @@ public class NamePipelineTests
             trainers.StatisticalModel(List()),
             trainers.NoisyChannel(List()),
             trainers.EditDistance(List()),
-            trainers.Crf(NameCrfConfiguration.ChineseToEnglish with { UseAccessorVariety = true, UnlabelledNames = List() }),
+            trainers.Crf(
+                NameCrfConfiguration.ChineseToEnglish with { UseAccessorVariety = true, UnlabelledNames = List() }),
         ];
         var data = Load("stm");
         Array.ForEach(estimators, estimator => estimator.GetOutputSchema(ShapeOf(data.Schema)));
@@ -103,11 +104,13 @@ public class NamePipelineTests
         model.Model.Save(writer);
         var reader = new Storage.ModelReader(writer.Written.ToArray().AsMemory(2 * sizeof(int)));
 
-        var units = reader.ReadList(() => (English: reader.ReadString(), Chinese: reader.ReadString(), reader.ReadInt32()));
+        var units = reader.ReadList(
+            () => (English: reader.ReadString(), Chinese: reader.ReadString(), reader.ReadInt32()));
 
         // Every Wade-Giles initial, if there is one, and then a whole final, if there is one.
         const string Unit = "^(ch|hs|sh|ss|ts|tz|[fhjklmnpstwy])?([aeiou]+(n|ng|h|rh)?)?$";
-        units.Select(unit => unit.Chinese).ShouldAllBe(unit => System.Text.RegularExpressions.Regex.IsMatch(unit, Unit));
+        units.Select(unit => unit.Chinese)
+            .ShouldAllBe(unit => System.Text.RegularExpressions.Regex.IsMatch(unit, Unit));
         units.Select(unit => unit.Chinese).ShouldContain("ssu");
         units.Select(unit => unit.Chinese).ShouldContain("an");
     }
@@ -152,12 +155,14 @@ public class NamePipelineTests
     [Fact]
     public void Metrics_print_their_scores_by_name()
     {
-        new NewsMetrics(0.5, 0.75, 0.6, 0.5).ToString().ShouldBe("ACC 0.5000, MeanF 0.7500, MRR 0.6000, MAP_ref 0.5000");
+        new NewsMetrics(0.5, 0.75, 0.6, 0.5).ToString()
+            .ShouldBe("ACC 0.5000, MeanF 0.7500, MRR 0.6000, MAP_ref 0.5000");
         new PairwiseMetrics(1, 0.5, 2 / 3.0).ToString().ShouldBe("Precision 1.0000, Recall 0.5000, F 0.6667");
         _ml.Names().EvaluateRanks(Apply(Create("eda"), Load("eda"))).ToString().ShouldMatch(@"^AR \d\.\d{4}, ARR ");
     }
 
-    private static IDataView Apply(IEstimator<ITransformer> estimator, IDataView data) => estimator.Fit(data).Transform(data);
+    private static IDataView Apply(IEstimator<ITransformer> estimator, IDataView data) =>
+        estimator.Fit(data).Transform(data);
 
     private static SchemaShape ShapeOf(DataViewSchema schema) => (SchemaShape)typeof(SchemaShape)
         .GetMethod("Create", System.Reflection.BindingFlags.Static | System.Reflection.BindingFlags.NonPublic)
@@ -193,7 +198,9 @@ public class NamePipelineTests
     }
 
     private IDataView Load(string recipe) => _ml.Data.LoadFromEnumerable(
-        recipe is "stm" or "stm-prior" or "eda" ? Pairs.Select(pair => new NameEntry(pair.References[0], [pair.Name])) : Pairs);
+        recipe is "stm" or "stm-prior" or "eda"
+            ? Pairs.Select(pair => new NameEntry(pair.References[0], [pair.Name]))
+            : Pairs);
 
     private ITransformer Reload(ITransformer model)
     {

@@ -85,7 +85,8 @@ internal sealed class NameCommand(NameJob job)
         var request = new NameRequest(run.Get(_top), job.ReadCandidates(run), run.Get(_alignment), _glossary.Read(run));
         if (request.Candidates is null && request.Top > NameTransformer.MaximumGenerated)
         {
-            throw new UsageException($"--top is at most {NameTransformer.MaximumGenerated} where answers are generated");
+            throw new UsageException(
+                $"--top is at most {NameTransformer.MaximumGenerated} where answers are generated");
         }
 
         var asXml = run.Choice(_format) == "news";

@@ -12,7 +12,9 @@ namespace TranslitMl.Cli.Names;
 /// <param name="Glossary">Which known answers come first.</param>
 internal sealed record NameRequest(int Top, List<string>? Candidates, bool WithAlignments, GlossaryChoice Glossary);
 
-/// <summary>What differs between the three conversions, as a <see cref="NameCommand"/> and a <see cref="NameTask"/>.</summary>
+/// <summary>
+/// What differs between the three conversions, as a <see cref="NameCommand"/> and a <see cref="NameTask"/>.
+/// </summary>
 internal abstract class NameJob
 {
     private readonly Option<string> _candidates = new("--candidates")
@@ -61,7 +63,9 @@ internal abstract class NameJob
         return NameLists.ReadCandidates(input, allowsChinese: Direction == NameDirection.ToIndic);
     }
 
-    /// <summary>The <c>--model</c>, or else the shipped one. <c>evaluate</c> scores it without its glossaries.</summary>
+    /// <summary>
+    /// The <c>--model</c>, or else the shipped one. <c>evaluate</c> scores it without its glossaries.
+    /// </summary>
     public NameConverter LoadModel(Invocation run, int top, List<string>? candidates) =>
         run.LoadModel(model => CheckDirection(new NameConverter(model, top, candidates)))
         ?? LoadShippedModel(top, candidates);

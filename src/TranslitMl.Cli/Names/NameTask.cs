@@ -20,7 +20,9 @@ internal sealed class NameTask(NameJob job) : ModelTask
     };
 
     private readonly ChoiceOption _ties = SharedOptions.Choice(
-        "--ties", "With --candidates: a right answer ranks below its ties, or shares their best rank.", "worst", "shared");
+        "--ties",
+        "With --candidates: a right answer ranks below its ties, or shares their best rank.",
+        ["worst", "shared"]);
 
     public override string Name => job.Name;
 

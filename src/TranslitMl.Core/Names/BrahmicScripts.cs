@@ -58,7 +58,8 @@ internal static class BrahmicScripts
         var signs = new Dictionary<int, Sign>();
         Add(0x0901, Role.Other, "ṃ ṃ ḥ");
         Add(0x0905, Role.Other, "a ā i ī u ū ṛ ḷ e e e ai o o o au");
-        Add(0x0915, Role.Consonant, "k kh g gh ṅ c ch j jh ñ ṭ ṭh ḍ ḍh ṇ t th d dh n n p ph b bh m y r r l ḷ ḷ v ś ṣ s h");
+        Add(0x0915, Role.Consonant, "k kh g gh ṅ c ch j jh ñ ṭ ṭh ḍ ḍh ṇ t th d dh n n p ph b bh m");
+        Add(0x092F, Role.Consonant, "y r r l ḷ ḷ v ś ṣ s h");
         Add(0x093C, Role.Ignored, "");
         Add(0x093D, Role.Other, "'");
         Add(0x093E, Role.VowelSign, "ā i ī u ū ṛ ṝ e e e ai o o o au");

@@ -28,10 +28,14 @@ internal static partial class IndicScripts
         "A=ā I=ī U=ū f=ṛ F=ṝ x=ḷ E=ai O=au M=ṃ H=ḥ K=kh G=gh N=ṅ C=ch J=jh Y=ñ w=ṭ W=ṭh q=ḍ Q=ḍh R=ṇ T=th D=dh "
         + "P=ph B=bh S=ś z=ṣ L=ḷ");
 
-    /// <summary>One word. A capital at its start alone is taken for a name's, so prefer to convert a whole list.</summary>
+    /// <summary>
+    /// One word. A capital at its start alone is taken for a name's, so prefer to convert a whole list.
+    /// </summary>
     public static string ToIast(string word) => ToIast([word])[0];
 
-    /// <summary>The words of one list, in order. What they share tells which scheme, if any, their capitals belong to.</summary>
+    /// <summary>
+    /// The words of one list, in order. What they share tells which scheme, if any, their capitals belong to.
+    /// </summary>
     public static IReadOnlyList<string> ToIast(IReadOnlyList<string> words)
     {
         var typed = words.Where(word => Ascii.IsValid(word) && MarkOfScheme().IsMatch(word)).ToList();

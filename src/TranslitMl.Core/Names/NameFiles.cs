@@ -17,7 +17,9 @@ public static class NameFiles
     /// script tells them apart, and <paramref name="direction"/> says which is the source. Rows with one source become
     /// one entry. Indic words in Devanagari, Harvard-Kyoto and the like come back in IAST.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read, is empty, or has a row without both scripts.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, is empty, or has a row without both scripts.
+    /// </exception>
     public static IReadOnlyList<NameEntry> Read(string path, NameDirection direction)
     {
         using var input = TextInput.Open(path);
@@ -87,7 +89,8 @@ public static class NameFiles
     }
 
     /// <summary>
-    /// As <see cref="Read"/>, but NEWS XML in the right direction keeps its repeats, which the official scores depend on.
+    /// As <see cref="Read"/>, but NEWS XML in the right direction keeps its repeats, which the official scores depend
+    /// on.
     /// </summary>
     internal static List<NameEntry> ReadReferences(TextInput input, NameDirection direction)
     {
@@ -106,7 +109,9 @@ public static class NameFiles
     /// <inheritdoc cref="NameLists.ReadCandidates"/>
     internal static List<string> ReadCandidates(TextInput input) => NameLists.ReadCandidates(input);
 
-    /// <summary>Chinese terms with their counts: a table's count column, or else the number of times each is listed.</summary>
+    /// <summary>
+    /// Chinese terms with their counts: a table's count column, or else the number of times each is listed.
+    /// </summary>
     internal static Dictionary<string, long> ReadTermCounts(TextInput input)
     {
         var table = Table.Read(input, [.. NameHeaders.Neutral, .. TermHeaders, .. CountHeaders]);

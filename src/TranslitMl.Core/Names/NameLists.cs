@@ -40,7 +40,9 @@ internal static class NameLists
         return ReadNames(input, table, columns, kind);
     }
 
-    /// <summary>The words to rank: a line each, or a table's column. Headers, blanks and numbers are no candidates.</summary>
+    /// <summary>
+    /// The words to rank: a line each, or a table's column. Headers, blanks and numbers are no candidates.
+    /// </summary>
     /// <param name="input">The file.</param>
     /// <param name="allowsChinese">Whether a list with no words in letters may be one of Chinese words.</param>
     public static List<string> ReadCandidates(TextInput input, bool allowsChinese = false)

@@ -3,10 +3,14 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Names;
 
-/// <summary>A word of a name as it was typed, whether a hyphen comes before it, and whether a full stop follows.</summary>
+/// <summary>
+/// A word of a name as it was typed, whether a hyphen comes before it, and whether a full stop follows.
+/// </summary>
 internal readonly record struct TypedWord(string Text, bool IsHyphenated, bool HasFullStop);
 
-/// <summary>A word of a name, as scalars, and whether a hyphen rather than a space joins it to the word before.</summary>
+/// <summary>
+/// A word of a name, as scalars, and whether a hyphen rather than a space joins it to the word before.
+/// </summary>
 internal readonly record struct NamePart(int[] Scalars, bool IsHyphenated);
 
 /// <summary>The words of a name that a model can read, and what had to be left out.</summary>
@@ -103,7 +107,8 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
 
         if (unknown.Count > 0)
         {
-            return new([.. words], $"{complaint} '{Characters.ToText([.. unknown])}'{(words.Count > 0 ? SoLeftOut : "")}");
+            return new(
+                [.. words], $"{complaint} '{Characters.ToText([.. unknown])}'{(words.Count > 0 ? SoLeftOut : "")}");
         }
 
         return new([.. words], words.Count == 0 ? "it has no letters or characters" : null);

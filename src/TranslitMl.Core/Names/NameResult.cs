@@ -16,7 +16,8 @@ internal sealed record Candidate(string Text, float Score, Func<string> Explain)
     public static Candidate[] Join(Candidate[] starts, string joiner, Candidate[] endings, int top)
     {
         // Both lists are sorted, so the pair at (i, j) has at least (i + 1)(j + 1) - 1 better ones.
-        var pairs = starts.SelectMany((start, place) => endings.Take(top / (place + 1)).Select(end => Pair(start, end)));
+        var pairs = starts.SelectMany(
+            (start, place) => endings.Take(top / (place + 1)).Select(end => Pair(start, end)));
         return [.. pairs.OrderByDescending(pair => pair.Score).Take(top)];
 
         Candidate Pair(Candidate start, Candidate end) =>
@@ -28,7 +29,9 @@ internal sealed record Candidate(string Text, float Score, Func<string> Explain)
     }
 }
 
-/// <summary>The answers for a name, best first, and what went wrong. Where there are no answers, there is a problem.</summary>
+/// <summary>
+/// The answers for a name, best first, and what went wrong. Where there are no answers, there is a problem.
+/// </summary>
 internal sealed record NameResult(Candidate[] Candidates, string? Problem)
 {
     public static NameResult Of(Candidate[] candidates, string? problem) =>

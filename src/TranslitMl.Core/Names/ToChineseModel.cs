@@ -5,7 +5,9 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Names;
 
-/// <summary>Writes a name in Chinese characters. A unit is a run of letters and the one character that writes it.</summary>
+/// <summary>
+/// Writes a name in Chinese characters. A unit is a run of letters and the one character that writes it.
+/// </summary>
 internal sealed class ToChineseModel(Transducer transducer) : NameModel
 {
     // The letter x is two sounds, and often two characters (克斯), so it is read as two symbols.
@@ -30,35 +32,38 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
 
     public static ToChineseModel Train(IEnumerable<NameEntry> entries, NameTraining training, bool withNetwork = true)
     {
-        var pairs = TrainingPairs.Split(entries, name => NameParts.Latin(name, _ => true), reference => NameParts.Chinese(reference, Characters.IsHan), training);
-        return new(Transducer.Train(TrainingPairs.Align(pairs, Describe, Limits, training), withNetwork ? Settings : NGramsAlone, training.Parallel));
+        var pairs = TrainingPairs.Split(
+            entries,
+            name => NameParts.Latin(name, _ => true),
+            reference => NameParts.Chinese(reference, Characters.IsHan),
+            training);
+        var words = TrainingPairs.Align(pairs, Describe, Limits, training);
+        return new(Transducer.Train(words, withNetwork ? Settings : NGramsAlone, training.Parallel));
     }
 
     public static ToChineseModel LoadState(ModelReader reader) => new(Transducer.Load(reader));
 
-    public override NameResult Generate(string name, int top) => NameParts.Latin(name, transducer.Knows).Convert(
-        letters =>
-        {
-            var word = Describe(letters);
-            return Array.ConvertAll(transducer.Spell(word, top), spelling => new Candidate(spelling.Text, spelling.Score, () => Explain(word, spelling)));
-        },
-        "·",
-        top);
+    public override NameResult Generate(string name, int top) =>
+        NameParts.Latin(name, transducer.Knows).Convert(letters => Spell(Describe(letters), top), "·", top);
 
     private protected override void SaveState(ModelWriter writer) => transducer.Save(writer);
 
     private static SourceWord Describe(int[] letters)
     {
-        var symbols = letters.Contains('x') ? [.. letters.SelectMany(letter => letter == 'x' ? new[] { letter, SecondHalfOfX } : [letter])] : letters;
+        var symbols = letters.Contains('x')
+            ? [.. letters.SelectMany(letter => letter == 'x' ? new[] { letter, SecondHalfOfX } : [letter])]
+            : letters;
         return new SourceWord(symbols, Array.ConvertAll(symbols, _ => Array.Empty<int>()));
     }
 
     private static string Explain(SourceWord word, Spelling spelling)
     {
-        var (pieces, characters) = (new List<(string From, string To)>(), Characters.ToScalars(spelling.Text));
+        var characters = Characters.ToScalars(spelling.Text);
+        var pieces = new List<(string From, string To)>();
         foreach (var (source, target) in Link.Ranges(spelling.Links))
         {
-            var (from, to) = (Characters.ToText(Array.FindAll(word.Symbols[source], symbol => symbol != SecondHalfOfX)), Characters.ToText(characters.AsSpan(target)));
+            var from = Characters.ToText(Array.FindAll(word.Symbols[source], symbol => symbol != SecondHalfOfX));
+            var to = Characters.ToText(characters.AsSpan(target));
             if (word.Symbols[source.Start] == SecondHalfOfX)
             {
                 pieces[^1] = (pieces[^1].From + from, pieces[^1].To + to);
@@ -71,4 +76,8 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
 
         return Candidate.Describe(pieces);
     }
+
+    private Candidate[] Spell(SourceWord word, int top) => Array.ConvertAll(
+        transducer.Spell(word, top),
+        spelling => new Candidate(spelling.Text, spelling.Score, () => Explain(word, spelling)));
 }

@@ -53,7 +53,9 @@ public sealed class RankMetrics : IMetrics
         new("NotInList", 1 - ShareWithin(int.MaxValue)),
     ];
 
-    /// <summary>The rank distribution: the share of names whose answer is among the first <paramref name="rank"/>.</summary>
+    /// <summary>
+    /// The rank distribution: the share of names whose answer is among the first <paramref name="rank"/>.
+    /// </summary>
     public double ShareWithin(int rank) => _names.Average(name => name.Rank > 0 && name.Rank <= rank ? 1.0 : 0);
 
     /// <summary>Each score after its name.</summary>

@@ -7,8 +7,8 @@ using TranslitMl.Text;
 namespace TranslitMl.Names;
 
 /// <summary>
-/// Aligns <c>Name</c> with the first of its <c>References</c>, and gives a vector of text: a tag for each symbol of the name,
-/// or nothing if the two cannot be aligned. Data without references passes unchanged.
+/// Aligns <c>Name</c> with the first of its <c>References</c>, and gives a vector of text: a tag for each symbol of the
+/// name, or nothing if the two cannot be aligned. Data without references passes unchanged.
 /// </summary>
 [StoredAs("NameAlignment")]
 public sealed class NameAlignmentTransformer : ColumnTransformer
@@ -17,7 +17,8 @@ public sealed class NameAlignmentTransformer : ColumnTransformer
     private readonly AlignmentTags _tags;
     private readonly ManyToManyAligner _aligner;
 
-    internal NameAlignmentTransformer(IHostEnvironment environment, string output, AlignmentTags tags, ManyToManyAligner aligner)
+    internal NameAlignmentTransformer(
+        IHostEnvironment environment, string output, AlignmentTags tags, ManyToManyAligner aligner)
         : base(environment) => (_output, _tags, _aligner) = (output, tags, aligner);
 
     private NameAlignmentTransformer(IHostEnvironment environment, ModelReader reader)
@@ -27,7 +28,8 @@ public sealed class NameAlignmentTransformer : ColumnTransformer
 
     internal override ColumnPlan Plan => PlanFor(_output);
 
-    internal static ColumnPlan PlanFor(string output) => new(NameColumns.Pairs, [OutputColumn.TextVector(output)]) { SkipsUnlabelledData = true };
+    internal static ColumnPlan PlanFor(string output) =>
+        new(NameColumns.Pairs, [OutputColumn.TextVector(output)]) { SkipsUnlabelledData = true };
 
     internal override void Save(ModelWriter writer)
     {

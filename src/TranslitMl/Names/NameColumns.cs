@@ -14,10 +14,14 @@ public static class NameColumns
     /// <summary>A vector of text: distinct answers, best first.</summary>
     public const string Candidates = "Candidates";
 
-    /// <summary>A vector of Single: each answer's score. Higher is better; for generated names it is a natural log probability.</summary>
+    /// <summary>
+    /// A vector of Single: each answer's score. Higher is better; for generated names it is a natural log probability.
+    /// </summary>
     public const string Scores = "Scores";
 
-    /// <summary>A vector of text: each answer's alignment, such as <c>a:阿 be:贝 rt:特</c>. It is computed only if it is read.</summary>
+    /// <summary>
+    /// A vector of text: each answer's alignment, such as <c>a:阿 be:贝 rt:特</c>. It is computed only if it is read.
+    /// </summary>
     public const string Alignments = "Alignments";
 
     /// <summary>Text: why there is no answer, or what was left out of the name. Usually empty.</summary>
@@ -28,7 +32,9 @@ public static class NameColumns
     /// </summary>
     public const string Bases = "Bases";
 
-    /// <summary>A vector of Single: the chance that each answer is right; NaN where it has not been calibrated.</summary>
+    /// <summary>
+    /// A vector of Single: the chance that each answer is right; NaN where it has not been calibrated.
+    /// </summary>
     public const string Confidences = "Confidences";
 
     internal static InputColumn NameInput => new(Name, ColumnKinds.Text);

@@ -42,7 +42,9 @@ public sealed record AlignmentOptions
 /// <summary>One configuration of the CRF for names.</summary>
 public sealed record NameCrfConfiguration
 {
-    /// <summary>The paper's method turned round: each character is tagged with the letters that it stands for.</summary>
+    /// <summary>
+    /// The paper's method turned round: each character is tagged with the letters that it stands for.
+    /// </summary>
     public static NameCrfConfiguration ChineseToEnglish { get; } = new()
     {
         Alignment = new() { MaximumSourceLength = 1, MaximumTargetLength = 8 },
@@ -54,7 +56,9 @@ public sealed record NameCrfConfiguration
     /// <summary>Single symbols and pairs of neighbours are features up to this far from a symbol. Default 2.</summary>
     public int Window { get; init; } = 2;
 
-    /// <summary>Adds the accessor variety of the strings of 1 to 5 symbols that cover each symbol. Default false.</summary>
+    /// <summary>
+    /// Adds the accessor variety of the strings of 1 to 5 symbols that cover each symbol. Default false.
+    /// </summary>
     public bool UseAccessorVariety { get; init; }
 
     /// <summary>
@@ -69,7 +73,9 @@ public sealed record NameCrfConfiguration
     /// <summary>The most iterations of L-BFGS. Default 100.</summary>
     public int MaximumNumberOfIterations { get; init; } = 100;
 
-    /// <summary>One of the six runs of the paper's Table III. An even one adds accessor variety to the one before.</summary>
+    /// <summary>
+    /// One of the six runs of the paper's Table III. An even one adds accessor variety to the one before.
+    /// </summary>
     public static NameCrfConfiguration PaperRun(int number) => number switch
     {
         1 => new() { Alignment = new() { Tags = AlignmentTags.BeginInside } },

@@ -114,7 +114,8 @@ public sealed class NameCrfTrainer : IEstimator<TransformerChain<NameTagReadingT
         IEstimator<ITransformer> features = _ml.Names().SplitIntoSymbols(Symbols);
         if (_configuration.UseAccessorVariety)
         {
-            features = features.Append(_ml.Transforms.Text.RankAccessorVariety(Variety, Symbols, corpus, LongestVariety));
+            features = features.Append(
+                _ml.Transforms.Text.RankAccessorVariety(Variety, Symbols, corpus, LongestVariety));
         }
 
         return features.Append(_crf).Append(_ml.Names().ReadAlignmentTags());

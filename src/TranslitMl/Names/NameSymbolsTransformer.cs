@@ -6,8 +6,8 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names;
 
 /// <summary>
-/// Turns <c>Name</c> into two vectors of Int32: its letters in lower case without accents, or its characters in their traditional forms;
-/// and, with the suffix <c>Pairs</c>, a number for each of those together with the next.
+/// Turns <c>Name</c> into two vectors of Int32: its letters in lower case without accents, or its characters in their
+/// traditional forms; and, with the suffix <c>Pairs</c>, a number for each of those together with the next.
 /// </summary>
 [StoredAs("NameSymbols")]
 public sealed class NameSymbolsTransformer : ColumnTransformer
@@ -24,7 +24,8 @@ public sealed class NameSymbolsTransformer : ColumnTransformer
     {
     }
 
-    internal override ColumnPlan Plan => new([NameColumns.NameInput], [OutputColumn.Int32Vector(_output), OutputColumn.Int32Vector(_output + PairSuffix)]);
+    internal override ColumnPlan Plan => new(
+        [NameColumns.NameInput], [OutputColumn.Int32Vector(_output), OutputColumn.Int32Vector(_output + PairSuffix)]);
 
     internal static int[] Source(string name) => Array.ConvertAll(Target(name), CharacterVariants.Fold);
 

@@ -4,7 +4,10 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Names;
 
-/// <summary>Reads a CRF's <c>BestPaths</c> of alignment tags as answers. Paths that spell the same answer add their probabilities.</summary>
+/// <summary>
+/// Reads a CRF's <c>BestPaths</c> of alignment tags as answers. Paths that spell the same answer add their
+/// probabilities.
+/// </summary>
 [StoredAs("NameTags")]
 public sealed class NameTagReadingTransformer : ColumnTransformer
 {

@@ -6,8 +6,8 @@ using TranslitMl.Phonology;
 namespace TranslitMl.Names;
 
 /// <summary>
-/// The trainers of <see cref="NameCatalog"/>. Each reads <c>Name</c> and <c>References</c>, and its model adds the other
-/// <see cref="NameColumns"/>. A list of candidates is read once, at the first <c>Fit</c>.
+/// The trainers of <see cref="NameCatalog"/>. Each reads <c>Name</c> and <c>References</c>, and its model adds the
+/// other <see cref="NameColumns"/>. A list of candidates is read once, at the first <c>Fit</c>.
 /// </summary>
 public sealed class NameTrainers
 {
@@ -20,7 +20,9 @@ public sealed class NameTrainers
     /// name in both directions. From Chinese it also learns to rank a list.
     /// </summary>
     /// <param name="direction">What to convert names into.</param>
-    /// <param name="candidates">A list for a model from Chinese to rank, whole. Without one it generates 10 answers.</param>
+    /// <param name="candidates">
+    /// A list for a model from Chinese to rank, whole. Without one it generates 10 answers.
+    /// </param>
     /// <param name="options">Threads, cancellation, and who is told of skipped pairs.</param>
     /// <example>
     /// <code>
@@ -46,17 +48,20 @@ public sealed class NameTrainers
     }
 
     /// <summary>
-    /// <see cref="Transliterator"/> to Chinese without its networks. It trains in a fraction of the time, and is less accurate.
+    /// <see cref="Transliterator"/> to Chinese without its networks. It trains in a fraction of the time, and is less
+    /// accurate.
     /// </summary>
     /// <param name="options">Threads, cancellation, and who is told of skipped pairs.</param>
     public LearningEstimator<NameTransformer> JointNGrams(NameTrainingOptions? options = null) => Trainer(
         candidates: null, options, (entries, training) => ToChineseModel.Train(entries, training, withNetwork: false));
 
     /// <summary>
-    /// The statistical transliteration model (STM) of Lee, Chang and Jang (2003), which ranks English words for a Chinese
-    /// name by its initials, finals and syllables. A score is log P(Chinese | English).
+    /// The statistical transliteration model (STM) of Lee, Chang and Jang (2003), which ranks English words for a
+    /// Chinese name by its initials, finals and syllables. A score is log P(Chinese | English).
     /// </summary>
-    /// <param name="candidates">The list to rank, or give it later with <see cref="NameTransformer.WithCandidates"/>.</param>
+    /// <param name="candidates">
+    /// The list to rank, or give it later with <see cref="NameTransformer.WithCandidates"/>.
+    /// </param>
     /// <param name="romanization">How Chinese names are spelled for comparison.</param>
     /// <param name="options">Cancellation, and who is told of skipped pairs.</param>
     public LearningEstimator<NameTransformer> StatisticalModel(
@@ -94,8 +99,8 @@ public sealed class NameTrainers
             Wrap(new EditDistanceModel(romanization, weighted), candidates?.ToArray()));
 
     /// <summary>
-    /// The method of the English-to-Chinese paper: many-to-many alignment, then a CRF that tags each symbol of the name.
-    /// It generates 10 answers.
+    /// The method of the English-to-Chinese paper: many-to-many alignment, then a CRF that tags each symbol of the
+    /// name. It generates 10 answers.
     /// </summary>
     /// <param name="configuration">One of the paper's runs, or your own.</param>
     /// <param name="options">Threads, cancellation, and who is told of skipped pairs.</param>

@@ -7,10 +7,15 @@ public sealed record NameTrainingOptions
     public int? NumberOfThreads
     {
         get;
-        init => field = value is null or >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(NumberOfThreads), "NumberOfThreads must be 1 or more.");
+        init => field = value is null or >= 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(NumberOfThreads), "NumberOfThreads must be 1 or more.");
     }
 
-    /// <summary>Told the name and the reference of each pair that cannot be read or aligned. <c>MLContext.Log</c> gets a warning too.</summary>
+    /// <summary>
+    /// Told the name and the reference of each pair that cannot be read or aligned. <c>MLContext.Log</c> gets a warning
+    /// too.
+    /// </summary>
     public Action<string, string>? PairSkipped { get; init; }
 
     /// <summary>Stops training with an <see cref="OperationCanceledException"/>.</summary>

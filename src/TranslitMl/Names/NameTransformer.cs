@@ -9,8 +9,8 @@ namespace TranslitMl.Names;
 
 /// <summary>
 /// Converts <c>Name</c> into <c>Candidates</c>, <c>Scores</c>, <c>Alignments</c> and <c>Problem</c> (see
-/// <see cref="NameColumns"/>), by generating answers or by ranking a list. One that has been given a glossary or a script
-/// also adds <c>Bases</c> and <c>Confidences</c>, and so do the shipped models between English and Chinese.
+/// <see cref="NameColumns"/>), by generating answers or by ranking a list. One that has been given a glossary or a
+/// script also adds <c>Bases</c> and <c>Confidences</c>, and so do the shipped models between English and Chinese.
 /// </summary>
 [StoredAs("Names")]
 public sealed class NameTransformer : ColumnTransformer
@@ -93,7 +93,9 @@ public sealed class NameTransformer : ColumnTransformer
         return With(Knowledge with { Glossaries = [glossary, .. Knowledge.Glossaries] });
     }
 
-    /// <summary>The same model, going by sound alone. Measure a model this way, as a glossary may hold the answers.</summary>
+    /// <summary>
+    /// The same model, going by sound alone. Measure a model this way, as a glossary may hold the answers.
+    /// </summary>
     public NameTransformer WithoutGlossaries() => Explains ? With(Knowledge with { Glossaries = [] }) : this;
 
     /// <summary>The same model, writing Chinese in this script.</summary>

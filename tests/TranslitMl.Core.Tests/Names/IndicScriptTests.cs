@@ -4,7 +4,8 @@ namespace TranslitMl.Core.Tests.Names;
 
 public class IndicScriptTests
 {
-    private const string Iast = "śāriputra ānanda magadha gṛdhrakūṭa bhikṣuṇī saṃgha prajñā aṅga kauṇḍinya duḥkha chanda";
+    private const string Iast =
+        "śāriputra ānanda magadha gṛdhrakūṭa bhikṣuṇī saṃgha prajñā aṅga kauṇḍinya duḥkha chanda";
 
     [Theory]
     [InlineData(Iast)]

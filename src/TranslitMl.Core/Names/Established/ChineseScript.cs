@@ -34,7 +34,9 @@ internal static class TraditionalCharacters
     public static string Write(string name) => string.Concat(name.EnumerateRunes().Select(rune =>
         new Rune(Traditional.GetValueOrDefault(rune.Value, IsInBig5(rune) ? rune.Value : CharacterVariants.Fold(rune.Value)))));
 
-    /// <summary>Whether a name has no character that is only simplified, and so may be as its writer meant it.</summary>
+    /// <summary>
+    /// Whether a name has no character that is only simplified, and so may be as its writer meant it.
+    /// </summary>
     public static bool CouldBe(string name) => name.EnumerateRunes().All(IsInBig5);
 
     private static bool IsInBig5(Rune rune) => Big5.GetByteCount(rune.ToString()) > 0;

@@ -15,7 +15,8 @@ internal sealed class GlossaryIndex(Func<string, string> keyOf, ILookup<string, 
     /// <summary>A name's own first form outranks another's second: 圣地亚哥 is Santiago before it is San Diego.</summary>
     public static GlossaryIndex ByChinese(KnownName[] names)
     {
-        var mainland = names.SelectMany(name => name.Mainland.Select((form, rank) => (Form: form, Rank: rank, Name: name)));
+        var mainland = names.SelectMany(
+            name => name.Mainland.Select((form, rank) => (Form: form, Rank: rank, Name: name)));
         var taiwan = names.SelectMany(name => name.Taiwan.Select((form, rank) => (Form: form, Rank: rank, Name: name)));
         var ranked = mainland.Concat(taiwan).OrderBy(row => row.Rank);
         return new(ChineseKey, ranked.ToLookup(row => ChineseKey(row.Form), row => row.Name));

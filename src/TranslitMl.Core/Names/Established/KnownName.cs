@@ -25,9 +25,11 @@ internal sealed record KnownName(string[] English, string[] Mainland, string[] T
         new(reader.ReadStrings(), reader.ReadStrings(), reader.ReadStrings(), reader.ReadString());
 
     /// <summary>A place is no part of a person's name: Michael Jordan is 乔丹, and never 约旦.</summary>
-    public bool CanStandAt(NamePlace place) => place == NamePlace.Whole || Kind is "" or "given" or "surname" or "person";
+    public bool CanStandAt(NamePlace place) =>
+        place == NamePlace.Whole || Kind is "" or "given" or "surname" or "person";
 
-    public bool IsTypicalOf(NamePlace place) => (place, Kind) is (NamePlace.BeforeLast, "given") or (NamePlace.Last, "surname");
+    public bool IsTypicalOf(NamePlace place) =>
+        (place, Kind) is (NamePlace.BeforeLast, "given") or (NamePlace.Last, "surname");
 
     /// <summary>In traditional characters, the mainland's forms follow Taiwan's, or stand in for them.</summary>
     public IEnumerable<string> InChinese(ChineseScript script) =>

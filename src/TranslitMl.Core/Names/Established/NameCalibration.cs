@@ -2,7 +2,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Names.Established;
 
-/// <summary>Platt scaling: a straight line from the log odds that a model gives to the log odds of being right.</summary>
+/// <summary>
+/// Platt scaling: a straight line from the log odds that a model gives to the log odds of being right.
+/// </summary>
 internal readonly record struct ConfidenceCurve(float Slope, float Intercept)
 {
     // A probability that rounds to 1 would have infinite odds.

@@ -5,8 +5,8 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names;
 
 /// <summary>
-/// Names whose forms are known, which a converter gives before anything that it finds by sound. One glossary serves both
-/// directions. Immutable and thread-safe.
+/// Names whose forms are known, which a converter gives before anything that it finds by sound. One glossary serves
+/// both directions. Immutable and thread-safe.
 /// </summary>
 /// <example>
 /// <code>
@@ -44,14 +44,17 @@ public sealed class NameGlossary
     /// Reads pairs as <see cref="NameFiles.Read"/> does, or a table with the columns <c>english</c>, <c>mainland</c>,
     /// <c>taiwan</c> and, if you like, <c>kind</c>. In that table, <c>|</c> parts the forms in a cell.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read, is empty, or has a row without both scripts.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, is empty, or has a row without both scripts.
+    /// </exception>
     public static NameGlossary Read(string path)
     {
         using var input = TextInput.Open(path);
         return Read(input);
     }
 
-    internal static NameGlossary Read(TextInput input) => new(Basis.User, new Lazy<KnownName[]>(KnownNameFile.Read(input)));
+    internal static NameGlossary Read(TextInput input) =>
+        new(Basis.User, new Lazy<KnownName[]>(KnownNameFile.Read(input)));
 
     /// <summary>The shipped table, which is read when it is first needed.</summary>
     internal static NameGlossary Shipped(Func<TextInput> open) => new(Basis.Glossary, new Lazy<KnownName[]>(() =>
@@ -84,10 +87,12 @@ public sealed class NameGlossary
             var isChinese = Cells.HasChinese(name);
             if (Array.Find(forms, form => Cells.HasChinese(form) == isChinese) is { } stray)
             {
-                throw new ArgumentException($"One of '{name}' and '{stray}' must be in Chinese characters.", nameof(entries));
+                throw new ArgumentException(
+                    $"One of '{name}' and '{stray}' must be in Chinese characters.", nameof(entries));
             }
 
-            names.AddRange(forms.Select(form => isChinese ? KnownName.OfPair(form, name) : KnownName.OfPair(name, form)));
+            names.AddRange(
+                forms.Select(form => isChinese ? KnownName.OfPair(form, name) : KnownName.OfPair(name, form)));
         }
 
         return [.. names];

@@ -4,8 +4,8 @@ using TranslitMl.Names.Ranking;
 namespace TranslitMl.Names.Established;
 
 /// <summary>
-/// Answers a name between English and Chinese from the best basis that it has: a glossary's form of the whole name, then
-/// of each of its words, and last the model. Immutable and thread-safe.
+/// Answers a name between English and Chinese from the best basis that it has: a glossary's form of the whole name,
+/// then of each of its words, and last the model. Immutable and thread-safe.
 /// </summary>
 internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
 {
@@ -49,7 +49,8 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         });
 
         var known = Find(name, NamePlace.Whole)
-            .SelectMany(form => listed.Value[GlossaryIndex.EnglishKey(form.Text)].Select(word => form with { Text = word }))
+            .SelectMany(
+                form => listed.Value[GlossaryIndex.EnglishKey(form.Text)].Select(word => form with { Text = word }))
             .DistinctBy(form => form.Text);
         return PutFirst([.. known], ranked with { Candidates = candidates }, top);
     }
@@ -102,7 +103,9 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         {
             var word = layout.Words[index];
             var place = index == layout.Words.Length - 1 && !layout.IsOfRuler ? NamePlace.Last : NamePlace.BeforeLast;
-            var bySound = word.Run is null ? Guess(word.Text, top) : ConvertWords(new("", word.Run, "", layout.Space), top);
+            var bySound = word.Run is null
+                ? Guess(word.Text, top)
+                : ConvertWords(new("", word.Run, "", layout.Space), top);
             return PutFirst(Find(word.Text, place), bySound, top);
         }
     }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Names.Generation;
 
-/// <summary>The best hypotheses offered so far, in order: at most <paramref name="size"/>, and within <paramref name="width"/> of the first.</summary>
+/// <summary>
+/// The best hypotheses offered so far, in order: at most <paramref name="size"/>, and within <paramref name="width"/>
+/// of the first.
+/// </summary>
 internal sealed class BestHypotheses(int size, float width)
 {
     private readonly Hypothesis[] _hypotheses = new Hypothesis[size];

@@ -1,7 +1,8 @@
 namespace TranslitMl.Names.Generation;
 
 /// <summary>A series of units that covers the start of a word, with each model's log probability of it.</summary>
-internal sealed record Hypothesis(Hypothesis? Previous, int Unit, int Position, int NGramState, float Network, float NGram)
+internal sealed record Hypothesis(
+    Hypothesis? Previous, int Unit, int Position, int NGramState, float Network, float NGram)
 {
     public int[] Path()
     {

@@ -2,7 +2,9 @@ using TranslitMl.Alignment;
 
 namespace TranslitMl.Names.Generation;
 
-/// <summary>A word to convert: the symbols that units consume, and further traits of each that only inform the choice.</summary>
+/// <summary>
+/// A word to convert: the symbols that units consume, and further traits of each that only inform the choice.
+/// </summary>
 internal sealed record SourceWord(int[] Symbols, int[][] Traits)
 {
     public int Length => Symbols.Length;

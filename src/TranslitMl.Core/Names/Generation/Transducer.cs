@@ -4,7 +4,9 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Names.Generation;
 
-/// <summary>A spelling, its log probability among those considered, and the likeliest alignment that gives it.</summary>
+/// <summary>
+/// A spelling, its log probability among those considered, and the likeliest alignment that gives it.
+/// </summary>
 internal readonly record struct Spelling(string Text, float Score, Link[] Links);
 
 /// <summary>
@@ -15,10 +17,14 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
 {
     private const int Attempts = 3;
 
+    // A hypothesis this far behind the best, in natural logs, has no real chance to catch up.
+    private const float BeamWidth = 15;
+
     // The n-grams do not see the letters ahead, so without the network a search must keep more paths open.
     private const int BlindBeamFactor = 4;
 
-    public static Transducer Train(IReadOnlyList<AlignedWord> words, TransducerSettings settings, ParallelOptions parallel)
+    public static Transducer Train(
+        IReadOnlyList<AlignedWord> words, TransducerSettings settings, ParallelOptions parallel)
     {
         var (units, paths) = UnitTable.Collect(words);
         (UnitTable Units, (SourceWord, int[])[] Examples)[] directions =
@@ -28,8 +34,12 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
         ];
         var models = new OneWayModel[directions.Length];
         Parallel.For(0, models.Length, parallel, index =>
-            models[index] = OneWayModel.Train(directions[index].Units, directions[index].Examples, settings, seed: index + 1, parallel.CancellationToken));
-        return new(models[0], models[1], NGramModel.Train(words.Select(word => word.Target), settings.LanguageOrder), settings.Weights);
+        {
+            var (table, examples) = directions[index];
+            models[index] = OneWayModel.Train(table, examples, settings, seed: index + 1, parallel.CancellationToken);
+        });
+        var language = NGramModel.Train(words.Select(word => word.Target), settings.LanguageOrder);
+        return new(models[0], models[1], language, settings.Weights);
     }
 
     public bool Knows(int symbol) => forward.Units.Knows(symbol);
@@ -39,26 +49,23 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
     {
         // Up to ten answers come from the same search, so that the best does not depend on how many are asked for.
         var wanted = Math.Max(count, NewsScore.MaxCandidates);
-        var beam = new Beam(Size: wanted * 3 / 5, Width: 15, Finished: wanted * 3 / 2);
-        if (!weights.UsesNetwork)
+        var factor = weights.UsesNetwork ? 1 : BlindBeamFactor;
+        var beam = new Beam(Size: wanted * 3 / 5 * factor, BeamWidth, Finished: wanted * 3 / 2 * factor);
+        var spellings = Spell(word, beam);
+
+        // Different series of units can spell the same text, so a narrow search may come back short.
+        for (var attempt = 1; attempt < Attempts && spellings.Length < wanted; attempt++)
         {
-            beam = beam with { Size = BlindBeamFactor * beam.Size, Finished = BlindBeamFactor * beam.Finished };
+            beam = new Beam(2 * beam.Size, 3 * beam.Width, 2 * beam.Finished);
+            spellings = Spell(word, beam);
         }
 
-        for (var attempt = 1; ; attempt++, beam = new Beam(2 * beam.Size, 3 * beam.Width, 2 * beam.Finished))
-        {
-            var spellings = Spell(word, beam);
-
-            // Different series of units can spell the same text, so a narrow search may come back short.
-            if (spellings.Length >= wanted || attempt == Attempts)
-            {
-                return spellings[..Math.Min(count, spellings.Length)];
-            }
-        }
+        return spellings[..Math.Min(count, spellings.Length)];
     }
 
     /// <summary>The distinct spellings that one search finds, best first.</summary>
-    public Spelling[] Spell(SourceWord word, Beam beam) => Rerank(word, new UnitSearch(forward, word, weights.UsesNetwork).FindBest(beam));
+    public Spelling[] Spell(SourceWord word, Beam beam) =>
+        Rerank(word, new UnitSearch(forward, word, weights.UsesNetwork).FindBest(beam));
 
     public void Save(ModelWriter writer)
     {
@@ -72,7 +79,9 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
     public static Transducer Load(ModelReader reader)
     {
         var units = UnitTable.Load(reader);
-        var (forward, backward, language) = (OneWayModel.Load(reader, units), OneWayModel.Load(reader, units.Mirror()), NGramModel.Load(reader));
+        var forward = OneWayModel.Load(reader, units);
+        var backward = OneWayModel.Load(reader, units.Mirror());
+        var language = NGramModel.Load(reader);
         var weights = reader.ReadArray<float>();
         ModelReader.Require(weights.Length == 4 && weights.All(float.IsFinite), "the reranker has its weights");
         return new(forward, backward, language, new RerankWeights(weights[0], weights[1], weights[2], weights[3]));
@@ -83,8 +92,10 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
     private Spelling[] Rerank(SourceWord word, Hypothesis[] proposals)
     {
         int[][] paths = [.. proposals.Select(proposal => proposal.Path())];
-        var mirrored = new UnitSearch(backward, word.Mirror(), weights.UsesNetwork).Follow(Array.ConvertAll(paths, Mirror));
-        var (scores, targets) = (new float[paths.Length], Array.ConvertAll(paths, Write));
+        var mirrored = new UnitSearch(backward, word.Mirror(), weights.UsesNetwork)
+            .Follow(Array.ConvertAll(paths, Mirror));
+        var targets = Array.ConvertAll(paths, Write);
+        var scores = new float[paths.Length];
         for (var index = 0; index < paths.Length; index++)
         {
             scores[index] = weights.Network * (proposals[index].Network + mirrored[index].Network)
@@ -100,7 +111,8 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
             var text = Characters.ToText(targets[index]);
             if (spellings.FindIndex(spelling => spelling.Text == text) is >= 0 and var same)
             {
-                spellings[same] = spellings[same] with { Score = Math.Min(0, Softmax.LogSum(spellings[same].Score, scores[index])) };
+                var sum = Softmax.LogSum(spellings[same].Score, scores[index]);
+                spellings[same] = spellings[same] with { Score = Math.Min(0, sum) };
             }
             else if (text.Length > 0)
             {

@@ -1,7 +1,8 @@
 namespace TranslitMl.Names.Generation;
 
 /// <summary>
-/// The weight of each log probability in a spelling's score, and the reward for each symbol written. Fitted on the dev files.
+/// The weight of each log probability in a spelling's score, and the reward for each symbol written. Fitted on the dev
+/// files.
 /// </summary>
 internal readonly record struct RerankWeights(float Network, float NGram, float Language, float Length)
 {

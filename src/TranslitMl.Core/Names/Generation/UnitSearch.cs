@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Names.Generation;
 
-/// <summary>How widely to search: hypotheses kept at a position, how far behind the best they may fall, and those kept at the end.</summary>
+/// <summary>
+/// How widely to search: hypotheses kept at a position, how far behind the best they may fall, and those kept at the
+/// end.
+/// </summary>
 internal readonly record struct Beam(int Size, float Width, int Finished);
 
-/// <summary>Walks one word from left to right with a <see cref="OneWayModel"/>. It holds scratch space, so it serves one thread.</summary>
+/// <summary>
+/// Walks one word from left to right with a <see cref="OneWayModel"/>. It holds scratch space, so it serves one thread.
+/// </summary>
 internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNetwork = true)
 {
     private const float NGramWeight = 0.3f;
@@ -46,9 +51,14 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
                 var floor = best - StepShare * beam.Width;
                 for (var index = 0; index < scores.Length; index++)
                 {
+                    if (scores[index] <= floor)
+                    {
+                        continue;
+                    }
+
                     // The n-gram model can only lower a score, so most choices fall before it is asked.
-                    if (scores[index] > floor && stacks[position + model.Units.SourceLength(_choices[index])] is var stack
-                        && stack.Admits(Merit(hypothesis) + (1 - NGramWeight) * scores[index]))
+                    var stack = stacks[position + model.Units.SourceLength(_choices[index])];
+                    if (stack.Admits(Merit(hypothesis) + (1 - NGramWeight) * scores[index]))
                     {
                         var next = Extend(hypothesis, _choices[index], scores[index]);
                         stack.Offer(next, Merit(next));
@@ -64,7 +74,8 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Hypothesis[] Follow(int[][] paths)
     {
-        var (reached, taken) = (new Hypothesis[paths.Length], new int[paths.Length]);
+        var reached = new Hypothesis[paths.Length];
+        var taken = new int[paths.Length];
         Array.Fill(reached, _start);
         for (var position = 0; position < word.Length; position++)
         {
@@ -89,7 +100,8 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
                     if (ReferenceEquals(reached[other], hypothesis))
                     {
                         var unit = paths[other][taken[other]++];
-                        reached[other] = FindExtension(reached.AsSpan(path..other), hypothesis, unit) ?? Extend(hypothesis, unit, scores[_choices.IndexOf(unit)]);
+                        reached[other] = FindExtension(reached.AsSpan(path..other), hypothesis, unit)
+                            ?? Extend(hypothesis, unit, scores[_choices.IndexOf(unit)]);
                     }
                 }
             }
@@ -98,7 +110,8 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
         return reached;
     }
 
-    private static float Merit(Hypothesis hypothesis) => (1 - NGramWeight) * hypothesis.Network + NGramWeight * hypothesis.NGram;
+    private static float Merit(Hypothesis hypothesis) =>
+        (1 - NGramWeight) * hypothesis.Network + NGramWeight * hypothesis.NGram;
 
     private static Hypothesis? FindExtension(ReadOnlySpan<Hypothesis> candidates, Hypothesis previous, int unit)
     {
@@ -115,9 +128,16 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
 
     private Hypothesis Extend(Hypothesis hypothesis, int unit, float networkScore)
     {
-        var (state, position) = (hypothesis.NGramState, hypothesis.Position + model.Units.SourceLength(unit));
-        var nGramScore = model.NGrams.Step(ref state, unit) + (position == word.Length ? model.NGrams.Step(ref state, NGramModel.End) : 0);
-        return new Hypothesis(hypothesis, unit, position, state, hypothesis.Network + networkScore, hypothesis.NGram + nGramScore);
+        var state = hypothesis.NGramState;
+        var position = hypothesis.Position + model.Units.SourceLength(unit);
+        var nGramScore = model.NGrams.Step(ref state, unit);
+        if (position == word.Length)
+        {
+            nGramScore += model.NGrams.Step(ref state, NGramModel.End);
+        }
+
+        return new Hypothesis(
+            hypothesis, unit, position, state, hypothesis.Network + networkScore, hypothesis.NGram + nGramScore);
     }
 
     private void MoveTo(int position)

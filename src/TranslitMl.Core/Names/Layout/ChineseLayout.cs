@@ -56,7 +56,8 @@ internal static class ChineseLayout
         && folded[^1] == CharacterVariants.Fold(ending[^1])
         && folded.AsSpan().EndsWith(CharacterVariants.Fold(ending));
 
-    private static NameWord MarkInitial(NameWord word) => LatinLetters.Plain(word.Text) is [>= 'a' and <= 'z' and var letter]
+    private static NameWord MarkInitial(NameWord word) =>
+        LatinLetters.Plain(word.Text) is [>= 'a' and <= 'z' and var letter]
         ? word with { Initial = $"{char.ToUpperInvariant(letter)}." }
         : word;
 }

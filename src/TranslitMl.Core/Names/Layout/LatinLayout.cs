@@ -127,7 +127,8 @@ internal static class LatinLayout
     {
         // Without a full stop, these are the particles of "Ortega y Gasset" and "O Neill".
         var isParticle = !word.HasFullStop && word.Text is "y" or "e" or "i" or "a" or "à" or "o" or "O" or "Ó";
-        var isInitial = word.Text is [var only] && char.IsLetter(only) && only < NameParts.EndOfAlphabets && !isParticle;
+        var isInitial = word.Text is [var only] && char.IsLetter(
+            only) && only < NameParts.EndOfAlphabets && !isParticle;
         var areInitials = isMixedCase
             && word.Text.Length <= MostInitialsTogether
             && word.Text.All(letter => char.IsAsciiLetterUpper(letter) && !"AEIOUY".Contains(letter));

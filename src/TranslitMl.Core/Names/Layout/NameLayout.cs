@@ -7,7 +7,9 @@ namespace TranslitMl.Names.Layout;
 /// <param name="Run">For several words, each of them.</param>
 internal sealed record NameWord(string Text, bool IsHyphenated, string? Initial = null, NameWord[]? Run = null);
 
-/// <summary>A name as the words to convert, and what is translated round them: titles, "Jr." and a ruler's number.</summary>
+/// <summary>
+/// A name as the words to convert, and what is translated round them: titles, "Jr." and a ruler's number.
+/// </summary>
 /// <param name="Prefix">What the answer has before the words.</param>
 /// <param name="Words">In order.</param>
 /// <param name="Suffix">What the answer has after them.</param>
@@ -41,7 +43,9 @@ internal sealed record NameLayout(string Prefix, NameWord[] Words, string Suffix
         return this with { Words = [.. joined] };
     }
 
-    /// <summary>The best series of one answer from each word. A word with no answer is left out, with its cause.</summary>
+    /// <summary>
+    /// The best series of one answer from each word. A word with no answer is left out, with its cause.
+    /// </summary>
     /// <param name="convertWord">Takes the index of one of <see cref="Words"/>.</param>
     /// <param name="top">The most answers.</param>
     public NameResult Compose(Func<int, NameResult> convertWord, int top)

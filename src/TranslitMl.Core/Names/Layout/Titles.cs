@@ -5,7 +5,9 @@ internal static class Titles
 {
     private const string Digits = "一二三四五六七八九";
 
-    /// <summary>In English these come before a name, and in Chinese after it. The first of two spellings is written.</summary>
+    /// <summary>
+    /// In English these come before a name, and in Chinese after it. The first of two spellings is written.
+    /// </summary>
     public static IReadOnlyList<(string English, string Chinese)> OfAddress { get; } =
     [
         ("Mr.", "先生"), ("Mrs.", "夫人"), ("Ms.", "女士"), ("Miss", "小姐"), ("Dr.", "博士"), ("Doctor", "博士"),

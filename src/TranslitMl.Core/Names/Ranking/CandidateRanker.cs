@@ -1,6 +1,10 @@
+using TranslitMl.Formats;
+
 namespace TranslitMl.Names.Ranking;
 
-/// <summary>The edits that a model allows for one name, and for each of the name's symbols, the index of its character.</summary>
+/// <summary>
+/// The edits that a model allows for one name, and for each of the name's symbols, the index of its character.
+/// </summary>
 internal sealed record Comparison(EditTable Edits, int[] Owners);
 
 /// <summary>Scores every word of a list against a Chinese name, exactly. Immutable and thread-safe.</summary>
@@ -28,14 +32,24 @@ internal sealed class CandidateRanker : ICandidateRanker
         Func<int[], Comparison> compare,
         Action<float[], string[]>? finish = null)
     {
-        _candidates = candidates.Count > 0 ? [.. candidates.Distinct()] : throw new InputException("the list of candidates is empty");
-        if (Array.Find(_candidates, word => word.Length > NameParts.MaxLength) is { } tooLong)
+        if (candidates.Count == 0)
         {
-            throw new InputException($"the candidate '{tooLong[..20]}...' is longer than the limit of {NameParts.MaxLength} characters");
+            throw new InputException("the list of candidates is empty");
         }
 
+        if (candidates.FirstOrDefault(word => word.Length > NameParts.MaxLength) is { } tooLong)
+        {
+            throw new InputException(
+                $"the candidate {Cells.Quote(tooLong)} is longer than the limit of {NameParts.MaxLength} characters");
+        }
+
+        _candidates = [.. candidates.Distinct()];
         _letters = Array.ConvertAll(_candidates, word => normalize(word));
-        (_chunks, _trie, _read, _compare, _finish) = (chunks, new WordTrie(_letters, chunks), read, compare, finish);
+        _chunks = chunks;
+        _trie = new WordTrie(_letters, chunks);
+        _read = read;
+        _compare = compare;
+        _finish = finish;
     }
 
     /// <summary>The best candidates. Those that tie keep the list's order.</summary>
@@ -50,20 +64,26 @@ internal sealed class CandidateRanker : ICandidateRanker
         var comparison = _compare(characters);
         var scores = comparison.Edits.Score(_trie);
         _finish?.Invoke(scores, _letters);
-        var best = Enumerable.Range(0, scores.Length).OrderByDescending(word => scores[word]).Take(top)
-            .Select(word => new Candidate(_candidates[word], scores[word], () => Explain(characters, comparison, _letters[word])));
-        return NameResult.Of([.. best], parts.Problem);
+        var best = Enumerable.Range(0, scores.Length).OrderByDescending(word => scores[word]).Take(top);
+        return NameResult.Of([.. best.Select(ToCandidate)], parts.Problem);
+
+        Candidate ToCandidate(int word) =>
+            new(_candidates[word], scores[word], () => Explain(characters, comparison, _letters[word]));
     }
 
     private string Explain(int[] characters, Comparison comparison, string letters)
     {
-        var (written, taken) = (new string[characters.Length], 0);
+        var written = new string[characters.Length];
+        var taken = 0;
         foreach (var edit in comparison.Edits.Align(letters))
         {
             // A stray letter goes with the character before it.
-            written[comparison.Owners[Math.Max(0, edit.Span > 0 ? edit.Start : edit.Start - 1)]] += letters[taken..(taken += _chunks.Lengths[edit.Chunk])];
+            var symbol = edit.Span > 0 ? edit.Start : Math.Max(0, edit.Start - 1);
+            var length = _chunks.Lengths[edit.Chunk];
+            written[comparison.Owners[symbol]] += letters.Substring(taken, length);
+            taken += length;
         }
 
-        return Candidate.Describe(characters.Zip(written, (character, piece) => (char.ConvertFromUtf32(character), piece)));
+        return Candidate.Describe(characters.Select(char.ConvertFromUtf32).Zip(written));
     }
 }

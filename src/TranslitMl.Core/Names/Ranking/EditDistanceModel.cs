@@ -4,9 +4,9 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>
-/// The baselines of Lee, Chang and Jang (2003). EDA is the edit distance between the romanized name and a candidate, over
-/// the candidate's length. WEDA charges double for the first letter of a syllable, and lets some runs of letters match
-/// for nothing. A score is minus the distance.
+/// The baselines of Lee, Chang and Jang (2003). EDA is the edit distance between the romanized name and a candidate,
+/// over the candidate's length. WEDA charges double for the first letter of a syllable, and lets some runs of letters
+/// match for nothing. A score is minus the distance.
 /// </summary>
 internal sealed class EditDistanceModel(Romanization system, bool weighted) : NameModel
 {

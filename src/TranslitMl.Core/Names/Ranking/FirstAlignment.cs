@@ -1,12 +1,13 @@
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>
-/// Where the statistical model's Viterbi EM starts, which matters because it only reweighs the units that it starts with.
-/// The name and the word are aligned letter by letter, and each initial and final takes the letters opposite it.
+/// Where the statistical model's Viterbi EM starts, which matters because it only reweighs the units that it starts
+/// with. The name and the word are aligned letter by letter, and each initial and final takes the letters opposite it.
 /// </summary>
 internal static class FirstAlignment
 {
-    // A vowel for another vowel, or a consonant for another, costs less than a gap; one for the other, less than two gaps.
+    // A vowel for another vowel, or a consonant for another, costs less than a gap; one for the other, less than two
+    // gaps.
     private const float SameClass = -1.5f;
     private const float Gap = -2;
     private const float OtherClass = -3.5f;

@@ -1,6 +1,8 @@
 namespace TranslitMl.Names.Ranking;
 
-/// <summary>Ranks a list of Indic words in any script by their IAST, and answers with the words as they were given.</summary>
+/// <summary>
+/// Ranks a list of Indic words in any script by their IAST, and answers with the words as they were given.
+/// </summary>
 internal sealed class IastRanker : ICandidateRanker
 {
     private readonly ICandidateRanker _ranker;

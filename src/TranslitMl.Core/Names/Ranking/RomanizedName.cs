@@ -3,7 +3,9 @@ using TranslitMl.Phonology;
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>A Chinese name in plain letters, as Lee, Chang and Jang (2003) compare it: 柯爾品 is "koerhpin".</summary>
-/// <param name="Pieces">The least runs of letters that an alignment may take: single letters, or initials and finals.</param>
+/// <param name="Pieces">
+/// The least runs of letters that an alignment may take: single letters, or initials and finals.
+/// </param>
 /// <param name="Owners">For each piece, the index of its character.</param>
 internal sealed record RomanizedName(string[] Pieces, int[] Owners)
 {

@@ -12,7 +12,9 @@ namespace TranslitMl.Names.Ranking;
 /// </summary>
 /// <param name="system">How names are romanized.</param>
 /// <param name="matches">P(v | u) and P(m).</param>
-/// <param name="prior">P(E) of the paper's equation 1, over letters; null to take all candidates as equally likely.</param>
+/// <param name="prior">
+/// P(E) of the paper's equation 1, over letters; null to take all candidates as equally likely.
+/// </param>
 /// <param name="cutsAnywhere">Whether v is any run of a syllable's letters, as in the zips of release 1.</param>
 internal sealed class StatisticalModel(Romanization system, UnitMatches matches, NGramModel? prior, bool cutsAnywhere)
     : NameModel

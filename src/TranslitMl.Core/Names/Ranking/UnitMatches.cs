@@ -15,7 +15,9 @@ internal sealed class UnitMatches
     /// <summary>The paper's English units are monographs, digraphs and trigraphs.</summary>
     public const int MaxEnglishUnit = 3;
 
-    /// <summary>The most pieces in a romanized unit. Only a name cut into letters has more than two in a syllable.</summary>
+    /// <summary>
+    /// The most pieces in a romanized unit. Only a name cut into letters has more than two in a syllable.
+    /// </summary>
     public const int MaxPieces = 4;
 
     // Added to each English unit's count, so that one seen once is not taken for certain.
@@ -58,7 +60,8 @@ internal sealed class UnitMatches
 
     public static UnitMatches Load(ModelReader reader)
     {
-        var matches = reader.ReadList(() => new UnitMatch(reader.ReadString(), reader.ReadString(), reader.ReadInt32()));
+        var matches = reader.ReadList(
+            () => new UnitMatch(reader.ReadString(), reader.ReadString(), reader.ReadInt32()));
         ModelReader.Require(matches.All(IsSound), "units are short");
         return new(matches);
 
