@@ -49,10 +49,10 @@ IEnumerable<bool> AreGuessed(Answer[] answers)
 
 List<Answer[]> Ask(NameConverter converter, IReadOnlyList<NameEntry> names) =>
 [
-    .. names
-        .Select(
-            name => converter.Convert(name.Name).Candidates.Select(candidate => new Answer(name, candidate)).ToArray())
-        .Where(answers => answers.Length > 0),
+    .. from name in names
+       let candidates = converter.Convert(name.Name).Candidates
+       where candidates.Count > 0
+       select candidates.Select(candidate => new Answer(name, candidate)).ToArray(),
 ];
 
 void Calibrate(string title, NameConverter converter, IReadOnlyList<NameEntry> names)

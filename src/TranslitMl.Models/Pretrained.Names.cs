@@ -31,7 +31,9 @@ public static partial class Pretrained
     /// <see cref="NameConverter.WithGlossary"/>.
     /// </summary>
     public static NameGlossary EstablishedNames { get; } = NameGlossary.Shipped(() => new TextInput(
-        typeof(Pretrained).Assembly.GetManifestResourceStream(EstablishedNamesFile)!, EstablishedNamesFile, Encodings.Utf8));
+        typeof(Pretrained).Assembly.GetManifestResourceStream(EstablishedNamesFile)!,
+        EstablishedNamesFile,
+        Encodings.Utf8));
 
     /// <summary>
     /// Writes names in Chinese characters: their established forms first, then what the model finds by sound.

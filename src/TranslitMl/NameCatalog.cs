@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Data.Analysis;
 using Microsoft.ML;
 using TranslitMl.Alignment;
@@ -45,7 +46,7 @@ public static class NameCatalogExtensions
 
 /// <summary>Trainers, steps, evaluators and cross-validation for converting names. Get it with <c>ml.Names()</c>;
 /// <see cref="NameColumns"/> describes the columns.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Catalog methods are called on an instance, as in ML.NET.")]
+[SuppressMessage("Performance", "CA1822", Justification = "Called on an instance, as ML.NET's catalogs are.")]
 public sealed class NameCatalog
 {
     private readonly MLContext _ml;

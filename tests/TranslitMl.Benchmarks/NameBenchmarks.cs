@@ -87,7 +87,7 @@ internal static class NameBenchmarks
         Console.WriteLine($"On the list {Repeats} times over, {ratio:F2} times as fast.");
 
         Timing Convert(string list) => Processes.Best(
-            Runs, folder.File("ours"), Processes.Translit, "to-chinese", "--model", zip, "--input", list, "--threads", "1");
+            Runs, folder.File("ours"), Processes.Translit, "to-chinese", "--model", zip, "-i", list, "--threads", "1");
 
         void Report(string system, Timing[] steps, Timing decoding, int headerRows) => Console.WriteLine(
             $"  {system,-14} {Score(test, decoding, headerRows)}; {test.Count / decoding.Seconds:F0} names/s; "

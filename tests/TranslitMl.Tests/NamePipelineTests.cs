@@ -88,9 +88,11 @@ public class NamePipelineTests
     public void Accessor_variety_is_also_counted_in_unlabelled_names()
     {
         // In training, m only begins a name and comes before a. These names give it other neighbours on both sides.
-        int[] Variety(params string[] unlabelled) => Apply(
-                _ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(2) with { UnlabelledNames = unlabelled }), Load("run2"))
-            .GetColumn<int[]>("Av1").First();
+        int[] Variety(params string[] unlabelled)
+        {
+            var configuration = NameCrfConfiguration.PaperRun(2) with { UnlabelledNames = unlabelled };
+            return Apply(_ml.Names().Trainers.Crf(configuration), Load("run2")).GetColumn<int[]>("Av1").First();
+        }
 
         Variety("Omo", "Ümu", "Imi", "Eme")[0].ShouldBeGreaterThan(Variety()[0]);
     }

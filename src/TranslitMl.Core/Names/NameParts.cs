@@ -19,9 +19,6 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
     /// <summary>The most characters in a name.</summary>
     public const int MaxLength = 100;
 
-    /// <summary>The alphabets lie below this, and the Chinese characters above it.</summary>
-    public const int EndOfAlphabets = 0x2000;
-
     public const string SoLeftOut = ", so it is left out";
 
     private const string UnknownLetters = "the model does not know";

@@ -19,7 +19,12 @@ public sealed class NameAlignmentTransformer : ColumnTransformer
 
     internal NameAlignmentTransformer(
         IHostEnvironment environment, string output, AlignmentTags tags, ManyToManyAligner aligner)
-        : base(environment) => (_output, _tags, _aligner) = (output, tags, aligner);
+        : base(environment)
+    {
+        _output = output;
+        _tags = tags;
+        _aligner = aligner;
+    }
 
     private NameAlignmentTransformer(IHostEnvironment environment, ModelReader reader)
         : this(environment, reader.ReadString(), reader.ReadEnum<AlignmentTags>(), ManyToManyAligner.Load(reader))
@@ -40,10 +45,16 @@ public sealed class NameAlignmentTransformer : ColumnTransformer
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var (name, references) = (row.Text(NameColumns.Name), row.Vector<ReadOnlyMemory<char>>(NameColumns.References));
+        var name = row.Text(NameColumns.Name);
+        var references = row.Vector<ReadOnlyMemory<char>>(NameColumns.References);
         return [row.VectorOutput<ReadOnlyMemory<char>>(tags =>
         {
-            foreach (var tag in references.Read() is [var first, ..] ? Tag(name.Read().ToString(), first.ToString()) : [])
+            if (references.Read() is not [var first, ..])
+            {
+                return;
+            }
+
+            foreach (var tag in Tag(name.Read().ToString(), first.ToString()))
             {
                 tags.Add(tag.AsMemory());
             }

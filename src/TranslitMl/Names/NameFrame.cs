@@ -70,6 +70,10 @@ internal static class NameFrame
     }
 
     private sealed record FlatRow(
-        int Index, string Name, string? Problem, int? Rank =
-            null, NameCandidate? Answer = null, bool IsReference = false);
+        int Index,
+        string Name,
+        string? Problem,
+        int? Rank = null,
+        NameCandidate? Answer = null,
+        bool IsReference = false);
 }

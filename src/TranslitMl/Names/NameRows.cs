@@ -48,9 +48,12 @@ internal static class NameRows
             Each(candidate => candidate.Explain().AsMemory()),
             row.Output(() => Current().Problem.AsMemory()),
         ];
-        return explains
-            ? [.. answers, Each(candidate => candidate.Basis.ToText().AsMemory()), Each(candidate => candidate.Confidence)]
-            : answers;
+        if (!explains)
+        {
+            return answers;
+        }
+
+        return [.. answers, Each(answer => answer.Basis.ToText().AsMemory()), Each(answer => answer.Confidence)];
 
         NameResult Current()
         {

@@ -22,27 +22,37 @@ public sealed class NameTagReadingTransformer : ColumnTransformer
     }
 
     internal override ColumnPlan Plan => new(
-        [NameColumns.NameInput, new(ColumnNames.BestPaths, ColumnKinds.TextVector), new(ColumnNames.BestPathProbabilities, ColumnKinds.SingleVector)],
+        [
+            NameColumns.NameInput,
+            new(ColumnNames.BestPaths, ColumnKinds.TextVector),
+            new(ColumnNames.BestPathProbabilities, ColumnKinds.SingleVector),
+        ],
         NameColumns.Answers);
 
     internal override void Save(ModelWriter writer) => writer.Write(_top);
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var (nameCell, tagCell) = (row.Text(NameColumns.Name), row.Vector<ReadOnlyMemory<char>>(ColumnNames.BestPaths));
-        var probabilityCell = row.Vector<float>(ColumnNames.BestPathProbabilities);
+        var name = row.Text(NameColumns.Name);
+        var tags = row.Vector<ReadOnlyMemory<char>>(ColumnNames.BestPaths);
+        var probabilities = row.Vector<float>(ColumnNames.BestPathProbabilities);
         return NameRows.AnswerGetters(row, () =>
-        {
-            var name = NameParts.Latin(nameCell.Read().ToString(), _ => true);
-            var symbols = name.Joined;
-            var answers = tagCell.ReadStrings().Chunk(Math.Max(1, symbols.Length))
-                .Zip(probabilityCell.Read().ToArray(), (tags, probability) => (Links: Links(symbols, tags), Probability: probability))
-                .GroupBy(path => string.Concat(path.Links.Select(link => link.To)))
-                .Where(paths => paths.Key.Length > 0)
-                .Select(paths => new Candidate(
-                    paths.Key, MathF.Log(Math.Max(paths.Sum(path => path.Probability), float.Epsilon)), () => Candidate.Describe(paths.First().Links)));
-            return NameResult.Of([.. answers.OrderByDescending(answer => answer.Score).Take(_top)], name.Problem);
-        });
+            Read(name.Read().ToString(), tags.ReadStrings(), probabilities.Read().ToArray()));
+    }
+
+    private NameResult Read(string name, string[] tags, float[] probabilities)
+    {
+        var parts = NameParts.Latin(name, _ => true);
+        var symbols = parts.Joined;
+        var answers = tags.Chunk(Math.Max(1, symbols.Length))
+            .Zip(probabilities, (path, probability) => (Links: Links(symbols, path), Probability: probability))
+            .GroupBy(path => string.Concat(path.Links.Select(link => link.To)))
+            .Where(paths => paths.Key.Length > 0)
+            .Select(paths => new Candidate(
+                paths.Key,
+                MathF.Log(Math.Max(paths.Sum(path => path.Probability), float.Epsilon)),
+                () => Candidate.Describe(paths.First().Links)));
+        return NameResult.Of([.. answers.OrderByDescending(answer => answer.Score).Take(_top)], parts.Problem);
     }
 
     private static List<(string From, string To)> Links(int[] symbols, string[] tags)

@@ -7,9 +7,11 @@ public sealed record NameTrainingOptions
     public int? NumberOfThreads
     {
         get;
-        init => field = value is null or >= 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(NumberOfThreads), "NumberOfThreads must be 1 or more.");
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value ?? 1, 1, nameof(NumberOfThreads));
+            field = value;
+        }
     }
 
     /// <summary>

@@ -12,7 +12,8 @@ public class IndicScriptTests
     [InlineData("शारिपुत्र आनन्द मगध गृध्रकूट भिक्षुणी संघ प्रज्ञा अङ्ग कौण्डिन्य दुःख छन्द")]
     [InlineData("zAriputra Ananda magadha gRdhrakUTa bhikSuNI saMgha prajJA aGga kauNDinya duHkha chanda")]
     [InlineData("zAriputra Ananda Magadha GRdhrakUTa bhikSuNI saMgha prajJA aGga kauNDinya duHkha chanda")]
-    [InlineData("\"saariputra aananda magadha g.rdhrakuu.ta bhik.su.nii sa.mgha praj~naa a\"nga kau.n.dinya du.hkha chanda")]
+    [InlineData("\"saariputra aananda magadha g.rdhrakuu.ta bhik.su.nii sa.mgha praj~naa "
+        + "a\"nga kau.n.dinya du.hkha chanda")]
     [InlineData("shAriputra Ananda magadha gRRidhrakUTa bhikShuNI saMgha praj~nA a~Nga kauNDinya duHkha Chanda")]
     [InlineData("SAriputra Ananda magaDa gfDrakUwa BikzuRI saMGa prajYA aNga kORqinya duHKa Canda")]
     public void A_list_in_any_scheme_comes_to_the_same_words(string list) =>

@@ -31,13 +31,22 @@ internal static class TraditionalCharacters
 
     private static readonly Encoding Big5 = CreateBig5();
 
-    public static string Write(string name) => string.Concat(name.EnumerateRunes().Select(rune =>
-        new Rune(Traditional.GetValueOrDefault(rune.Value, IsInBig5(rune) ? rune.Value : CharacterVariants.Fold(rune.Value)))));
+    public static string Write(string name) => string.Concat(name.EnumerateRunes().Select(Write));
 
     /// <summary>
     /// Whether a name has no character that is only simplified, and so may be as its writer meant it.
     /// </summary>
     public static bool CouldBe(string name) => name.EnumerateRunes().All(IsInBig5);
+
+    private static Rune Write(Rune character)
+    {
+        if (Traditional.TryGetValue(character.Value, out var exception))
+        {
+            return new Rune(exception);
+        }
+
+        return IsInBig5(character) ? character : new Rune(CharacterVariants.Fold(character.Value));
+    }
 
     private static bool IsInBig5(Rune rune) => Big5.GetByteCount(rune.ToString()) > 0;
 

@@ -20,7 +20,8 @@ internal static class ChineseLayout
 
         // Alone, a word that starts with 小 or 老 may be a name, such as 小泉 or 老挝.
         var (generation, sign) = Titles.OfGeneration.FirstOrDefault(title =>
-            words is [{ Text.Length: > 1 } first, _, ..] && first.Text.StartsWith(title.Chinese, StringComparison.Ordinal));
+            words is [{ Text.Length: > 1 } first, _, ..]
+            && first.Text.StartsWith(title.Chinese, StringComparison.Ordinal));
         if (sign is not null)
         {
             words[0] = words[0] with { Text = words[0].Text[sign.Length..] };
@@ -58,6 +59,6 @@ internal static class ChineseLayout
 
     private static NameWord MarkInitial(NameWord word) =>
         LatinLetters.Plain(word.Text) is [>= 'a' and <= 'z' and var letter]
-        ? word with { Initial = $"{char.ToUpperInvariant(letter)}." }
-        : word;
+            ? word with { Initial = $"{char.ToUpperInvariant(letter)}." }
+            : word;
 }

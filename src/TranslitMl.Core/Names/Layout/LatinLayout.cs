@@ -8,6 +8,9 @@ internal static class LatinLayout
     // "JRR" is three initials. A longer run of consonants is more likely a slip of the hand.
     private const int MostInitialsTogether = 3;
 
+    // The alphabets lie below this. A lone Chinese character is no initial.
+    private const char EndOfAlphabets = '\u2000';
+
     // Chinese has no way to join these to a name. A dotted "M.D." is two initials for all that we can tell.
     private static readonly string[] Degrees = ["PhD", "DPhil", "MD", "Esq", "MBA", "OBE", "MBE", "CBE", "QC"];
 
@@ -127,8 +130,7 @@ internal static class LatinLayout
     {
         // Without a full stop, these are the particles of "Ortega y Gasset" and "O Neill".
         var isParticle = !word.HasFullStop && word.Text is "y" or "e" or "i" or "a" or "à" or "o" or "O" or "Ó";
-        var isInitial = word.Text is [var only] && char.IsLetter(
-            only) && only < NameParts.EndOfAlphabets && !isParticle;
+        var isInitial = !isParticle && word.Text is [< EndOfAlphabets] && char.IsLetter(word.Text[0]);
         var areInitials = isMixedCase
             && word.Text.Length <= MostInitialsTogether
             && word.Text.All(letter => char.IsAsciiLetterUpper(letter) && !"AEIOUY".Contains(letter));
