@@ -8,6 +8,12 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 
+if (args is [])
+{
+    Console.WriteLine("The tables are committed. To generate them again, follow the first lines of this file.");
+    return 0;
+}
+
 if (args is not [var unihanFolder, var npmFolder])
 {
     Console.Error.WriteLine("Usage: phonology-tables.cs UNIHAN_FOLDER NPM_FOLDER");

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using TranslitMl.Cli.Frame;
+using TranslitMl.Cli.Origins;
 using TranslitMl.Models;
 using TranslitMl.Names;
 
@@ -12,7 +13,8 @@ internal sealed class IndicJob : NameJob
 
     public override string Name => "to-indic";
 
-    public override string Description => "Find the Sanskrit or Pali words behind Buddhist transliterations.";
+    public override string Description =>
+        "Find the Sanskrit or Pali words behind Buddhist transliterations, or the spellings of such a word.";
 
     public override string ExampleNames => "摩竭陀 舍利弗";
 
@@ -20,6 +22,21 @@ internal sealed class IndicJob : NameJob
 
     public override ChoiceOption Recipe { get; } =
         SharedOptions.Choice("--recipe", "Our best model, or a CRF that generates.", "best", "crf");
+
+    public override Func<string, NameConversion> CreateConverter(Invocation run, NameRequest request)
+    {
+        if (Resolvers.Load(run, request.Glossary) is { } resolver)
+        {
+            return new IndicAnswers(resolver, request).Convert;
+        }
+
+        if (request.Glossary.Path is not null)
+        {
+            throw Resolvers.NeedsResolver("--glossary");
+        }
+
+        return base.CreateConverter(run, request);
+    }
 
     public override IEstimator<ITransformer> CreateTrainer(
         Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options) =>

@@ -1,4 +1,5 @@
 using TranslitMl.Names.Ranking;
+using TranslitMl.Origins;
 using TranslitMl.Storage;
 
 namespace TranslitMl.Names;
@@ -13,16 +14,18 @@ internal abstract class NameModel
         FromChinese = 1,
         StatisticalOverLetters = 2,
         EditDistance = 3,
+        Indic = 4,
         Statistical = 5,
     }
 
     public abstract NameDirection Direction { get; }
 
-    public bool CanGenerate => StoredKind is Kind.ToChinese or Kind.FromChinese;
+    public bool CanGenerate => StoredKind is Kind.ToChinese or Kind.FromChinese or Kind.Indic;
 
     private protected abstract Kind StoredKind { get; }
 
-    public static InputException NeedsCandidates() => new("the model only ranks a list of candidates, and none is given");
+    public static InputException NeedsCandidates() =>
+        new("the model only ranks a list of candidates, and none is given");
 
     public static InputException CannotRank() => new("the model only generates names, and cannot rank a list");
 
@@ -30,6 +33,7 @@ internal abstract class NameModel
     {
         Kind.ToChinese => ToChineseModel.LoadState(reader),
         Kind.FromChinese => FromChineseModel.LoadState(reader),
+        Kind.Indic => IndicModel.LoadState(reader),
         Kind.StatisticalOverLetters => StatisticalModel.LoadState(reader, cutsAnywhere: true),
         Kind.Statistical => StatisticalModel.LoadState(reader, cutsAnywhere: false),
         _ => EditDistanceModel.LoadState(reader),

@@ -42,8 +42,8 @@ public sealed class NameTrainers
         return Trainer(candidates, options, (entries, training) => direction switch
         {
             NameDirection.ToChinese => ToChineseModel.Train(entries, training),
-            NameDirection.ToEnglish => FromChineseModel.Train(entries, direction, training),
-            _ => FromChineseModel.Train(entries, direction, training),
+            NameDirection.ToEnglish => FromChineseModel.Train(entries, training),
+            _ => Origins.IndicTrainer.Train(entries, new Origins.IndicSources(), training),
         });
     }
 
@@ -107,7 +107,7 @@ public sealed class NameTrainers
     public NameCrfTrainer Crf(NameCrfConfiguration configuration, NameTrainingOptions? options = null) =>
         new(_ml, configuration, options ?? new NameTrainingOptions());
 
-    private LearningEstimator<NameTransformer> Trainer(
+    internal LearningEstimator<NameTransformer> Trainer(
         IEnumerable<string>? candidates,
         NameTrainingOptions? options,
         Func<List<NameEntry>, NameTraining, NameModel> train)

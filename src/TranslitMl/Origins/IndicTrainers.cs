@@ -1,0 +1,28 @@
+using TranslitMl.Interop;
+using TranslitMl.Names;
+using TranslitMl.Origins;
+
+namespace TranslitMl;
+
+/// <summary>The trainer of the shipped model of Indic originals.</summary>
+public static class IndicTrainers
+{
+    /// <summary>
+    /// As <see cref="NameTrainers.Transliterator"/> to Indic, but it learns from word counts and mantras too. It reads
+    /// <c>Name</c> and <c>References</c>, and its model suits an <see cref="OriginResolver"/>.
+    /// </summary>
+    /// <param name="trainers">The name trainers.</param>
+    /// <param name="sources">What to learn from beside the pairs. Nothing is read before fitting.</param>
+    /// <param name="options">Threads, cancellation, and who is told of skipped pairs.</param>
+    /// <example><code>
+    /// var sources = new IndicSources { SanskritCounts = counts };
+    /// var resolver = new OriginResolver(ml.Names().Trainers.Originals(sources).Fit(pairs));
+    /// </code></example>
+    public static LearningEstimator<NameTransformer> Originals(
+        this NameTrainers trainers, IndicSources sources, NameTrainingOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(trainers);
+        ArgumentNullException.ThrowIfNull(sources);
+        return trainers.Trainer(candidates: null, options, (entries, training) => IndicTrainer.Train(entries, sources, training));
+    }
+}
