@@ -32,6 +32,10 @@ public sealed class Corpora
     /// <summary>The small samples, under the corpora's file names. Scores on them mean nothing.</summary>
     public static Corpora Samples => new([SampleFolder.Path], areSamples: true);
 
+    /// <summary>The files of the set <c>more-labels</c>, by the names that <see cref="Extraction"/> takes.</summary>
+    public static IReadOnlyList<string> MoreLabels { get; } =
+        [.. Building.LabelRecipes.Further.Select(recipe => Path.GetFileNameWithoutExtension(recipe.File))];
+
     /// <summary>Whether the samples stand in for the corpora.</summary>
     public bool AreSamples { get; }
 
@@ -115,6 +119,9 @@ public sealed class Corpora
 
     /// <summary>The canon's paragraphs, headings and verses, each with its place. They stream.</summary>
     public IEnumerable<CanonBlock> CanonBlocks() => CanonFiles.SelectMany(CanonBlock.Read);
+
+    /// <summary>The blocks of every collection of CBETA, from the set <c>cbeta</c>. They stream.</summary>
+    public IEnumerable<CanonBlock> Collections() => FilesIn("cbeta").SelectMany(CanonBlock.Read);
 
     /// <summary>The headwords of a dictionary such as <c>ding-fubao</c>.</summary>
     public IReadOnlyList<string> Dictionary(string name) => WordList.Read(PathOf($"dictionaries/{name}.txt"));

@@ -1,4 +1,3 @@
-using TranslitMl.Datasets.Building;
 using TranslitMl.Formats;
 using static TranslitMl.Datasets.DataFile;
 
@@ -50,9 +49,9 @@ internal sealed class SampleFolder
         var training = works[..^2].SelectMany(work => work).ToList();
         var dev = works[^2];
         var test = works[^1];
-        foreach (var further in LabelRecipes.Further)
+        foreach (var name in Corpora.MoreLabels)
         {
-            WriteSentences(System.IO.Path.GetFileNameWithoutExtension(further.File), training);
+            WriteSentences(name, training);
         }
 
         WriteSentences("samyukta-train", training);
@@ -90,6 +89,7 @@ internal sealed class SampleFolder
             texts.Add([.. work.Select(row => Row(id, "1", SampleLine, "p", MarkedText.Parse(row[1]).Text))]);
         }
 
+        Write("cbeta/T.tsv.gz", [Header, .. texts.SelectMany(rows => rows)]);
         Write("canon/catalog.tsv", catalog);
         Write("canon/translations.tsv.gz", [Header, .. texts[..^1].SelectMany(rows => rows)]);
         Write("canon/histories.tsv.gz", [Header, .. texts[^1]]);

@@ -12,6 +12,8 @@ public class SampleTests
     public void Every_loader_reads_the_samples()
     {
         _samples.Canon().Texts.Count.ShouldBe(60);
+        _samples.Collections().Select(block => block.Text).ShouldBe(_samples.Canon().Texts);
+        Corpora.MoreLabels.ShouldAllBe(name => _samples.ExtractionSentences(name).Count > 0);
         _samples.Dictionary("transliterations").ShouldContain("阿難");
         _samples.Dictionaries("ding-fubao", "dila-persons").ShouldAllBe(words => words.Count > 0);
         Count(_samples.Extraction(_ml, "canon-train", "canon-dev", "lotus-test")).ShouldBe(60);
