@@ -50,7 +50,7 @@ internal sealed class JsonReader(TextInput input)
     {
         while (input.TryReadLine(out var line))
         {
-            if (line.IsWhiteSpace())
+            if (line.IsWhiteSpace() || MarkupSignatures.IsBesideJson(line))
             {
                 continue;
             }

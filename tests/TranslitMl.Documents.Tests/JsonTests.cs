@@ -6,6 +6,7 @@ public class JsonTests : Reading
     [InlineData("""{"a": {"b": ["阿難", 1, null, "迦葉"]}, "c": "\u4f5b\n\ud850\ude56"}""", "阿難|迦葉|佛|𤉖", "a/b/0|a/b/3|c|c")]
     [InlineData("{\"text\":\"阿難\"}\r\n\r\n{\"text\":\"迦葉\"}\r\n", "阿難|迦葉", "1:text|3:text")]
     [InlineData("[\n[1, \"阿難\"]\n,\n{\"key\"\n\n:\n\"迦葉\",},\n]", "阿難|迦葉", "0/1|1/key")]
+    [InlineData("```json\n// exported\n{\n// first\n\"a\": \"阿難\"\n}\n```\n", "阿難", "a")]
     public void Strings_are_passages_at_their_keys(string json, string texts, string locations)
     {
         var passages = Read(json);

@@ -103,6 +103,9 @@ internal sealed class Invocation
         write(writer);
     });
 
+    /// <summary>Writes a line to standard error without garbling a progress bar.</summary>
+    public void Note(string message) => _terminal.Say(message);
+
     public void Warn(string message) => _terminal.Say($"warning: {message}");
 
     /// <summary>

@@ -11,6 +11,7 @@ internal static class Roles
         PassageRole.Heading => "heading",
         PassageRole.Byline => "byline",
         PassageRole.Preface => "preface",
+        PassageRole.Appendix => "appendix",
         _ => "main",
     };
 

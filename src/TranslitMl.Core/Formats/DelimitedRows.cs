@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -11,28 +12,91 @@ internal static class DelimitedRows
     public const char BreakInCell = '\u2028';
 
     /// <summary>The rows that are not blank or comments. With no separator, a stray tab still ends a cell.</summary>
-    public static IEnumerable<TableRow> Read(TextInput input, char? separator) =>
-        (separator is ',' or ';' ? ReadQuoted(input, separator.Value) : ReadTabbed(input))
-            .Where(row => row.Cells.Length > 0 && !IsComment(row));
+    public static IEnumerable<TableRow> Read(TextInput input, char? separator)
+    {
+        var rows = separator is ',' or ';'
+            ? ReadQuoted(input, separator.Value)
+            : ReadTabbed(input, hasColumns: separator is not null);
 
-    /// <summary>Excel reads a first line such as <c>sep=;</c> as the name of the separator.</summary>
-    private static bool IsComment(TableRow row) =>
-        row[0].StartsWith("# ", StringComparison.Ordinal) || (row.Line == 1 && row.Cells is ["sep="]);
+        // Excel reads a first line such as "sep=;" as the name of the separator.
+        return rows.Where(row => row.Cells.Length > 0 && !IsComment(row[0]) && row is not (1, ["sep="]));
+    }
 
-    private static IEnumerable<TableRow> ReadTabbed(TextInput input)
+    /// <summary>A remark, or the fence round a table that was copied from Markdown.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line) => line.StartsWith("# ") || line.StartsWith("```");
+
+    private static IEnumerable<TableRow> ReadTabbed(TextInput input, bool hasColumns)
     {
         var isSheet = input.IsSheet;
         while (input.TryReadLine(out var line))
         {
-            CheckWidth(input, line.Count('\t'));
-            var cells = line.ToString().Split('\t');
+            var number = input.LineNumber;
+            var text = hasColumns && !isSheet ? CompleteRow(line.ToString(), input) : line.ToString();
+            CheckWidth(input, text.AsSpan().Count('\t'));
+            var cells = text.Split('\t');
             for (var column = 0; column < cells.Length; column++)
             {
                 cells[column] = isSheet ? cells[column].Replace(BreakInCell, '\n') : Unquote(cells[column].Trim());
             }
 
-            yield return TableRow.Trim(input.LineNumber, cells);
+            yield return TableRow.Trim(number, cells);
         }
+    }
+
+    /// <summary>
+    /// Adds the further lines of a quoted cell. An unquoted text can start with a quotation mark too, so the cell must
+    /// close before the next tab.
+    /// </summary>
+    private static string CompleteRow(string line, TextInput input)
+    {
+        if (!EndsInOpenCell(line))
+        {
+            return line;
+        }
+
+        var row = new StringBuilder(line);
+        while (EndsInOpenCell(line) && CountLinesToClose(input.Preview(TextInput.LengthToJudgeBy)) is > 0 and var count)
+        {
+            foreach (var further in input.ReadLines().Take(count))
+            {
+                row.Append('\n').Append(further);
+                line = further;
+            }
+
+            if (row.Length > Limits.LineLength)
+            {
+                throw input.Error(Limits.TooLong("the row", Limits.LineLength));
+            }
+
+            // Only a cell after the one that has just closed can be open.
+            line = line.Contains('\t') ? line : "";
+        }
+
+        return row.ToString();
+    }
+
+    private static bool EndsInOpenCell(ReadOnlySpan<char> line) =>
+        line[(line.LastIndexOf('\t') + 1)..] is ['"', ..] cell && cell.Count('"') % 2 == 1;
+
+    private static int CountLinesToClose(ReadOnlySpan<char> ahead)
+    {
+        var count = 0;
+        foreach (var line in ahead.EnumerateLines())
+        {
+            count++;
+            var cell = line.IndexOf('\t') is >= 0 and var tab ? line[..tab] : line;
+            if (cell.Count('"') % 2 == 1)
+            {
+                return cell.EndsWith('"') ? count : 0;
+            }
+
+            if (cell.Length < line.Length)
+            {
+                break;
+            }
+        }
+
+        return 0;
     }
 
     /// <summary>Tab-separated files have no quoting as a rule, but spreadsheets add it round some cells.</summary>

@@ -5,6 +5,9 @@ namespace TranslitMl.Formats;
 /// <summary>Finds the word in a line of a dictionary, among numbering, frequencies, tags and glosses.</summary>
 internal static partial class Headwords
 {
+    // The pattern takes memory for each character of a word, and a line can have millions.
+    private const int LongestSearch = 1000;
+
     /// <summary>
     /// The word, and whatever follows it. A line without Chinese loses only a frequency and what follows.
     /// </summary>
@@ -22,7 +25,8 @@ internal static partial class Headwords
             return (entry, "");
         }
 
-        for (var match = Word().Match(entry); match.Success; match = match.NextMatch())
+        var searched = Math.Min(entry.Length, LongestSearch);
+        for (var match = Word().Match(entry, 0, searched); match.Success; match = match.NextMatch())
         {
             if (Cells.HasChinese(match.Value))
             {

@@ -45,8 +45,17 @@ internal static class MarkupSignatures
     public static bool IsJson(ReadOnlySpan<char> start)
     {
         start = start.TrimStart();
+        while (IsBesideJson(start) && start.IndexOfAny('\n', '\r') is > 0 and var end)
+        {
+            start = start[end..].TrimStart();
+        }
+
         return start is ['{' or '[', ..] && start.Contains('"') && ReachesString(start);
     }
+
+    /// <summary>Whether a line is a comment, or the fence round JSON that was copied from Markdown.</summary>
+    public static bool IsBesideJson(ReadOnlySpan<char> line) =>
+        line.TrimStart() is var text && (text.StartsWith("//") || text.StartsWith("```"));
 
     public static bool IsXml(ReadOnlySpan<char> start) =>
         start.TrimStart() is var text && (text.StartsWith("<?xml") || text.StartsWith("<TEI"));
@@ -70,7 +79,7 @@ internal static class MarkupSignatures
     /// <summary>A fault after the first key or string is for the JSON reader to report.</summary>
     private static bool ReachesString(ReadOnlySpan<char> start)
     {
-        var options = new JsonReaderOptions { MaxDepth = start.Length };
+        var options = new JsonReaderOptions { MaxDepth = start.Length, CommentHandling = JsonCommentHandling.Skip };
         var json = new Utf8JsonReader(Encodings.Utf8.GetBytes(start.ToArray()), false, new JsonReaderState(options));
         try
         {

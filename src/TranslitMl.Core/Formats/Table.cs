@@ -76,7 +76,7 @@ internal sealed partial class Table
     public static char? FindSeparator(ReadOnlySpan<char> text, string[] columnNames)
     {
         var lines = text.ToString().Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
-            .Where(line => !string.IsNullOrWhiteSpace(line) && !line.StartsWith("# ", StringComparison.Ordinal))
+            .Where(line => !string.IsNullOrWhiteSpace(line) && !DelimitedRows.IsComment(line))
             .Take(RowsToJudgeBy)
             .ToArray();
         foreach (var separator in "\t;,")
@@ -135,7 +135,8 @@ internal sealed partial class Table
 
     private int CountTitles(List<TableRow> head)
     {
-        var firstWide = head.FindIndex(row => row.Cells.Length > 1);
+        // A title need not stand in the first column.
+        var firstWide = head.FindIndex(row => row.Cells.Count(cell => cell.Length > 0) > 1);
         return Separator is not null && firstWide is > 0 and <= MostTitleRows ? firstWide : 0;
     }
 
@@ -151,6 +152,11 @@ internal sealed partial class Table
         if (TableHeaders.HasNames(row, columnNames))
         {
             return titles;
+        }
+
+        if (Separator is not null && TableHeaders.GroupsColumns(row, head[(titles + 1)..], columnNames))
+        {
+            return titles + 1;
         }
 
         if (Separator is not null && TableHeaders.DiffersFrom(row, head[(titles + 1)..]))

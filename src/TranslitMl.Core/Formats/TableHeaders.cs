@@ -29,6 +29,13 @@ internal static class TableHeaders
         return named > 1 || (named == 1 && others.All(cell => Ascii.IsValid(cell) || IsAmong(CommonNames, cell)));
     }
 
+    /// <summary>Whether the row is the upper one of a header of two, whose labels span several columns.</summary>
+    public static bool GroupsColumns(TableRow row, List<TableRow> below, string[] columnNames) =>
+        below is [var header, .. var data]
+        && row.Cells.All(CouldBeName)
+        && header.Cells.Any(cell => IsAmong(columnNames, cell))
+        && DiffersFrom(header, data);
+
     public static bool HasCommonName(TableRow row) => row.Cells.Any(cell => IsAmong(CommonNames, cell));
 
     /// <summary>Whether the row is all short labels, and one stands over a column of another kind of cell.</summary>

@@ -84,7 +84,11 @@ public static class WordList
         var otherForms = table.ColumnsOf(CellKind.Chinese)
             .Where(column => column != headwords && HoldsOtherForms(table, column, headwords));
         int[] columns = [headwords, .. otherForms];
-        table.WarnOfUnread(table.KindOf(headwords), columns);
+        if (table.KindOf(headwords) is not CellKind.Empty and var kind)
+        {
+            table.WarnOfUnread(kind, columns);
+        }
+
         return ReadColumns(input, table, columns);
     }
 

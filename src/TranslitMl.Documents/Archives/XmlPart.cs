@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using TranslitMl.Formats;
 using TranslitMl.Formats.Editions;
@@ -10,6 +11,7 @@ namespace TranslitMl.Documents.Archives;
 internal sealed class XmlPart : IDisposable
 {
     private readonly TextInput _text;
+    private readonly NodeMeter _meter;
     private readonly CheckedXml _xml;
 
     /// <param name="archive">The document.</param>
@@ -23,7 +25,8 @@ internal sealed class XmlPart : IDisposable
         }
 
         _text = archive.OpenText(entry);
-        _xml = new CheckedXml(_text, _text.Name, 0, longest);
+        _meter = new NodeMeter(this);
+        _xml = new CheckedXml(_meter, _text.Name, 0, longest);
     }
 
     public string Name => Reader.LocalName;
@@ -51,7 +54,11 @@ internal sealed class XmlPart : IDisposable
         }
     }
 
-    public bool MoveNext() => _xml.MoveNext();
+    public bool MoveNext()
+    {
+        _meter.Length = 0;
+        return _xml.MoveNext();
+    }
 
     /// <summary>Moves to each start tag in turn, and gives its name.</summary>
     public IEnumerable<string> Elements()
@@ -106,10 +113,11 @@ internal sealed class XmlPart : IDisposable
         }
 
         // Comments and CDATA sections cut a text into several nodes.
-        var text = new System.Text.StringBuilder(first);
+        var text = new StringBuilder(first);
         do
         {
             text.Append(Reader.NodeType == XmlNodeType.Comment ? "" : Reader.Value);
+            CheckLength(text.Length);
         }
         while (MoveNext() && !IsEnd);
 
@@ -118,9 +126,35 @@ internal sealed class XmlPart : IDisposable
 
     public InputException Error(string cause) => new(_text.Name, null, cause);
 
+    /// <summary>Refuses one text that is longer than a paragraph may be.</summary>
+    public void CheckLength(int length)
+    {
+        if (length > Limits.LineLength)
+        {
+            throw Error(Limits.TooLong("a text", Limits.LineLength));
+        }
+    }
+
     public void Dispose()
     {
         _xml.Dispose();
+        _meter.Dispose();
         _text.Dispose();
+    }
+
+    /// <summary>
+    /// The parser holds a node whole, and a part that streams can be larger than memory allows a node to be.
+    /// </summary>
+    private sealed class NodeMeter(XmlPart part) : TextReader
+    {
+        public int Length { get; set; }
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            count = part._text.Read(buffer, index, count);
+            Length += count;
+            part.CheckLength(Length);
+            return count;
+        }
     }
 }

@@ -172,6 +172,7 @@ internal sealed class Workbook
             if (name == "t")
             {
                 _text.Append(xml.ReadText());
+                xml.CheckLength(_text.Length);
             }
             else if (name == "rPh")
             {

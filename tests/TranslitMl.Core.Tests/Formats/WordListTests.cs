@@ -20,6 +20,10 @@ public class WordListTests
     [InlineData("編號,名相,原語\n1,阿難,Ānanda\n2,迦葉,Kāśyapa\n")]
     [InlineData("中文;梵文\n阿難;Ānanda\n迦葉;Kāśyapa\n")]
     [InlineData("sep=;\nname;hanzi\nĀnanda;阿難\nKāśyapa;迦葉\n")]
+    [InlineData("\tDisciples\n\t編號\t漢譯\n\t1\t阿難\n\t2\t迦葉\n")]
+    [InlineData("Details,,Values\n詞目,次數,梵文\n阿難,3,Ānanda\n迦葉,1,Kāśyapa\n")]
+    [InlineData("```csv\nterm,count\n阿難,3\n迦葉,1\n```\n")]
+    [InlineData("term\tnote\tpage\r\n阿難\t\"a \"\"monk\"\"\n慶喜\"\t\"1\n2\"\r\n迦葉\t\"open\r\n迦葉\tshut\"\r\n")]
     [InlineData("Disciples\n\nid\tspelling\n1\t阿難\n2\t迦葉\n")]
     [InlineData("<TEI><entry><form><orth>阿<hi>難</hi></orth><pron>a nan</pron></form></entry><entry><form>迦葉</form>弟子</entry></TEI>")]
     public void The_headwords_are_found_without_a_warning(string text)
