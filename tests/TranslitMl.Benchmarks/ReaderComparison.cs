@@ -23,6 +23,8 @@ internal sealed partial class ReaderComparison
             .Where(location => xml[location].Reading.Length + bm[location].Reading.Length > 0)
             .Order(StringComparer.Ordinal)
             .ToList();
+        var xmlReadings = locations.Select(location => xml[location].Reading).ToHashSet();
+        var bmReadings = locations.Select(location => bm[location].Reading).ToHashSet();
         foreach (var (index, location) in locations.Index())
         {
             var inXml = xml[location];
@@ -37,7 +39,10 @@ internal sealed partial class ReaderComparison
             var neighbours = locations[Math.Max(0, index - 1)..Math.Min(locations.Count, index + 2)];
             var isMoved = neighbours.Any(other => other != location && HaveSameCharacters(
                 inXml.Reading + xml[other].Reading, inBm.Reading + bm[other].Reading));
-            _lines.Add(Explain(inXml, inBm, isMoved), Describe(location, inXml, inBm), ReaderLines.WorkOf(location));
+            var isRenumbered = (inXml.Source is null && xmlReadings.Contains(inBm.Reading))
+                || (inBm.Source is null && bmReadings.Contains(inXml.Reading));
+            var cause = isRenumbered ? "Reference: the same line has another number" : Explain(inXml, inBm, isMoved);
+            _lines.Add(cause, Describe(location, inXml, inBm), ReaderLines.WorkOf(location));
         }
     }
 
@@ -76,9 +81,9 @@ internal sealed partial class ReaderComparison
             return "Characters: rare, lost or Siddham in one file";
         }
 
-        if (xml.Reading.Length == 0 && bm.Text.EnumerateRunes().All(ReaderLines.IsStandIn) && bm.Text.Length > 0)
+        if (onlyXml.Count == 0 && onlyBm.Contains(new Rune('◇')) && xml.Source.Contains("<g ref"))
         {
-            return "Characters: a line of Siddham with its notes, which is left out of P5a";
+            return "Characters: notes in the Siddham half of a parallel text, which is left out of P5a";
         }
 
         // A reader is at fault only if it drops what its own file has, and the other edition reads.

@@ -103,6 +103,11 @@ public class TextEditionTests
         new Reading("juan,kind,text\n0,head,題\n0,prose,昔\n1,byline,某譯\n1,dharani,唵\n1,prose,曰").Roles
             .ShouldBe("Heading Preface Byline MainText* MainText");
 
+    [Fact]
+    public void A_table_tells_its_works_apart() =>
+        new Reading("work,title,text\nA,甲經,曰\nB,,曰").Passages.Select(passage => passage.Work)
+            .ShouldBe([new WorkHeader("甲經", Id: "A"), new WorkHeader(null, Id: "B")]);
+
     [Theory]
     [InlineData("問之(舍/利)¶\n<pb:KR0a0000_WYG_001-1b>¶\n　(弗/)答¶", "問之答|(舍利弗)")]
     [InlineData("問(二/合)¶\n答(引/)¶", "問答|(二合)|(引)")]

@@ -8,6 +8,7 @@ namespace TranslitMl.Formats.Editions;
 internal sealed class BmReader(TextInput input, ReadingOptions options) : MarkedUpTextReader(input, options)
 {
     private const int FlagCount = 3;
+    private const string NoFlags = "_##";
 
     private const int TopLevel = 1;
 
@@ -51,7 +52,11 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
             StartBlock(BmKind.Block);
         }
 
-        ReadFlags(flags, continues);
+        if (flags is not NoFlags || _inAppendix || _inPreformatted)
+        {
+            ReadFlags(flags, continues);
+        }
+
         Builder.Location = line[..length].ToString();
         AppendMarkedUp(text);
         Builder.WrapLine();

@@ -133,9 +133,10 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
         foreach (var character in Input.Preview(LongestNote))
         {
             depth += character == '(' ? 1 : 0;
-            if (character == ')' && --depth == 0)
+            depth -= character == ')' ? 1 : 0;
+            if (depth is 0 or > PassageBuilder.DeepestNote)
             {
-                return true;
+                return depth == 0;
             }
         }
 

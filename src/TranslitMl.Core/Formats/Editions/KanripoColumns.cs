@@ -9,6 +9,9 @@ internal sealed class KanripoColumns
     /// <summary>Fewer columns than this do not show how high the page is.</summary>
     private const int FewestColumns = 10;
 
+    /// <summary>Some pages' worth.</summary>
+    private const int SampleLength = 4096;
+
     /// <summary>Carvers fit a few characters more or fewer into a full column.</summary>
     private const double ShortestFullColumn = 0.8;
 
@@ -23,6 +26,7 @@ internal sealed class KanripoColumns
     /// <param name="start">The start of the file, from which the usual height of a column is taken.</param>
     public KanripoColumns(ReadOnlySpan<char> start)
     {
+        start = start[..Math.Min(start.Length, SampleLength)];
         var counts = new Dictionary<int, int>();
         var lines = 0;
         foreach (var line in start.EnumerateLines())
@@ -65,6 +69,12 @@ internal sealed class KanripoColumns
     /// <summary>The places that a line fills in its column. Small print is set two characters to a place.</summary>
     private static int HeightOf(ReadOnlySpan<char> line)
     {
+        var text = line.TrimEnd('¶');
+        if (!text.ContainsAnyExceptInRange('　', '\u9FFF'))
+        {
+            return text.Length;
+        }
+
         var halves = 0;
         var inNote = false;
         for (var index = 0; index < line.Length; index++)

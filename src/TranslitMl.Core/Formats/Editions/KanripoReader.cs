@@ -18,6 +18,8 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
 
     private readonly KanripoColumns _columns = new(input.Preview(TextInput.LengthToJudgeBy));
     private string? _work;
+
+    /// <summary>The work, page and column, as they start a reference.</summary>
     private string? _page;
     private int _printedLine;
     private bool _inVerse;
@@ -246,7 +248,7 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
             && label.ToString().Split('_', '-') is [_, var edition, _, { Length: Taisho.PageLength } page]
             && _work.StartsWith(edition, StringComparison.Ordinal))
         {
-            _page = page;
+            _page = Taisho.Location(_work, page);
         }
 
         SetLine(firstLine);
@@ -255,8 +257,7 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
     private void SetLine(int line)
     {
         _printedLine = line;
-        Builder.Location = _page is null
-            ? null
-            : string.Create(CultureInfo.InvariantCulture, $"{_work}_p{_page}{line:00}");
+        var padding = line < 10 ? "0" : "";
+        Builder.Location = _page is null ? null : _page + padding + line.ToString(CultureInfo.InvariantCulture);
     }
 }

@@ -11,7 +11,7 @@ namespace TranslitMl.Formats.Editions;
 internal sealed class PassageBuilder
 {
     /// <summary>Books nest notes two deep. Past this depth, a note is read as part of the one that holds it.</summary>
-    private const int DeepestNote = 4;
+    public const int DeepestNote = 4;
 
     private static readonly SearchValues<char> Numerals = SearchValues.Create("一二三四五六七八九十百千〇廿卅");
 

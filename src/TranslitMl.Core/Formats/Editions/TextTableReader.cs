@@ -33,8 +33,14 @@ internal static class TextTableReader
     {
         var table = Table.Read(input, TextColumn, "work", "juan", "fascicle", "line", "location");
         var columns = table.Header is null ? Columns.OfCanon : Columns.Of(table);
+        WorkHeader? work = null;
         foreach (var row in table.RowsWithinHeader)
         {
+            if (row[columns.Work] != (work?.Id ?? ""))
+            {
+                work = new WorkHeader(Filled(row[columns.Title]), Filled(row[columns.Byline]), row[columns.Work]);
+            }
+
             var location = Locate(row[columns.Work], row[columns.Fascicle], row[columns.Line]);
             var kind = row[columns.Kind];
             var text = columns.Text < 0 ? row.Cells[^1] : row[columns.Text];
@@ -44,10 +50,13 @@ internal static class TextTableReader
                 {
                     Role = RoleOf(kind, row[columns.Fascicle]),
                     IsDharani = kind == "dharani",
+                    Work = work,
                 };
             }
         }
     }
+
+    private static string? Filled(string cell) => cell.Length > 0 ? cell : null;
 
     private static string? Locate(string work, string fascicle, string line)
     {
@@ -79,16 +88,19 @@ internal static class TextTableReader
         cells is [_, var fascicle, var line, _, ..] && Taisho.IsNumber(fascicle) && Taisho.IsLine(line);
 
     /// <summary>The index of each column, or -1.</summary>
-    private sealed record Columns(int Work, int Fascicle, int Line, int Kind, int Text)
+    private sealed record Columns(int Work, int Fascicle, int Line, int Kind, int Text, int Title, int Byline)
     {
         /// <summary>The text is in the last column, since the kind may be missing.</summary>
-        public static Columns OfCanon { get; } = new(Work: 0, Fascicle: 1, Line: 2, Kind: 3, Text: -1);
+        public static Columns OfCanon { get; } =
+            new(Work: 0, Fascicle: 1, Line: 2, Kind: 3, Text: -1, Title: -1, Byline: -1);
 
         public static Columns Of(Table table) => new(
             table.Column("work"),
             table.Column("juan", "fascicle"),
             table.Column("line", "location"),
             table.Column("kind"),
-            table.Column(TextColumn));
+            table.Column(TextColumn),
+            table.Column("title"),
+            table.Column("byline"));
     }
 }
