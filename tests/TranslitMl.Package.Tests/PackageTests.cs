@@ -18,6 +18,18 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
         Entries($"{name}.{packages.Version}.snupkg").ShouldContain($"lib/net10.0/{name}.pdb");
     }
 
+    [Theory]
+    [InlineData("TranslitMl", "TranslitMl.Core")]
+    [InlineData("TranslitMl.Models", "TranslitMl")]
+    [InlineData("TranslitMl.Documents", "TranslitMl.Core")]
+    public void A_library_pins_the_package_whose_internals_it_uses(string name, string dependency)
+    {
+        using var zip = ZipFile.OpenRead(Path.Join(packages.Feed, $"{name}.{packages.Version}.nupkg"));
+        using var manifest = new StreamReader(zip.GetEntry($"{name}.nuspec").Open());
+
+        manifest.ReadToEnd().ShouldContain($"<dependency id=\"{dependency}\" version=\"[{packages.Version}]\"");
+    }
+
     [Fact]
     public void The_installed_tool_extracts_from_a_sutra()
     {

@@ -20,6 +20,12 @@ public record CrfTrainingOptions
     /// <summary>Default 1; CRF++'s C is its inverse. Higher values give smaller weights and fewer iterations.</summary>
     public float L2Regularization { get; init; } = 1;
 
+    /// <summary>
+    /// By default none. Multiplies the L2 penalty on the features of some columns: below 1, they are learned more freely.
+    /// Any L1 penalty is multiplied by the factor's square root.
+    /// </summary>
+    public IReadOnlyDictionary<string, float>? L2Factors { get; init; }
+
     /// <summary>Default 0. Above 0, most weights end at zero and are dropped from the model. Both penalties together are the elastic net.</summary>
     public float L1Regularization { get; init; }
 
@@ -84,6 +90,7 @@ public record CrfTrainingOptions
     {
         Require(float.IsFinite(L2Regularization) && L2Regularization >= 0, nameof(L2Regularization), "0 or more");
         Require(float.IsFinite(L1Regularization) && L1Regularization >= 0, nameof(L1Regularization), "0 or more");
+        Require(L2Factors?.Values.All(factor => float.IsFinite(factor) && factor > 0) ?? true, nameof(L2Factors), "above 0");
         Require(OptimizationTolerance >= 0, nameof(OptimizationTolerance), "0 or more");
         Require(MaximumNumberOfIterations >= 0, nameof(MaximumNumberOfIterations), "0 or more");
         Require(HistorySize is >= 1 and <= 100, nameof(HistorySize), "from 1 to 100");

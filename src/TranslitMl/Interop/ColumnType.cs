@@ -37,13 +37,11 @@ internal sealed record ColumnType(bool IsVector, bool IsKey, DataViewType? Value
     public static ColumnType Of(SchemaShape.Column column)
     {
         var isVector = column.Kind != SchemaShape.Column.VectorKind.Scalar;
-        if (!column.IsKey)
-        {
-            return new ColumnType(isVector, IsKey: false, column.ItemType);
-        }
-
         var values = column.Annotations.FirstOrDefault(annotation => annotation.Name == Annotations.KeyValues);
-        return new ColumnType(isVector, IsKey: true, values.ItemType);
+
+        // ConvertType declares plain numbers where it gives narrower keys, but it keeps their values.
+        var isKey = column.IsKey || (values.Name is not null && KeyDataViewType.IsValidDataType(column.ItemType.RawType));
+        return new ColumnType(isVector, isKey, isKey ? values.ItemType : column.ItemType);
     }
 
     public static DataViewType ItemOf(DataViewType type) => type is VectorDataViewType vector ? vector.ItemType : type;

@@ -15,8 +15,10 @@ internal static class Adaptation
     private const string Characters = "AdaptedChars";
     private const string Tags = "AdaptedLabel";
 
-    // About the largest under which a few dozen corrected passages are learned in full.
-    private const float Penalty = 0.3f;
+    // The model's own features fire all over the canon, so they are held firmly. The runs of characters that are added
+    // fire on the corrected terms alone, and are free enough to overrule a sure model on one example.
+    private const float Penalty = 25;
+    private const float FactorForRuns = 0.01f;
 
     /// <param name="ml">The context.</param>
     /// <param name="model">The fitted pipeline.</param>
@@ -42,6 +44,7 @@ internal static class Adaptation
             CandidateColumnName = rules.CandidateColumn < 0 ? null : crf.Model.Templates.ColumnNames[rules.CandidateColumn],
             ClauseColumnName = crf.Columns.Clauses,
             FixedLabelColumnName = crf.Columns.FixedLabels,
+            L2Factors = new Dictionary<string, float> { [Characters] = FactorForRuns },
             InitialModel = crf.Model,
             KeepInitialModel = true,
         };

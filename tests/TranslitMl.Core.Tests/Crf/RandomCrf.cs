@@ -13,8 +13,13 @@ internal sealed class RandomCrf
 
     private readonly ILookup<string, FeatureWeight> _weights;
 
-    public RandomCrf(int seed, float spread = 2)
+    private static readonly ValueFeatures Embedding = new([new ValueColumn("Vector", 2)], [new Cell(0, 0), new Cell(-1, 0)]);
+
+    private readonly ValueFeatures _values;
+
+    public RandomCrf(int seed, float spread = 2, bool hasValues = false, bool isPartial = false)
     {
+        _values = hasValues ? Embedding : ValueFeatures.None;
         var random = new Random(seed);
         var scheme = (TaggingScheme)random.Next(3);
         Options = new CrfTrainingOptions
@@ -24,6 +29,7 @@ internal sealed class RandomCrf
             ObservedTransitionsOnly = random.Next(4) == 0,
             CandidateColumnName = random.Next(3) == 0 ? "Second" : null,
             MinimumFeatureCount = random.Next(1, 3),
+            AllowPartialLabels = isPartial,
         };
         string[] transitions = random.Next(6) switch { 0 => [], 1 when !Options.ObservedWeightsOnly => ["B", "B1:%x[0,1]"], _ => ["B"] };
         Templates = FeatureTemplates.Parse(string.Join('\n', Lines.Where((_, index) => index == 0 || random.Next(3) > 0).Concat(transitions)), "First", "Second");
@@ -32,12 +38,19 @@ internal sealed class RandomCrf
         Sentences = [.. Enumerable.Range(0, random.Next(1, 9)).Select(_ => RandomLabels(random, scheme, variety))
             .Select(labels => (labels.Select(_ => new[] { $"{"abc"[random.Next(3)]}", $"{"xy"[random.Next(2)]}" }).ToArray(), labels))];
         Sentences.Add(Sentences[0]);
+        if (isPartial)
+        {
+            string[] all = [.. Sentences.SelectMany(sentence => sentence.Labels)];
+            string Blur(string label) => random.Next(3) switch { 0 => "", 1 => $"{label}|{all[random.Next(all.Length)]}", _ => label };
+            Sentences.AddRange(Sentences.ConvertAll(sentence => (sentence.Tokens, Array.ConvertAll(sentence.Labels, Blur))));
+        }
 
         Problem = new TrainingProblem(CreateSet(), Options, new Workers(1));
         Values = [.. Enumerable.Range(0, (int)Problem.Structure.Layout.Count).Select(_ => spread * ((2 * random.NextSingle()) - 1))];
         Values.AsSpan(0, Problem.Structure.Layout.StateStart(1)).Clear();
         Model = new CrfModel(Problem.Structure, Values);
-        _weights = Model.GetWeights().ToLookup(weight => $"{weight.Template} {string.Join(' ', weight.Tokens)}");
+        _weights = Model.GetWeights().ToLookup(weight =>
+            weight.Feature.StartsWith("Vector", StringComparison.Ordinal) ? weight.Feature : $"{weight.Template} {string.Join(' ', weight.Tokens)}");
     }
 
     public static Gen<int> Seeds => Gen.Int[0, 1_000_000];
@@ -58,6 +71,7 @@ internal sealed class RandomCrf
     {
         decoder.Batch.Clear();
         decoder.Batch.AppendRows([.. tokens.SelectMany(row => model.Structure.Index.Vocabularies.Zip(row, (words, token) => ((TextVocabulary)words).Find(token)))]);
+        WriteValues(decoder.Batch, tokens);
         decoder.ScoreBatch();
         return decoder.Batch[0];
     }
@@ -65,10 +79,11 @@ internal sealed class RandomCrf
     public TrainingSet CreateSet()
     {
         TextVocabulary[] columns = [new(), new()];
-        var set = new TrainingSet(Templates, [.. columns]);
+        var set = new TrainingSet(Templates, [.. columns], _values);
         foreach (var (tokens, labels) in Sentences)
         {
             set.Batch.AppendRows([.. tokens.Zip(labels).SelectMany(token => new[] { columns[0].Add(token.First[0]), columns[1].Add(token.First[1]), set.LabelVocabulary.Add(token.Second) })]);
+            WriteValues(set.Batch, tokens);
             set.Commit(0);
         }
 
@@ -92,6 +107,19 @@ internal sealed class RandomCrf
         return [.. scored.Select(path => (path.Path, path.Score, Math.Exp(path.Score - scored[0].Score) / total))];
     }
 
+    /// <summary>Whether a tag of the training data, which may be partial, allows a label.</summary>
+    public static bool Allows(string tag, string label) => tag.Length == 0 || tag.Split('|').Contains(label);
+
+    private static float ValueOf(string[] token, int dimension) => (token[dimension][0] % 3) - 0.75f;
+
+    private static void WriteValues(TokenBatch batch, string[][] tokens)
+    {
+        if (batch.ValueColumnCount > 0)
+        {
+            tokens.SelectMany(token => new[] { ValueOf(token, 0), ValueOf(token, 1) }).ToArray().CopyTo(batch.Values(0, batch[batch.Count - 1]));
+        }
+    }
+
     private static string[] RandomLabels(Random random, TaggingScheme scheme, int variety)
     {
         List<string> labels = [];
@@ -107,20 +135,30 @@ internal sealed class RandomCrf
     }
 
     private bool IsCandidate(string token, string label) =>
-        Options.CandidateColumnName is null || Sentences.Any(sentence => sentence.Tokens.Zip(sentence.Labels).Any(seen => seen.First[1] == token && seen.Second == label));
+        Options.CandidateColumnName is null || Sentences.Any(sentence => sentence.Tokens.Zip(sentence.Labels).Any(seen => seen.First[1] == token && Allows(seen.Second, label)));
 
     private bool IsLegal(string[] labels)
     {
         static IEnumerable<(string, string)> Pairs(string[] path) => path.Prepend("^").Zip(path.Append("$"));
         var pattern = Options.Scheme == TaggingScheme.Bio ? @"^(O|B(-.)(I\2)*)*$" : @"^(O|S-.|B(-.)(I\2)*E\2)*$";
         return (Options.Scheme == TaggingScheme.None || System.Text.RegularExpressions.Regex.IsMatch(string.Concat(labels), pattern))
-            && !(Options.ObservedTransitionsOnly && Pairs(labels).Except(Sentences.SelectMany(sentence => Pairs(sentence.Labels))).Any());
+            && !(Options.ObservedTransitionsOnly && !Pairs(labels).All(pair => Sentences.SelectMany(sentence => Pairs(sentence.Labels))
+                .Any(seen => Fits(seen.Item1, pair.Item1) && Fits(seen.Item2, pair.Item2))));
+
+        static bool Fits(string tag, string label) => label is "^" or "$" ? tag == label : Allows(tag, label);
     }
 
     private double Score(string[][] tokens, string[] labels)
     {
         string TokenAt(int t, int column) => t < 0 ? $"_B{t}" : t >= tokens.Length ? $"_B+{t - tokens.Length + 1}" : tokens[t][column];
-        return Enumerable.Range(0, tokens.Length).Sum(t => Templates.Items.Where(template => t > 0 || !template.IsTransition)
+        var values =
+            from t in Enumerable.Range(0, tokens.Length)
+            from offset in Enumerable.Range(t == 0 ? 0 : -1, t == 0 ? 1 : 2)
+            from dimension in Enumerable.Range(0, 2)
+            from weight in _weights[$"Vector[{offset}]#{dimension}"]
+            where weight.Label == labels[t]
+            select (double)weight.Value * ValueOf(tokens[t + offset], dimension);
+        return values.Sum() + Enumerable.Range(0, tokens.Length).Sum(t => Templates.Items.Where(template => t > 0 || !template.IsTransition)
             .SelectMany(template => _weights[$"{template.Line} {string.Join(' ', template.Cells.Select(cell => TokenAt(t + cell.Offset, cell.Column)))}"])
             .Where(weight => weight.Label == labels[t] && (weight.PreviousLabel is null || weight.PreviousLabel == labels[t - 1]))
             .Sum(weight => (double)weight.Value));

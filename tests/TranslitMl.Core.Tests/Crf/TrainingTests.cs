@@ -6,21 +6,30 @@ namespace TranslitMl.Core.Tests.Crf;
 
 public class TrainingTests
 {
-    [Fact]
-    public void The_loss_matches_brute_force() => RandomCrf.Seeds.Check(seed =>
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void The_loss_matches_brute_force(bool hasValues, bool isPartial) => RandomCrf.Seeds.Check(cases: isPartial ? 30 : 60, property: seed =>
     {
-        var crf = new RandomCrf(seed, spread: 1);
+        var crf = new RandomCrf(seed, spread: 1, hasValues, isPartial);
         var expected = crf.Sentences.Sum(sentence => -Math.Log(crf.Enumerate(sentence.Tokens)
-            .Single(path => path.Path.Select(label => crf.Model.Labels[label]).SequenceEqual(sentence.Labels)).Probability));
+            .Where(path => sentence.Labels.Zip(path.Path).All(token => RandomCrf.Allows(token.First, crf.Model.Labels[token.Second])))
+            .Sum(path => path.Probability)));
 
         Likelihood.Of(crf.Problem, new Workers(1)).Evaluate(crf.Values, new float[crf.Values.Length]).ShouldBe(expected, 1e-3);
     });
 
-    [Fact]
-    public void The_gradient_matches_finite_differences() => RandomCrf.Seeds.Check(seed =>
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void The_gradient_matches_finite_differences(bool hasValues, bool isPartial) => RandomCrf.Seeds.Check(cases: 50, property: seed =>
     {
         const float Step = 1f / 32;
-        var crf = new RandomCrf(seed, spread: 1);
+        var crf = new RandomCrf(seed, spread: 1, hasValues, isPartial);
         var likelihood = Likelihood.Of(crf.Problem, new Workers(1));
         var gradient = new float[crf.Values.Length];
         double LossWith(int index, float change)
@@ -61,20 +70,22 @@ public class TrainingTests
     [Fact]
     public void Compacting_drops_zero_features_and_changes_no_weight() => RandomCrf.Seeds.Check(seed =>
     {
-        var crf = new RandomCrf(seed);
+        var crf = new RandomCrf(seed, hasValues: seed % 2 == 0);
         var model = new CrfModel(crf.Problem.Structure, [.. crf.Values.Select(value => Math.Abs(value) < 1.6 ? 0 : value)]);
 
         var compact = ModelCompactor.Compact(model);
 
         Describe(compact).ShouldBe(Describe(model), ignoreOrder: true);
-        compact.FeatureCount.ShouldBe(model.GetWeights().DistinctBy(weight => $"{weight.Template} {string.Join(' ', weight.Tokens)}").Count());
+        var tokenFeatures = model.GetWeights().Where(weight => !weight.ColumnNames.Contains("Vector"))
+            .DistinctBy(weight => $"{weight.Template} {string.Join(' ', weight.Tokens)}");
+        compact.FeatureCount.ShouldBe(tokenFeatures.Count() + (int)model.Structure.Index.Values.RowCount);
         BestPath(Reload(compact), crf).ShouldBe(BestPath(model, crf));
     });
 
     [Fact]
     public void A_model_survives_save_and_load() => RandomCrf.Seeds.Check(seed =>
     {
-        var crf = new RandomCrf(seed);
+        var crf = new RandomCrf(seed, hasValues: seed % 2 == 0);
 
         var loaded = Reload(crf.Model);
 
@@ -85,7 +96,7 @@ public class TrainingTests
     [Fact]
     public void A_damaged_model_is_refused_or_still_decodes() => RandomCrf.Seeds.Check(cases: 1500, property: seed =>
     {
-        var (crf, random, writer) = (new RandomCrf(seed % 50), new Random(seed), new ModelWriter());
+        var (crf, random, writer) = (new RandomCrf(seed % 50, hasValues: seed % 3 == 0), new Random(seed), new ModelWriter());
         crf.Model.Save(writer);
         var bytes = writer.Written.ToArray();
         bytes[random.Next(bytes.Length)] ^= (byte)(1 << random.Next(8));
@@ -94,6 +105,50 @@ public class TrainingTests
 
         (failure is null or InputException).ShouldBeTrue(failure?.ToString());
     });
+
+    [Fact]
+    public void A_kept_model_that_takes_no_step_has_all_its_weights() => RandomCrf.Seeds.Check(cases: 50, property: seed =>
+    {
+        var crf = new RandomCrf(seed, hasValues: seed % 2 == 0);
+        var initial = ModelCompactor.Compact(crf.Model);
+        crf.Sentences.RemoveRange(0, crf.Sentences.Count / 2);
+        crf.Sentences.Reverse();
+        var options = crf.Options with
+        {
+            InitialModel = initial,
+            KeepInitialModel = true,
+            MaximumNumberOfIterations = 0,
+            ObservedWeightsOnly = false,
+            ObservedTransitionsOnly = false,
+        };
+
+        Describe(CrfLearner.Learn(crf.CreateSet(), options)).ShouldBe(Describe(initial), ignoreOrder: true);
+    });
+
+    [Fact]
+    public void A_warm_start_from_the_optimum_begins_there() => RandomCrf.Seeds.Check(cases: 30, property: seed =>
+    {
+        var crf = new RandomCrf(seed, hasValues: seed % 2 == 0);
+        var cold = new Recorder(() => { });
+        var warm = new Recorder(() => { });
+        var model = CrfLearner.Learn(crf.CreateSet(), crf.Options with { Progress = cold });
+        crf.Sentences.Reverse();
+
+        CrfLearner.Learn(crf.CreateSet(), crf.Options with { Progress = warm, InitialModel = model, MaximumNumberOfIterations = 0 });
+
+        warm.Reports[0].Objective.ShouldBe(cold.Reports[^1].Objective, 1e-3);
+    });
+
+    [Fact]
+    public void Partial_labels_that_no_tagging_fits_name_their_token()
+    {
+        var crf = new RandomCrf(1);
+        crf.Sentences.Clear();
+        crf.Sentences.Add(([["a", "x"], ["b", "x"], ["c", "x"]], ["", "O", "I|E"]));
+
+        Should.Throw<InputException>(() => CrfLearner.Learn(crf.CreateSet(), new() { Scheme = TaggingScheme.Bioes, AllowPartialLabels = true }))
+            .Message.ShouldContain("no tagging has I|E at token 3");
+    }
 
     [Fact]
     public void Cancellation_stops_training_at_the_next_iteration()

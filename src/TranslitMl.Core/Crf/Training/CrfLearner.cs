@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using TranslitMl.Optimization;
 using static System.FormattableString;
 
@@ -23,28 +22,35 @@ internal static class CrfLearner
         RefuseIfEmpty(structure, options);
         RefuseIfTooLarge(structure, options);
 
-        // A kept model is the origin that the penalties pull towards. Otherwise it is only where the search starts.
         var initial = problem.InitialWeights?.LayOut(structure);
-        var origin = options.KeepInitialModel ? initial : null;
         var likelihood = Likelihood.Of(problem, workers);
+        var affine = ChangeVariables(likelihood, structure, initial, options);
         var optimizer = new QuasiNewton(
-            origin is null ? likelihood : new ShiftedObjective(likelihood, origin),
+            (IObjective?)affine ?? likelihood,
             (int)structure.Layout.Count,
             options.L1Regularization,
             options.L2Regularization,
             options.HistorySize,
             workers,
-            start: origin is null ? initial : null);
+            start: initial is null ? null : affine?.Unmap(initial) ?? initial);
         Minimize(optimizer, likelihood, problem, options);
 
-        var weights = optimizer.Point.ToArray();
-        if (origin is not null)
-        {
-            TensorPrimitives.Add(weights, origin, weights);
-        }
-
+        var point = optimizer.Point.ToArray();
+        var weights = affine?.Map(point)[..point.Length] ?? point;
         var model = new CrfModel(structure, weights);
         return options.L1Regularization > 0 || options.MinimumFeatureCount > 1 ? ModelCompactor.Compact(model) : model;
+    }
+
+    /// <summary>Null where the penalties are the plain ones: the same on every weight, and measured from zero.</summary>
+    private static AffineObjective? ChangeVariables(Likelihood likelihood, CrfStructure structure, float[]? initial, CrfTrainingOptions options)
+    {
+        if (!options.KeepInitialModel && options.L2Factors is null)
+        {
+            return null;
+        }
+
+        var origin = options.KeepInitialModel ? initial! : new float[structure.Layout.Count];
+        return new AffineObjective(likelihood, origin, PenaltyScales.Of(structure, options.L2Factors ?? new Dictionary<string, float>()));
     }
 
     private static void Minimize(QuasiNewton optimizer, Likelihood likelihood, TrainingProblem problem, CrfTrainingOptions options)
