@@ -9,6 +9,10 @@ var suites = new Dictionary<string, Action>
     ["index"] = CorpusBenchmarks.Index,
     ["canon"] = CorpusBenchmarks.ExtractCanon,
     ["tenfold"] = CorpusBenchmarks.Tenfold,
+    ["extractors"] = AccuracyPeers.Extractors,
+    ["segmenters"] = AccuracyPeers.Segmenters,
+    ["entities"] = EntityPeers.Run,
+    ["editions"] = () => ReaderEditions.Run(args[1..]),
     ["readers"] = ReaderGrowth.Run,
     ["limits"] = ReaderLimits.Run,
     ["documents"] = DocumentGrowth.Run,
@@ -25,11 +29,13 @@ if (args.Length == 0 || !suites.TryGetValue(args[0], out var suite))
     return 2;
 }
 
-if (Repository.ReasonToSkipShared is { } reason)
+try
 {
-    Console.Error.WriteLine(reason);
+    suite();
+    return 0;
+}
+catch (TranslitMl.InputException fault)
+{
+    Console.Error.WriteLine(fault.Message);
     return 1;
 }
-
-suite();
-return 0;

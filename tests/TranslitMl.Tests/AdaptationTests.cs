@@ -25,7 +25,7 @@ public class AdaptationTests
     {
         var released = ModelFile.Load(_ml, Repository.File("tests/TranslitMl.Tests/Released/1/paper-extractor.zip"));
 
-        Terms(Adapt(released, "爾時[給孤獨]長者來。"), "給孤\u200B獨長者問⽐丘。").ShouldBe(["給孤\u200B獨", "⽐丘"]);
+        Terms(Adapt(released, "爾時[給孤獨]長者來。"), "給孤\u200B獨長者來。佛告諸⽐丘。").ShouldBe(["給孤\u200B獨", "⽐丘"]);
     }
 
     [Fact]

@@ -48,12 +48,14 @@ internal sealed class LookupTable
     /// <summary>The value of a token that no entry covers.</summary>
     public int Fallback { get; private set; }
 
+    public bool IsEmpty => _exact.Count == 1;
+
     public bool ReadsWords => Kind is LookupKind.Word or LookupKind.Phrase;
 
     /// <summary>Whether entries can be several tokens long, so that a token's place in one is worth telling.</summary>
     public bool MarksPlaces => Kind is LookupKind.Term or LookupKind.Phrase;
 
-    /// <exception cref="ArgumentException">The table is empty, or an entry is not of its kind.</exception>
+    /// <exception cref="ArgumentException">An entry is not of its kind.</exception>
     public static LookupTable From<T>(LookupKind kind, IEnumerable<KeyValuePair<string, T>> entries, bool ignoresCase = false)
     {
         var table = new LookupTable(kind, ignoresCase, LookupValues.For<T>(), new(), new(), new());
@@ -72,11 +74,6 @@ internal sealed class LookupTable
             shared = shared == 0 ? stored : shared;
         }
 
-        if (table._exact.Count == 1)
-        {
-            throw new ArgumentException("The table is empty, so the feature would have no effect.", nameof(entries));
-        }
-
         return table;
     }
 
@@ -93,11 +90,6 @@ internal sealed class LookupTable
         foreach (var (scalar, value) in answers.Where(answer => answer.Value != table.Fallback))
         {
             table._exact.Add([scalar]) = value + 1;
-        }
-
-        if (table._exact.Count == 1)
-        {
-            throw new ArgumentException("The function gives every character the same value, so the feature would have no effect.", nameof(describe));
         }
 
         return table;

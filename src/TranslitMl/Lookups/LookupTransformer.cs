@@ -1,3 +1,4 @@
+using Microsoft.ML;
 using Microsoft.ML.Runtime;
 using TranslitMl.Crf;
 using TranslitMl.Features;
@@ -30,8 +31,30 @@ public sealed class LookupTransformer : ColumnTransformer
 
     /// <summary>An estimator that builds its table of <typeparamref name="T"/> when it is first fitted.</summary>
     internal static FixedEstimator<LookupTransformer> CreateEstimator<T>(
-        IHostEnvironment environment, FeatureColumns columns, LookupKind kind, Func<LookupTable> build) =>
-        new(environment, PlanOf(columns, kind, LookupValues.For<T>()), () => new LookupTransformer(environment, columns, build()));
+        IHostEnvironment environment, FeatureColumns columns, LookupKind kind, Func<LookupTable> build)
+    {
+        return new(environment, PlanOf(columns, kind, LookupValues.For<T>()), () =>
+        {
+            var table = build();
+            if (table.IsEmpty)
+            {
+                throw new ArgumentException($"Column '{columns.Output}' would be the same for every token, and so have no effect.");
+            }
+
+            return new LookupTransformer(environment, columns, table);
+        });
+    }
+
+    /// <summary>An estimator that names each of the terms that it picks from the training rows. There may be none.</summary>
+    internal static LearningEstimator<LookupTransformer> CreateEstimator(
+        IHostEnvironment environment, FeatureColumns columns, Func<IDataView, IEnumerable<string>> pickTerms)
+    {
+        return new(environment, PlanOf(columns, LookupKind.Term, LookupValues.For<string>()), data =>
+        {
+            var entries = pickTerms(data).Select(term => KeyValuePair.Create(term, term));
+            return new LookupTransformer(environment, columns, LookupTable.From(LookupKind.Term, entries));
+        });
+    }
 
     internal override void Save(ModelWriter writer)
     {

@@ -1,6 +1,10 @@
 using Microsoft.ML;
 using TranslitMl.Crf;
+using TranslitMl.Evaluation;
+using TranslitMl.Interop;
+using TranslitMl.Lookups;
 using TranslitMl.Spans;
+using TranslitMl.Text;
 using TranslitMl.Trainers;
 
 namespace TranslitMl.Recipes;
@@ -13,12 +17,14 @@ namespace TranslitMl.Recipes;
 internal static class Adaptation
 {
     private const string Characters = "AdaptedChars";
+    private const string Corrections = "Corrections";
     private const string Tags = "AdaptedLabel";
 
-    // The model's own features fire all over the canon, so they are held firmly. The runs of characters that are added
-    // fire on the corrected terms alone, and are free enough to overrule a sure model on one example.
+    // The model's own features fire all over the canon, so they are held firmly. A corrected term's feature fires on
+    // that term alone, in any context, and is nearly free. Runs of characters settle what depends on the context.
     private const float Penalty = 25;
-    private const float FactorForRuns = 0.01f;
+    private const float FactorForRuns = 0.02f;
+    private const float FactorForCorrections = 1e-5f;
 
     /// <param name="ml">The context.</param>
     /// <param name="model">The fitted pipeline.</param>
@@ -37,6 +43,8 @@ internal static class Adaptation
         }
 
         var text = ml.Transforms.Text;
+        var earlier = crf.Model.Templates.ColumnNames.Count(column => column.StartsWith(Corrections, StringComparison.Ordinal));
+        var corrections = FormattableString.Invariant($"{Corrections}{earlier + 1}");
         var rules = crf.Model.Structure.Rules;
         var trainerOptions = options.ToCrfOptions(Penalty) with
         {
@@ -44,13 +52,13 @@ internal static class Adaptation
             CandidateColumnName = rules.CandidateColumn < 0 ? null : crf.Model.Templates.ColumnNames[rules.CandidateColumn],
             ClauseColumnName = crf.Columns.Clauses,
             FixedLabelColumnName = crf.Columns.FixedLabels,
-            L2Factors = new Dictionary<string, float> { [Characters] = FactorForRuns },
+            L2Factors = new Dictionary<string, float> { [Characters] = FactorForRuns, [corrections] = FactorForCorrections },
             InitialModel = crf.Model,
             KeepInitialModel = true,
         };
 
         // A model that was adapted before has these steps and templates already.
-        var pipeline = ml.Transforms.Reuse(Interop.Chains.Of(features));
+        var pipeline = ml.Transforms.Reuse(Chains.Of(features));
         var templates = crf.Model.AllTemplates;
         if (!templates.ColumnNames.Contains(Characters))
         {
@@ -58,12 +66,24 @@ internal static class Adaptation
             templates = WithRunsOfCharacters(templates);
         }
 
-        return pipeline.Append(text.MapSpansToTags(Tags, crf.Model.Scheme))
-            .Append(ml.SequenceTagging().Trainers.Crf(Tags, templates, trainerOptions))
-            .Append(ml.Transforms.Reuse(Interop.Chains.Of(later)));
+        var original = Chains.Of([.. features, crf, new SpanDecodingTransformer(ml, minimumConfidence: null)]);
+        return pipeline.Append(LookupTransformer.CreateEstimator(ml, new(corrections, Characters), rows => Errors(original.Transform(rows))))
+            .Append(text.MapSpansToTags(Tags, crf.Model.Scheme))
+            .Append(ml.SequenceTagging().Trainers.Crf(Tags, templates.Unigrams(corrections), trainerOptions))
+            .Append(ml.Transforms.Reuse(Chains.Of(later)));
     }
 
-    /// <summary>A correction is cheapest to learn in features that fire on that very term, and those leave other text alone.</summary>
     private static FeatureTemplates WithRunsOfCharacters(FeatureTemplates templates) =>
         templates.Bigrams(Characters, -2, 2).Ngrams(Characters, 3, -2, 2);
+
+    /// <summary>The terms that were missed, and those that were wrongly found. One character alone says too little.</summary>
+    private static IEnumerable<string> Errors(IDataView scored)
+    {
+        var comparison = new SpanComparison(scored, training: null);
+        return comparison.Labelled.Concat(comparison.Predicted)
+            .Where(span => !span.IsMatched)
+            .Select(span => Normalization.Apply(span.Term))
+            .Where(term => term.EnumerateRunes().Count() > 1)
+            .Distinct();
+    }
 }

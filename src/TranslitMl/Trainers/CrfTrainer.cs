@@ -67,7 +67,7 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
         var valueNames = _templates.ColumnNames.Where(name => ColumnType.Of(input.Schema[name]).Kinds == ColumnKinds.SingleVector).ToArray();
         var (templates, valueCells) = _templates.SplitOffValues(valueNames);
         var values = new ValueFeatures([.. valueNames.Select(name => MeasureValues(input, name))], valueCells);
-        var vocabularies = templates.ColumnNames.Select(name => TokenCell.CreateVocabulary(input.Schema[name]));
+        var vocabularies = templates.ColumnNames.Select(name => CreateVocabulary(input.Schema[name]));
         var set = new TrainingSet(templates, [.. vocabularies], values);
         if (_options.ClauseColumnName is not null)
         {
@@ -81,6 +81,15 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
             return () => AddRow(set, row, sequences, labels);
         });
         return set;
+    }
+
+    /// <summary>A model of format 1 knows keys by their numbers, so one that starts from it must too.</summary>
+    private Vocabulary CreateVocabulary(DataViewSchema.Column column)
+    {
+        var initial = _options.InitialModel?.Structure.Index;
+        var known = initial?.Vocabularies.ElementAtOrDefault(initial.Source.ColumnNames.ToList().IndexOf(column.Name));
+        var readsKeyNumbers = Keys.AreIn(column) && known is IntegerVocabulary { Meaning: IntegerTokens.NumbersOrKeys };
+        return readsKeyNumbers ? known!.CreateEmpty() : TokenCell.CreateVocabulary(column);
     }
 
     /// <summary>The first row that has tokens tells how many values each token has.</summary>
