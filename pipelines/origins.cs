@@ -49,7 +49,8 @@ if (split == "test")
 }
 
 RankMetrics Rank(IReadOnlyList<string> words) =>
-    ml.Names().EvaluateRanks(Pretrained.ToIndic(words.Count, words).Model.Transform(ml.Data.LoadFromEnumerable(entries)));
+    ml.Names().EvaluateRanks(
+        Pretrained.ToIndic(words.Count, words).Model.Transform(ml.Data.LoadFromEnumerable(entries)));
 
 void ScoreWithoutList(string name, OriginResolver resolver)
 {
@@ -80,7 +81,8 @@ void ScoreKarashima(string name, OriginResolver resolver)
     var missed = terms.FindAll(term => !term.Entry.References.Select(Original.SearchKey)
         .Intersect([Original.SearchKey(term.Found?.Form ?? ""), Original.SearchKey(term.Found?.Pali ?? "")]).Any());
     Console.WriteLine($"Karashima's terms, {name}: {terms.Count - missed.Count} of {terms.Count}. The others:");
-    Console.WriteLine("  " + string.Join("; ", missed.Select(term => $"{term.Entry.Name} {term.Found} for {term.Entry.References[0]}")));
+    Console.WriteLine("  " + string.Join("; ", missed.Select(term =>
+        $"{term.Entry.Name} {term.Found} for {term.Entry.References[0]}")));
 }
 
 PairwiseMetrics Group(OriginResolver resolver)

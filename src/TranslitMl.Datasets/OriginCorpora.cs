@@ -11,7 +11,9 @@ public static class OriginCorpora
 {
     private static readonly string[] Dictionaries = ["monier-williams", "edgerton", "pts", "pali-names"];
 
-    /// <summary>The rows of <c>pairs.tsv</c> in one split, such as <c>train</c>, with <c>Name</c> and <c>References</c>.</summary>
+    /// <summary>
+    /// The rows of <c>pairs.tsv</c> in one split, such as <c>train</c>, with <c>Name</c> and <c>References</c>.
+    /// </summary>
     public static IDataView OriginPairs(this Corpora data, MLContext ml, string split)
     {
         ArgumentNullException.ThrowIfNull(data);

@@ -10,7 +10,9 @@ public static partial class Pretrained
     private static readonly Lazy<OriginResolver> DefaultResolver = new(() => Origins(new OriginOptions()));
 
     /// <summary>Says which Indic word a term writes, from glossaries, footnotes and sound.</summary>
-    /// <param name="options">Your own glossary and headwords. The shipped glossary is used unless they name another.</param>
+    /// <param name="options">
+    /// Your own glossary and headwords. The shipped glossary is used unless they name another.
+    /// </param>
     /// <example><code>
     /// Console.WriteLine(Pretrained.Origins().Find("三昧")?.Word);
     /// var bySound = Pretrained.Origins(new OriginOptions { Glossary = Glossary.Empty });
@@ -29,7 +31,9 @@ public static partial class Pretrained
     /// The model that finds Sanskrit or Pali words by sound alone. <see cref="Origins"/> puts known answers before its.
     /// </summary>
     /// <param name="top">The most answers for a term.</param>
-    /// <param name="candidates">Words to rank, with or without diacritics. Without them, it gives likely words in IAST.</param>
+    /// <param name="candidates">
+    /// Words to rank, with or without diacritics. Without them, it gives likely words in IAST.
+    /// </param>
     public static NameConverter ToIndic(int top = 10, IEnumerable<string>? candidates = null) =>
         new(ToIndicModel.Value, top, candidates);
 
@@ -41,17 +45,21 @@ public static partial class Pretrained
     // The files are ours and regular, so they skip the tolerant reader and its cost at start-up.
     private static Glossary ReadGlossary() => new(
     [
-        .. ReadGlossaryRows("terms").Select(cells => new GlossaryEntry(cells[0], GlossaryTable.ToOriginal(cells[1], cells[2]))
-        {
-            Kind = GlossaryTable.ToKind(cells[3]),
-            Sources = cells[4],
-        }),
+        .. ReadGlossaryRows("terms").Select(ToEntry),
         .. ReadGlossaryRows("non-terms").Select(cells => new GlossaryEntry(cells[0], null)),
     ]);
 
+    private static GlossaryEntry ToEntry(string[] cells) => new(cells[0], GlossaryTable.ToOriginal(cells[1], cells[2]))
+    {
+        Kind = GlossaryTable.ToKind(cells[3]),
+        Sources = cells[4],
+    };
+
     private static IEnumerable<string[]> ReadGlossaryRows(string name)
     {
-        using var reader = new StreamReader(typeof(Pretrained).Assembly.GetManifestResourceStream($"glossary-{name}.tsv")!);
-        return reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split('\t'));
+        var file = typeof(Pretrained).Assembly.GetManifestResourceStream($"glossary-{name}.tsv")!;
+        using var reader = new StreamReader(file);
+        return reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Skip(1).Select(line => line.Split('\t'));
     }
 }

@@ -5,14 +5,18 @@ using TranslitMl.Origins;
 
 namespace TranslitMl;
 
-/// <summary>Steps that say which Indic word a term writes. <see cref="OriginColumns"/> describes what they add.</summary>
+/// <summary>
+/// Steps that say which Indic word a term writes. <see cref="OriginColumns"/> describes what they add.
+/// </summary>
 public static class OriginCatalog
 {
     /// <summary>Resolves the one term of each row.</summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="resolver">Such as <c>Pretrained.Origins()</c>.</param>
     /// <param name="inputColumnName">Text: a term.</param>
-    /// <param name="minimumConfidence">An answer below this is left empty. With 0, every term that can be read has one.</param>
+    /// <param name="minimumConfidence">
+    /// An answer below this is left empty. With 0, every term that can be read has one.
+    /// </param>
     /// <example><code>
     /// var model = ml.Transforms.Text.ResolveOriginal(Pretrained.Origins(), "Term").Fit(terms);
     /// </code></example>
@@ -36,7 +40,11 @@ public static class OriginCatalog
         Create(catalog, resolver, inputColumnName, isVector: true, minimumConfidence);
 
     private static FixedEstimator<OriginTransformer> Create(
-        TransformsCatalog.TextTransforms catalog, OriginResolver resolver, string input, bool isVector, float minimumConfidence)
+        TransformsCatalog.TextTransforms catalog,
+        OriginResolver resolver,
+        string input,
+        bool isVector,
+        float minimumConfidence)
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(resolver);

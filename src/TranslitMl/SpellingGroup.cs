@@ -22,7 +22,9 @@ public sealed record SpellingGroup(IReadOnlyList<TermCount> Spellings)
     /// <summary>The occurrences of them all.</summary>
     public long Count => Spellings.Sum(spelling => spelling.Count);
 
-    /// <summary>The word, if a glossary or a footnote gives it for some of the spellings. Null for a group by sound.</summary>
+    /// <summary>
+    /// The word, if a glossary or a footnote gives it for some of the spellings. Null for a group by sound.
+    /// </summary>
     public Original? Original { get; init; }
 
     /// <summary>One for each spelling. Empty with a to-english model, or a model of the first release.</summary>

@@ -21,7 +21,9 @@ public sealed class SpellingGrouper
     private readonly ParallelOptions _parallel;
 
     /// <summary>Groups by sound alone.</summary>
-    /// <param name="model">A pipeline fitted by <see cref="NameTrainers.Transliterator"/>, to Indic or to English.</param>
+    /// <param name="model">
+    /// A pipeline fitted by <see cref="NameTrainers.Transliterator"/>, to Indic or to English.
+    /// </param>
     /// <param name="numberOfThreads">By default, every core. The groups are the same for any number.</param>
     /// <exception cref="InputException">The model is of another kind.</exception>
     public SpellingGrouper(ITransformer model, int? numberOfThreads = null)
@@ -60,7 +62,9 @@ public sealed class SpellingGrouper
     public IReadOnlyList<SpellingGroup> Group(IEnumerable<string> terms) =>
         Group(terms.Select(term => new TermCount(term, 1)));
 
-    /// <summary>Every term in exactly one group, the commonest group first. Time is about linear in the distinct terms.</summary>
+    /// <summary>
+    /// Every term in exactly one group, the commonest group first. Time is about linear in the distinct terms.
+    /// </summary>
     public IReadOnlyList<SpellingGroup> Group(IEnumerable<TermCount> terms) => Group(terms, _ => { });
 
     /// <summary>As <see cref="Group(IEnumerable{TermCount})"/>.</summary>
@@ -101,7 +105,8 @@ public sealed class SpellingGrouper
 
     private IEnumerable<SpellingGroup> GroupByGuesses(TermCount[] terms, Action<double> progress)
     {
-        var clusters = SpellingClusters.Find(Array.ConvertAll(terms, term => term.Term), _generator!, _parallel, progress);
+        var clusters = SpellingClusters.Find(
+            Array.ConvertAll(terms, term => term.Term), _generator!, _parallel, progress);
         return terms.Zip(clusters).GroupBy(term => term.Second, term => term.First)
             .Select(group => new SpellingGroup([.. group]));
     }

@@ -2,7 +2,9 @@ using PuppeteerSharp;
 
 namespace TranslitMl.Cli.Tests;
 
-/// <summary>The HTML report in headless Chromium. Set TRANSLIT_SCREENSHOTS to a folder to see what each test saw.</summary>
+/// <summary>
+/// The HTML report in headless Chromium. Set TRANSLIT_SCREENSHOTS to a folder to see what each test saw.
+/// </summary>
 public sealed class ReportTests(ReportTests.Chromium chromium) : IClassFixture<ReportTests.Chromium>, IDisposable
 {
     private const string Sutra = """
@@ -81,16 +83,123 @@ public sealed class ReportTests(ReportTests.Chromium chromium) : IClassFixture<R
         await Finish(page, "long");
     }
 
-    private static Task<string[]> Column(IPage page, int number) => Texts(page, $"tbody tr:not([hidden]) td:nth-child({number})");
+    [BrowserFact]
+    public async Task A_term_is_found_by_any_original_or_spelling()
+    {
+        await using var page = await Open("sutra.txt", Sutra);
+
+        foreach (var query in new[] { "sariputra", "Śāriputra", "Shariputra", "sāriputta", "舎利弗", "奢利弗" })
+        {
+            (await Search(page, query)).ShouldBe(["舍利弗"], query);
+        }
+
+        (await Column(page, 7)).ShouldBe(["glossary"]);
+        (await Search(page, "须菩")).ShouldBe(["須菩提"]);
+        (await Search(page, "maitreya")).ShouldBeEmpty();
+        await Finish(page, "originals");
+    }
+
+    [BrowserFact(needsShared: true)]
+    public async Task The_Lotus_Sutra_has_its_title_chapters_and_names()
+    {
+        await using var page = await Open(Repository.Shared("data/formats/cbeta-p5a/T09n0262.xml"));
+        await Finish(page, "lotus");
+
+        (await page.GetTitleAsync()).ShouldBe("Transliterations in 妙法蓮華經");
+        (await Search(page, "sariputra")).ShouldContain("舍利弗");
+        (await Search(page, "maitreya")).ShouldContain("彌勒");
+        (await Search(page, "bodhisattva")).ShouldContain("菩薩");
+
+        var chapter = Array.FindIndex(await Texts(page, "#chapters option"), name => name.Contains("提婆達多品"));
+        await page.SelectAsync("#chapters", $"{chapter - 1}");
+        (await (await page.QuerySelectorAllAsync("#text h3"))[chapter - 1].IsIntersectingViewportAsync())
+            .ShouldBeTrue();
+        await Finish(page, "chapter");
+    }
+
+    [BrowserFact]
+    public async Task Notes_stand_in_place_and_lines_link_to_CBETA()
+    {
+        await using var page = await Open("sutra.txt", "T02n0099_p0900a01║佛告阿難(此云慶喜)及迦葉。\n");
+
+        (await Texts(page, "#text p")).ShouldBe(["佛告阿難此云慶喜及迦葉。"]);
+        (await Texts(page, "#text p small")).ShouldBe(["此云慶喜"]);
+        (await Texts(page, "#lines .left")).ShouldBe(["佛告阿難及"]);
+        (await Texts(page, "#sounds li:nth-child(2) > *")).ShouldBe(["葉", "śyap", "syep", "or yep"]);
+        (await page.EvaluateExpressionAsync<string>("document.querySelector('#lines a').href"))
+            .ShouldBe("https://cbetaonline.dila.edu.tw/zh/T02n0099_p0900a01");
+        await Finish(page, "notes");
+    }
+
+    [BrowserFact]
+    public async Task Decisions_outlast_a_reload_and_are_saved_as_files_that_the_tool_reads()
+    {
+        await using var page = await Open("sutra.txt", Sutra);
+        await page.ClickAsync("#accept");
+        await page.ClickAsync("tbody tr:nth-child(2) button");
+        await page.ClickAsync("#original", new() { Count = 3 });
+        await page.TypeAsync("#original", "<b>Subhuta\n");
+        await page.ClickAsync("tbody tr:nth-child(3) button");
+        await page.ClickAsync("#reject");
+        await page.ReloadAsync();
+
+        (await Column(page, 6))[..2].ShouldBe(["śāriputra", "<b>Subhuta"]);
+        (await Saved(page, "include")).ShouldBe("舍利弗\n須菩提\n");
+        (await Saved(page, "exclude")).ShouldBe("憍薩羅\n");
+        var glossary = _folder.Write("glossary.tsv", await Saved(page, "glossary"));
+        Translit.Run("to-indic", "須菩提", "--glossary", glossary).ShouldSucceed().Rows[1][2].ShouldBe("<b>Subhuta");
+        await Finish(page, "decisions");
+    }
+
+    [BrowserFact]
+    public async Task On_a_phone_nothing_overflows_and_a_line_opens_the_text()
+    {
+        await using var page = await Open("sutra.txt", Sutra);
+        await page.SetViewportAsync(new ViewPortOptions { Width = 375, Height = 740 });
+
+        (await page.EvaluateExpressionAsync<bool>(
+            "[document.documentElement, ...document.querySelectorAll('.scroll')].every(box => box.scrollWidth <= 375)"))
+            .ShouldBeTrue();
+        (await (await page.QuerySelectorAsync("tbody td:nth-child(6)")).IsIntersectingViewportAsync()).ShouldBeTrue();
+        await Finish(page, "phone");
+
+        await page.ClickAsync("#lines b");
+        (await (await page.QuerySelectorAsync("mark.current")).IsIntersectingViewportAsync()).ShouldBeTrue();
+        await Finish(page, "phone-text");
+    }
+
+    private static async Task<string[]> Search(IPage page, string query)
+    {
+        await page.ClickAsync("#search", new() { Count = 3 });
+        await page.TypeAsync("#search", query);
+        return await Column(page, 1);
+    }
+
+    // The file that a button would download, caught on its way.
+    private static Task<string> Saved(IPage page, string kind) => page.EvaluateFunctionAsync<string>(
+        """
+        kind => new Promise(resolve => {
+          HTMLAnchorElement.prototype.click = () => {};
+          URL.createObjectURL = file => resolve(file.text());
+          document.querySelector(`#saving [value=${kind}]`).click();
+        })
+        """,
+        kind);
+
+    private static Task<string[]> Column(IPage page, int number) =>
+        Texts(page, $"tbody tr:not([hidden]) td:nth-child({number})");
 
     private static Task<string[]> Texts(IPage page, string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent.trim())", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(node => node.textContent.trim())", selector);
 
-    private async Task<IPage> Open(string name, string text)
+    private Task<IPage> Open(string name, string text) => Open(_folder.Write(name, text));
+
+    private async Task<IPage> Open(string file)
     {
         var report = _folder.File("report.html");
         var address = new Uri(report).AbsoluteUri;
-        Translit.Run("extract", _folder.Write(name, text), "--format", "html", "--output", report).ShouldSucceed();
+        Translit.Run("extract", file, "--format", "html", "--output", report).ShouldSucceed();
         var page = await chromium.Browser.NewPageAsync();
         page.PageError += (_, error) => _mishaps.Add(error.Message);
         page.Console += (_, message) => _mishaps.Add(message.Message.Text);
@@ -118,18 +227,26 @@ public sealed class ReportTests(ReportTests.Chromium chromium) : IClassFixture<R
         public IBrowser Browser { get; private set; }
 
         // Chromium's sandbox does not start as root, which CI usually is.
-        public async Task InitializeAsync() => Browser = Executable is null ? null : await Puppeteer.LaunchAsync(new LaunchOptions
+        public async Task InitializeAsync()
         {
-            ExecutablePath = Executable,
-            Args = ["--no-sandbox"],
-            DefaultViewport = new ViewPortOptions { Width = 1400, Height = 860 },
-        });
+            var options = new LaunchOptions
+            {
+                ExecutablePath = Executable,
+                Args = ["--no-sandbox"],
+                DefaultViewport = new ViewPortOptions { Width = 1400, Height = 860 },
+            };
+            Browser = Executable is null ? null : await Puppeteer.LaunchAsync(options);
+        }
 
         public Task DisposeAsync() => Browser?.CloseAsync() ?? Task.CompletedTask;
     }
 
     private sealed class BrowserFactAttribute : FactAttribute
     {
-        public BrowserFactAttribute() => Skip = Chromium.Executable is null ? "Needs Chromium or Chrome, on the PATH or in CHROME_BIN." : null;
+        public BrowserFactAttribute(bool needsShared = false)
+        {
+            Skip = needsShared ? Repository.ReasonToSkipShared : null;
+            Skip ??= Chromium.Executable is null ? "Needs Chromium or Chrome, on the PATH or in CHROME_BIN." : null;
+        }
     }
 }

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
-using TranslitMl.Cli.Extraction.Report;
 using TranslitMl.Cli.Frame;
+using TranslitMl.Cli.Origins;
 using TranslitMl.Cli.Texts;
 using TranslitMl.Models;
-using TranslitMl.Names;
 
 namespace TranslitMl.Cli.Extraction;
 
@@ -34,11 +33,7 @@ internal sealed class ExtractCommand
         HelpName = "P",
     };
 
-    private readonly Option<string> _candidates = new("--candidates")
-    {
-        Description = "For html: choose likely originals from these Indic words instead of generating them.",
-        HelpName = "FILE",
-    };
+    private readonly OriginalOptions _originals = new();
 
     private readonly Option<bool> _roles = new("--roles")
     {
@@ -49,10 +44,11 @@ internal sealed class ExtractCommand
     {
         const string Description = "Find the Indic transliterations in Classical Chinese texts.";
         var extract = new ExtractCommand();
-        return extract._texts.AddTo(new ToolCommand("extract", Description, Examples, extract.Run)
-        {
-            extract._format, extract._minConfidence, extract._candidates, extract._roles, SharedOptions.Model(),
-        });
+        var command = new ToolCommand("extract", Description, Examples, extract.Run);
+        Option[] options =
+            [extract._format, extract._minConfidence, .. extract._originals.All, extract._roles, SharedOptions.Model()];
+        Array.ForEach(options, command.Add);
+        return extract._texts.AddTo(command);
     }
 
     private static float? ParseProbability(string? text)
@@ -81,6 +77,7 @@ internal sealed class ExtractCommand
             ?? Pretrained.Extractor(threshold);
         FindSpans find = extractor.Extract;
         ExtraColumn[] extras = run.Get(_roles) && format != "jsonl" ? ExtraColumn.OfRoles : [];
+        extras = [.. extras, .. _originals.CreateColumns(run, sources)];
         if (format == "tei")
         {
             new TeiOutput(find, run, sources).Write();
@@ -96,10 +93,10 @@ internal sealed class ExtractCommand
         PassageWriter writer = format switch
         {
             "marked" => new MarkedWriter(find),
-            "terms" => new TermListWriter(find),
+            "terms" => _originals.CreateTermList(find, run),
             "jsonl" => new JsonSpanWriter(find, extras),
             "csv" => new CsvSpanWriter(find, extras),
-            "html" => CreateReport(find, run, sources),
+            "html" => _originals.CreateReport(find, run, sources),
             _ => new TsvSpanWriter(find, extras),
         };
         writer.Run(run, sources, Activity);
@@ -107,11 +104,7 @@ internal sealed class ExtractCommand
 
     private void CheckUsage(Invocation run, string format)
     {
-        if (format != "html" && run.Get(_candidates) is not null)
-        {
-            throw new UsageException("--candidates needs --format html");
-        }
-
+        _originals.CheckUsage(run, format);
         if (run.Get(_roles) && format is not ("tsv" or "csv" or "xlsx" or "jsonl" or "tei"))
         {
             throw new UsageException($"--format {format} has no place for --roles");
@@ -123,16 +116,5 @@ internal sealed class ExtractCommand
         }
 
         OutputNames.WarnOfMismatch(run, _format);
-    }
-
-    private ReportWriter CreateReport(FindSpans find, Invocation run, TextSources sources)
-    {
-        using var list = run.Get(_candidates) is { } path ? run.Open(path) : null;
-        var candidates = list is null ? null : NameFiles.ReadCandidates(list);
-        return new ReportWriter(find, sources.Paths, terms =>
-        {
-            using var progress = run.ShowProgress("Annotating terms", visible: !run.WritesToScreen);
-            return TermNotes.For(terms, candidates, run.Threads);
-        });
     }
 }

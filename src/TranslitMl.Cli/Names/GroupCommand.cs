@@ -9,7 +9,9 @@ using TranslitMl.Origins;
 
 namespace TranslitMl.Cli.Names;
 
-/// <summary><c>group</c>: the spellings of one word, among the transliterations of some texts or in a list of terms.</summary>
+/// <summary>
+/// <c>group</c>: the spellings of one word, among the transliterations of some texts or in a list of terms.
+/// </summary>
 internal sealed class GroupCommand
 {
     private static readonly string[] Examples =

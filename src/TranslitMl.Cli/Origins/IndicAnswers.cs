@@ -41,7 +41,8 @@ internal sealed class IndicAnswers
         var known = _resolver.LookUp(term);
         var problem = known switch
         {
-            { IsDeclaredUnknown: true } => "the glossary knows it and gives it no Indic original, so these only sound alike",
+            { IsDeclaredUnknown: true } =>
+                "the glossary knows it and gives it no Indic original, so these only sound alike",
             { Answers: [] } => IndicModel.Read(term).Problem,
             _ => null,
         };
@@ -68,7 +69,10 @@ internal sealed class IndicAnswers
             _ => null,
         };
         return new NameConversion(
-            [.. spellings.DistinctBy(origin => origin.Term).Take(_request.Top).Select(origin => ToCandidate(origin.Term, origin))],
+            [
+                .. spellings.DistinctBy(origin => origin.Term).Take(_request.Top)
+                    .Select(origin => ToCandidate(origin.Term, origin)),
+            ],
             problem);
     }
 

@@ -9,7 +9,9 @@ namespace TranslitMl.Cli.Origins;
 /// <summary>Sets a resolver up as the command line asks.</summary>
 internal static class Resolvers
 {
-    /// <summary>The shipped model and glossary, the user's glossary, and the headwords that have been fetched.</summary>
+    /// <summary>
+    /// The shipped model and glossary, the user's glossary, and the headwords that have been fetched.
+    /// </summary>
     public static OriginResolver Shipped(Invocation run, GlossaryChoice choice) =>
         Pretrained.Origins(Options(run, choice) with { Glossary = choice.IsOn ? null : Glossary.Empty });
 

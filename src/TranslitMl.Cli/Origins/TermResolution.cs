@@ -5,7 +5,9 @@ using TranslitMl.Origins;
 
 namespace TranslitMl.Cli.Origins;
 
-/// <summary>Resolves the terms of some texts together, once they are all read, with the footnotes of them all.</summary>
+/// <summary>
+/// Resolves the terms of some texts together, once they are all read, with the footnotes of them all.
+/// </summary>
 internal sealed class TermResolution(Invocation run, OriginResolver resolver, bool readsFootnotes)
 {
     private readonly ConcurrentBag<Passage> _glossed = [];
@@ -16,7 +18,8 @@ internal sealed class TermResolution(Invocation run, OriginResolver resolver, bo
     public int Threads => run.Threads;
 
     /// <summary>Groups terms, with a bar that shows how far it is.</summary>
-    public static IReadOnlyList<SpellingGroup> Group(Invocation run, SpellingGrouper grouper, IEnumerable<TermCount> terms)
+    public static IReadOnlyList<SpellingGroup> Group(
+        Invocation run, SpellingGrouper grouper, IEnumerable<TermCount> terms)
     {
         using var progress = run.ShowProgress("Grouping", total: 1, visible: true);
         return grouper.Group(terms, share => progress.Value = Math.Max(progress.Value, share));

@@ -30,15 +30,23 @@ internal abstract class PassageWriter
     public void WritePassages(IEnumerable<List<Passage>> batches, Stream output, int threads)
     {
         // The opening waits for the first results, so that a file which cannot be read leaves no output at all.
-        var opening = Encodings.Utf8.GetBytes(Opening);
+        var isOpen = false;
         new OrderedWork<List<Passage>, Chunk>(batches, Render, chunk =>
         {
-            output.Write(opening);
-            opening = [];
+            Open();
             output.Write(chunk.Bytes, 0, chunk.Length);
             ArrayPool<byte>.Shared.Return(chunk.Bytes);
         }).Run(threads);
-        output.Write(opening);
+        Open();
+
+        void Open()
+        {
+            if (!isOpen)
+            {
+                output.Write(Encodings.Utf8.GetBytes(Opening));
+                isOpen = true;
+            }
+        }
     }
 
     public void WriteClosing(Stream output)

@@ -52,7 +52,8 @@ internal sealed class Footnotes(IndicModel model, KnownOrigins known)
     [
         .. from alternative in footnote.Split(BetweenAlternatives, StringSplitOptions.RemoveEmptyEntries)
            let words = alternative.Split(BetweenWords, StringSplitOptions.RemoveEmptyEntries)
-           where words.Length <= MostWords && !alternative.Any(letter => Characters.IsHan(letter) || char.IsDigit(letter))
+           where words.Length <= MostWords
+           where !alternative.Any(letter => Characters.IsHan(letter) || char.IsDigit(letter))
            from start in Enumerable.Range(0, words.Length)
            from count in Enumerable.Range(1, words.Length - start)
            let word = LatinLetters.Iast(string.Concat(words.AsSpan(start, count)))
@@ -128,7 +129,8 @@ internal sealed class Footnotes(IndicModel model, KnownOrigins known)
         foreach (var term in terms)
         {
             var lattice = model.ToLattice(IndicModel.Read(term).Joined);
-            var (word, fit) = words.Select(word => (word, Fit: lattice.Fit(Phonemes.Parse(word)))).MaxBy(pair => pair.Fit);
+            var (word, fit) = words.Select(word => (word, Fit: lattice.Fit(Phonemes.Parse(word))))
+                .MaxBy(pair => pair.Fit);
             if (fit > best.Fit)
             {
                 best = (term, word, fit);
@@ -148,7 +150,8 @@ internal sealed class Footnotes(IndicModel model, KnownOrigins known)
     private bool IsWrittenOut(string term, string word)
     {
         var alignment = model.Align(term, word);
-        var unwritten = alignment.Where(syllable => syllable.Character.Length == 0).Sum(syllable => syllable.Letters.Length);
+        var unwritten = alignment.Where(syllable => syllable.Character.Length == 0)
+            .Sum(syllable => syllable.Letters.Length);
         return unwritten <= MostUnwritten * word.Length && alignment.All(syllable => syllable.Letters.Length > 0);
     }
 

@@ -52,14 +52,17 @@ internal sealed class IndicModel(
     public override NameResult Generate(string name, int top)
     {
         var answers = Suggest(name, KnownWords.None, top).Take(top)
-            .Select(answer => new Candidate(answer.Word, answer.Score, () => Syllable.Describe(Align(name, answer.Word))));
+            .Select(answer =>
+                new Candidate(answer.Word, answer.Score, () => Syllable.Describe(Align(name, answer.Word))));
         return NameResult.Of([.. answers], Read(name).Problem);
     }
 
     public override ICandidateRanker CreateRanker(IReadOnlyList<string> candidates) =>
         new IndicListRanker(this, listWeights, candidates);
 
-    /// <summary>All the words found, best first. The search widens until it has <paramref name="count"/> of them.</summary>
+    /// <summary>
+    /// All the words found, best first. The search widens until it has <paramref name="count"/> of them.
+    /// </summary>
     public Suggestion[] Suggest(string term, KnownWords known, int count)
     {
         var parts = Read(term);
@@ -71,13 +74,17 @@ internal sealed class IndicModel(
         // Confidence was calibrated on whole words, with every character read.
         NamePart[] pieces =
         [
-            .. parts.Words.SelectMany(word => word.Scalars.Chunk(LongestWord).Select(piece => word with { Scalars = piece })),
+            .. from spaced in parts.Words
+               from piece in spaced.Scalars.Chunk(LongestWord)
+               select spaced with { Scalars = piece },
         ];
         var phrases = new NameParts(pieces, parts.Problem).Convert(ToCandidates, " ", count).Candidates;
         return Array.ConvertAll(phrases, phrase => new Suggestion(phrase.Text, phrase.Score, 0, IsRealWord: false));
 
         Candidate[] ToCandidates(int[] piece) =>
-            [.. Suggest(piece, known, count).Take(count).Select(word => new Candidate(word.Word, word.Score, () => ""))];
+        [
+            .. Suggest(piece, known, count).Take(count).Select(word => new Candidate(word.Word, word.Score, () => "")),
+        ];
     }
 
     /// <summary>How much likelier the term is for this word than for any, in logs.</summary>
@@ -109,7 +116,10 @@ internal sealed class IndicModel(
         [
             .. characters.Select((character, index) => new CharacterReadings(
                 char.ConvertFromUtf32(character),
-                [.. glossed[index].Concat(readings.Order(normal[index], sounds?[index])).DistinctBy(reading => reading.Baxter)])),
+                [
+                    .. glossed[index].Concat(readings.Order(normal[index], sounds?[index]))
+                        .DistinctBy(reading => reading.Baxter),
+                ])),
         ];
     }
 
@@ -123,7 +133,7 @@ internal sealed class IndicModel(
     }
 
     private static string WithoutInvisibles(string term) =>
-        term.Any(Normalization.IsInvisible) ? string.Concat(term.Where(unit => !Normalization.IsInvisible(unit))) : term;
+        string.Concat(term.Where(unit => !Normalization.IsInvisible(unit)));
 
     private Suggestion[] Suggest(int[] characters, KnownWords known, int count)
     {

@@ -1,6 +1,8 @@
 namespace TranslitMl.Origins;
 
-/// <summary>What a model of Indic originals can learn from beside pairs of terms and originals. Each is optional.</summary>
+/// <summary>
+/// What a model of Indic originals can learn from beside pairs of terms and originals. Each is optional.
+/// </summary>
 public sealed record IndicSources
 {
     /// <summary>

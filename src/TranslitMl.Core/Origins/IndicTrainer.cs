@@ -118,7 +118,8 @@ internal sealed class IndicTrainer
                 withOriginals,
                 TrainRanker(trial, SimulateGlossary(headwords)),
             ];
-        return new IndicModel(channels[0], LexiconFor(_pairs), rankers, TrainListWeights(trial), TrainReadings(channels[0]));
+        return new IndicModel(
+            channels[0], LexiconFor(_pairs), rankers, TrainListWeights(trial), TrainReadings(channels[0]));
     }
 
     // With stems, whole words are held out, as a new term's may be new. Without, the lexicon is made of the other
@@ -168,7 +169,8 @@ internal sealed class IndicTrainer
         from pair in _pairs
         let lattice = channel.Read(pair.Sounds.Term)
         where lattice.Fit(pair.Sounds.Word) > 0
-        from sound in WrittenSound.Of(Array.ConvertAll(pair.Characters, Glossary.Fold), pair.Sounds.Word, lattice.Align(pair.Sounds.Word)!)
+        let folded = Array.ConvertAll(pair.Characters, Glossary.Fold)
+        from sound in WrittenSound.Of(folded, pair.Sounds.Word, lattice.Align(pair.Sounds.Word)!)
         select sound);
 
     private T[] ForEachTerm<T>(Trial trial, Func<IGrouping<string, Pair>, T> work)

@@ -4,11 +4,13 @@ using TranslitMl.Origins.Words;
 
 namespace TranslitMl.Origins;
 
-/// <summary>Answers from a list of Indic words alone: first those that a table gives for the term, then the rest by sound.</summary>
+/// <summary>
+/// Answers from a list of Indic words alone: first those that a table gives for the term, then the rest by sound.
+/// </summary>
 internal sealed class CandidateResolver
 {
     private readonly IndicModel _model;
-    private readonly ICandidateRanker _ranker;
+    private readonly IastRanker _ranker;
     private readonly Dictionary<string, string> _inIast;
     private readonly ILookup<string, string> _byPlainForm;
     private readonly KnownWords _words;
@@ -16,7 +18,7 @@ internal sealed class CandidateResolver
     public CandidateResolver(IndicModel model, IReadOnlyList<string> candidates)
     {
         _model = model;
-        _ranker = model.CreateRanker(candidates);
+        _ranker = new IastRanker(model, candidates);
         string[] distinct = [.. candidates.Distinct()];
         _inIast = distinct.Zip(IndicScripts.ToIast(distinct)).ToDictionary();
         _byPlainForm = distinct.ToLookup(word => IndicForms.Plain(_inIast[word]));
@@ -36,12 +38,14 @@ internal sealed class CandidateResolver
         // The list may lack the original, so confidence comes from a search in which every other word competes too.
         var open = _model.Suggest(term, _words, count: 1).ToLookup(word => IndicForms.Plain(word.Word));
         var offset = listed.Count > 0 ? MathF.Log(known.Doubt) : 0;
-        var ranked = _ranker.Rank(term, top).Candidates.Where(word => !listed.Exists(answer => answer.Word == word.Text));
+        var ranked = _ranker.Rank(term, top).Candidates
+            .Where(word => !listed.Exists(answer => answer.Word == word.Text));
         foreach (var word in ranked)
         {
             var iast = _inIast[word.Text];
             var confidence = known.Doubt * (open[IndicForms.Plain(iast)].FirstOrDefault()?.Confidence ?? 0);
-            origins.Add(ToOrigin(new Answer(word.Text, new Original(iast), Basis.Lexicon, confidence), word.Score + offset));
+            var answer = new Answer(word.Text, new Original(iast), Basis.Lexicon, confidence);
+            origins.Add(ToOrigin(answer, word.Score + offset));
         }
 
         return [.. origins.Take(top)];

@@ -23,6 +23,7 @@ public static class IndicTrainers
     {
         ArgumentNullException.ThrowIfNull(trainers);
         ArgumentNullException.ThrowIfNull(sources);
-        return trainers.Trainer(candidates: null, options, (entries, training) => IndicTrainer.Train(entries, sources, training));
+        return trainers.Trainer(
+            candidates: null, options, (entries, training) => IndicTrainer.Train(entries, sources, training));
     }
 }

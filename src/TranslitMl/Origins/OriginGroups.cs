@@ -10,7 +10,9 @@ internal static class OriginGroups
     private const float LeastConfidenceToJoin = 0.8f;
 
     /// <param name="Origin">The best answer.</param>
-    /// <param name="Profile">Null for a term that sound must not link: a table gives its original, or denies it one.</param>
+    /// <param name="Profile">
+    /// Null for a term that sound must not link: a table gives its original, or denies it one.
+    /// </param>
     private sealed record Resolved(Origin? Origin, SoundProfile? Profile);
 
     /// <summary>For each term, what it shares with the others of its group, and its link to them.</summary>
@@ -24,7 +26,8 @@ internal static class OriginGroups
             termDone();
         });
 
-        var known = resolved.Where(term => term.Origin?.Basis >= Basis.Glossary).Select(term => term.Origin!.Original).ToHashSet();
+        var known = resolved.Where(term => term.Origin?.Basis >= Basis.Glossary)
+            .Select(term => term.Origin!.Original).ToHashSet();
         var groups = new (object Group, SpellingLink Link)[terms.Length];
         var bySound = new List<int>();
         foreach (var (index, (origin, profile)) in resolved.Index())

@@ -19,7 +19,9 @@ namespace TranslitMl.Origins;
 /// </code></example>
 public sealed class OriginResolver
 {
-    /// <summary>The confidence below which <see cref="Find"/>, the step and the tool's reports give no original.</summary>
+    /// <summary>
+    /// The confidence below which <see cref="Find"/>, the step and the tool's reports give no original.
+    /// </summary>
     public const float DefaultMinimumConfidence = 0.7f;
 
     private readonly KnownOrigins _known;
@@ -43,7 +45,8 @@ public sealed class OriginResolver
         _known = new KnownOrigins(options.UserGlossary, options.Glossary ?? Glossary.Empty);
         _edition = Glossary.Empty;
         _headwords = new(() => [.. options.Headwords]);
-        _words = new(() => new KnownWords(KnownWords.ToVocabulary(_headwords.Value), KnownWords.ToVocabulary(_known.Words)));
+        _words = new(() =>
+            new KnownWords(KnownWords.ToVocabulary(_headwords.Value), KnownWords.ToVocabulary(_known.Words)));
         _spellings = new(IndexSpellings);
     }
 
@@ -59,7 +62,9 @@ public sealed class OriginResolver
 
     internal IndicModel Model { get; }
 
-    /// <summary>The best answer, or null for "unknown" if its confidence is below <paramref name="minimumConfidence"/>.</summary>
+    /// <summary>
+    /// The best answer, or null for "unknown" if its confidence is below <paramref name="minimumConfidence"/>.
+    /// </summary>
     public Origin? Find(string term, float minimumConfidence = DefaultMinimumConfidence) =>
         Resolve(term, top: 1) is [var best] && best.Confidence >= minimumConfidence ? best : null;
 
@@ -73,14 +78,18 @@ public sealed class OriginResolver
         return ToOrigins(term, known, known.Answers.Count >= top ? [] : Suggest(term, top), top);
     }
 
-    /// <summary>Every original that the glossaries and the footnotes give a term, best first. Nothing is searched.</summary>
+    /// <summary>
+    /// Every original that the glossaries and the footnotes give a term, best first. Nothing is searched.
+    /// </summary>
     public IReadOnlyList<Origin> FindKnown(string term)
     {
         ArgumentNullException.ThrowIfNull(term);
         return ToOrigins(term, LookUp(term), [], int.MaxValue);
     }
 
-    /// <summary>Whether a glossary says that this is no term, or one whose original is not known or not Indic.</summary>
+    /// <summary>
+    /// Whether a glossary says that this is no term, or one whose original is not known or not Indic.
+    /// </summary>
     public bool IsDeclaredUnknown(string term)
     {
         ArgumentNullException.ThrowIfNull(term);
@@ -100,7 +109,9 @@ public sealed class OriginResolver
         return [.. _known.Index.Find(word).Concat(glossed).Distinct()];
     }
 
-    /// <summary>The terms that the glossaries and the footnotes give for each of <see cref="FindOriginals"/>, surest first.</summary>
+    /// <summary>
+    /// The terms that the glossaries and the footnotes give for each of <see cref="FindOriginals"/>, surest first.
+    /// </summary>
     public IReadOnlyList<Origin> FindSpellings(string word) =>
     [
         .. from original in FindOriginals(word)
@@ -121,7 +132,9 @@ public sealed class OriginResolver
         return SpellingRanker.Rank(this, word, [.. terms.Distinct()]);
     }
 
-    /// <summary>Which letters of a word each character of a term writes. Characters with no reading are left out.</summary>
+    /// <summary>
+    /// Which letters of a word each character of a term writes. Characters with no reading are left out.
+    /// </summary>
     public IReadOnlyList<Syllable> Align(string term, string word)
     {
         ArgumentNullException.ThrowIfNull(term);
@@ -142,7 +155,9 @@ public sealed class OriginResolver
 
     /// <summary>Each character's Middle Chinese readings, first the one that a transcriber meant.</summary>
     /// <param name="term">The characters.</param>
-    /// <param name="word">Their original. Without it, the first reading is the one that transcribers meant most often.</param>
+    /// <param name="word">
+    /// Their original. Without it, the first reading is the one that transcribers meant most often.
+    /// </param>
     public IReadOnlyList<CharacterReadings> GetReadings(string term, string? word = null)
     {
         ArgumentNullException.ThrowIfNull(term);
@@ -157,7 +172,9 @@ public sealed class OriginResolver
         return new Footnotes(Model, _known).Read(passages);
     }
 
-    /// <summary>The same resolver for one edition, whose pairs come after the user's. It costs next to nothing.</summary>
+    /// <summary>
+    /// The same resolver for one edition, whose pairs come after the user's. It costs next to nothing.
+    /// </summary>
     public OriginResolver WithEdition(Glossary footnotes)
     {
         ArgumentNullException.ThrowIfNull(footnotes);
@@ -211,7 +228,8 @@ public sealed class OriginResolver
         var knownForms = known.Answers.SelectMany(answer => answer.Original.Forms).Select(IndicForms.Plain).ToHashSet();
 
         // The Sanskrit and the Pali of one entry are one answer.
-        var sameWords = suggestions.Where(word => knownForms.Count == 0 || !knownForms.Contains(IndicForms.Plain(word.Word)))
+        var sameWords = suggestions
+            .Where(word => knownForms.Count == 0 || !knownForms.Contains(IndicForms.Plain(word.Word)))
             .GroupBy(word => _known.Index.FindExactly(word.Word) ?? new Original(word.Word))
             .Select(same => (Words: same, Share: same.Sum(word => MathF.Exp(word.Score))))
             .OrderByDescending(same => same.Share);

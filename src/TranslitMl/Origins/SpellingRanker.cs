@@ -27,7 +27,7 @@ internal static class SpellingRanker
         }
 
         var origins = terms.Select((term, index) => Known(term) ?? BySound(term, fits[index], scores[index]));
-        return [.. origins.OrderByDescending(origin => origin.Basis >= Basis.Glossary).ThenByDescending(origin => origin.Score)];
+        return [.. origins.OrderByDescending(origin => (origin.Basis >= Basis.Glossary, origin.Score))];
 
         Origin? Known(string term) => resolver.FindKnown(term).FirstOrDefault(origin => origin.Original == original);
 
@@ -35,8 +35,10 @@ internal static class SpellingRanker
         Origin BySound(string term, float fit, float score)
         {
             var answers = fit < LeastFit ? [] : resolver.Resolve(term);
-            var same = answers.FirstOrDefault(answer => Original.SearchKey(answer.Word) == Original.SearchKey(original.Form));
-            return new Origin(term, new Answer(original.Form, original, Basis.Lexicon, same?.Confidence ?? 0), score, resolver.Align);
+            var key = Original.SearchKey(original.Form);
+            var same = answers.FirstOrDefault(answer => Original.SearchKey(answer.Word) == key);
+            var bySound = new Answer(original.Form, original, Basis.Lexicon, same?.Confidence ?? 0);
+            return new Origin(term, bySound, score, resolver.Align);
         }
     }
 }

@@ -1,34 +1,39 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+using TranslitMl.Cli.Origins;
 using TranslitMl.Cli.Texts;
 using TranslitMl.Formats;
+using TranslitMl.Names;
 
 namespace TranslitMl.Cli.Extraction.Report;
 
 /// <summary>
-/// One self-contained page: the text with its spans highlighted, and the list of terms. Both are plain HTML; the script adds
-/// searching, sorting and the concordance, which it reads from the highlights.
+/// One self-contained page: the text with its spans highlighted, and the list of terms. Both are plain HTML; the script
+/// adds searching, sorting, the concordance and the reader's decisions.
 /// </summary>
-internal sealed class ReportWriter(FindSpans find, string[] paths, Func<List<FoundTerm>, TermNotes[]> annotate) : PassageWriter
+internal sealed partial class ReportWriter(
+    FindSpans find, string[] paths, TermResolution resolution, List<string>? candidates) : PassageWriter
 {
-    private const float Sure = 0.95f;
-    private const float Likely = 0.75f;
+    private static readonly string Script = Resource("report.js") + Resource("report.review.js");
+    private static readonly string[] Page =
+        Resource("report.html").Split(["<!--text-->", "<!--terms-->"], StringSplitOptions.None);
 
-    private static readonly string Script = Resource("report.js");
-    private static readonly string[] Page = Resource("report.html").Split(["<!--text-->", "<!--terms-->"], StringSplitOptions.None);
+    private readonly ReportText _text = new(find);
+    private string? _workTitle;
 
-    private readonly TermCounts _counts = new();
-    private long _characters;
+    /// <summary>It is asked for once the first batch is written, which tells the work's title.</summary>
+    protected override string Opening => Fill(Page[0], new()
+    {
+        ["style"] = Resource("report.css"),
+        ["script-hash"] = Convert.ToBase64String(SHA256.HashData(Encodings.Utf8.GetBytes(Script))),
+        ["sure"] = ReportText.Sure.ToString(CultureInfo.InvariantCulture),
+        ["likely"] = ReportText.Likely.ToString(CultureInfo.InvariantCulture),
+        ["title"] = Escaping.ToMarkup(_workTitle ?? SourceName),
+        ["source"] = Escaping.ToMarkup(_workTitle is null ? "" : SourceName),
+    });
 
-    // The title goes in last, so that nothing in it is taken for a placeholder.
-    protected override string Opening => Page[0]
-        .Replace("/*style*/", Resource("report.css"))
-        .Replace("{script-hash}", Convert.ToBase64String(SHA256.HashData(Encodings.Utf8.GetBytes(Script))))
-        .Replace("{sure}", Sure.ToString(CultureInfo.InvariantCulture))
-        .Replace("{likely}", Likely.ToString(CultureInfo.InvariantCulture))
-        .Replace("{title}", Escaping.ToMarkup(Title));
-
-    private string Title => paths switch
+    private string SourceName => paths switch
     {
         [Frame.Invocation.StandardStream] => "Standard input",
         [var only] => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(only))),
@@ -39,58 +44,66 @@ internal sealed class ReportWriter(FindSpans find, string[] paths, Func<List<Fou
     protected override void Write(List<Passage> batch, TextBuffer output)
     {
         var file = Escaping.ToMarkup(Path.GetFileName(batch[0].File));
-        output.Append(batch[0].Offset == 0 ? $"<h2>{file}</h2>\n" : "");
+        if (batch[0].Offset == 0)
+        {
+            var title = batch.Select(passage => passage.Title).FirstOrDefault(title => title is not null);
+            output.Append($"<h2>{(title is null ? "" : Escaping.ToMarkup(title) + " · ")}{file}</h2>\n");
+            if (paths is [var only] && (only == batch[0].File || only == Frame.Invocation.StandardStream))
+            {
+                _workTitle = title;
+            }
+        }
+
+        batch.ForEach(resolution.Add);
         output.Append($"<section data-file=\"{file}\">\n");
-        base.Write(batch, output);
+        _text.Write(batch, output);
         output.Append("</section>\n");
     }
 
-    protected override void Write(Passage passage, TextBuffer output)
-    {
-        if (string.IsNullOrWhiteSpace(passage.Text))
-        {
-            return;
-        }
-
-        var spans = find(passage.Text);
-        _counts.Add(spans);
-        Interlocked.Add(ref _characters, Passages.CountCodePoints(passage.Text));
-        output.Append($"<p data-line=\"{Escaping.ToMarkup(passage.Location.Split('p')[^1])}\">");
-        var done = 0;
-        foreach (var span in spans)
-        {
-            output.AppendMarkup(passage.Text.AsSpan(done..span.Range.Start));
-            output.Append($"<mark class=\"{Grade(span.Confidence)}\" title=\"");
-            output.AppendMarkup(passage.GetLocation(span.Range.Start.Value));
-            output.Append(" · ");
-            SpanWriter.AppendConfidence(output, span.Confidence);
-            output.Append("\">");
-            output.AppendMarkup(span.Term);
-            output.Append("</mark>");
-            done = span.Range.End.Value;
-        }
-
-        output.AppendMarkup(passage.Text.AsSpan(done));
-        output.Append("</p>\n");
-    }
+    protected override void Write(Passage passage, TextBuffer output) => Write([passage], output);
 
     protected override void WriteClosing(TextWriter output)
     {
-        var terms = _counts.ToList();
-        output.Write(Page[1].Replace("{summary}", FormattableString.Invariant(
-            $"{terms.Count:N0} terms · {terms.Sum(term => term.Count):N0} occurrences · {_characters:N0} characters")));
-        foreach (var (term, notes) in terms.Zip(annotate(terms)))
+        var terms = _text.Counts.ToList();
+        var uses = terms.Sum(term => term.Count);
+        var notes = TermNotes.For(terms, resolution, candidates);
+        output.Write(Fill(Page[1], new()
         {
-            output.WriteLine(FormattableString.Invariant(
-                $"<tr><td><button>{Escaping.ToMarkup(term.Term)}</button><td>{term.Count}<td class=\"{Grade(term.MeanConfidence)}\">{term.MeanConfidence:0.00}")
-                + $"<td>{string.Join(' ', notes.Variants.Select(variant => $"<button>{Escaping.ToMarkup(variant)}</button>"))}"
-                + $"<td>{Escaping.ToMarkup(notes.Reading)}<td>{Escaping.ToMarkup(notes.Original)}");
+            ["summary"] = FormattableString.Invariant(
+                $"{terms.Count:N0} terms · {uses:N0} occurrences · {_text.Characters:N0} characters"),
+        }));
+        foreach (var (term, note) in terms.Zip(notes))
+        {
+            WriteRow(output, term, note);
         }
 
-        output.Write(Page[2].Replace("/*script*/", Script));
+        output.Write(Fill(Page[2], new()
+        {
+            ["least"] = TermNotes.LeastConfidence.ToString(CultureInfo.InvariantCulture),
+            ["data"] = ReportData.ToJson(terms, notes),
+            ["script"] = Script,
+        }));
     }
 
-    private static string Grade(double confidence) => confidence >= Sure ? "sure" : confidence >= Likely ? "likely" : "unsure";
+    private static void WriteRow(TextWriter output, FoundTerm term, TermNotes notes)
+    {
+        var origin = notes.Origins is [var best, ..] ? best : null;
+        var variants = notes.Variants.Select(variant => FormattableString.Invariant(
+            $"<button title=\"Link {variant.Score:0.00}\">{Escaping.ToMarkup(variant.Term)}</button>"));
+        var readings = notes.Readings.Select(character => character.Readings is [var meant, ..] ? meant.Baxter : "?");
+        output.Write($"<tr><td><button>{Escaping.ToMarkup(term.Term)}</button>");
+        output.Write(FormattableString.Invariant(
+            $"<td>{term.Count}<td class=\"{ReportText.Grade(term.MeanConfidence)}\">{term.MeanConfidence:0.00}"));
+        output.Write($"<td>{string.Join(' ', variants)}<td>{Escaping.ToMarkup(string.Join(' ', readings))}");
+        output.WriteLine($"<td>{Escaping.ToMarkup(origin?.Word ?? "")}\n<td>{origin?.Basis.ToText() ?? "unknown"}");
+    }
+
+    // In one pass, so that nothing in a value is taken for a placeholder.
+    private static string Fill(string template, Dictionary<string, string> values) =>
+        Placeholder().Replace(template, match => values[match.Groups[1].Value]);
+
+    [GeneratedRegex(@"\{([a-z-]+)\}")]
+    private static partial Regex Placeholder();
 
     private static string Resource(string name)
     {

@@ -1,26 +1,70 @@
-using TranslitMl.Models;
-using TranslitMl.Phonology;
-using TranslitMl.Text;
+using TranslitMl.Cli.Origins;
+using TranslitMl.Origins;
 
 namespace TranslitMl.Cli.Extraction.Report;
 
+/// <summary>Another spelling of a term's word, and how surely the two belong together.</summary>
+internal sealed record Variant(string Term, float Score);
+
 /// <summary>What the report says of a term besides its count.</summary>
-internal sealed record TermNotes(IReadOnlyList<string> Variants, string Reading, string Original)
+/// <param name="Origins">Its original, and then any others that a table gives it. Empty where it is unknown.</param>
+/// <param name="Variants">Its word's other spellings in this report.</param>
+/// <param name="Spellings">Its word's spellings in the glossaries, to be found by.</param>
+/// <param name="Readings">Of each character.</param>
+internal sealed record TermNotes(
+    IReadOnlyList<Origin> Origins,
+    IReadOnlyList<Variant> Variants,
+    IReadOnlyList<string> Spellings,
+    IReadOnlyList<CharacterReadings> Readings)
 {
+    /// <summary>The report shows no original, and no link between spellings, that is less sure than this.</summary>
+    public const float LeastConfidence = OriginResolver.DefaultMinimumConfidence;
+
     private const int MostVariants = 12;
 
-    /// <summary>The notes of each term in turn. Originals are chosen from <paramref name="candidates"/>, or generated if that is null.</summary>
-    public static TermNotes[] For(List<FoundTerm> terms, List<string>? candidates, int threads)
+    /// <summary>
+    /// The notes of each term in turn. With <paramref name="candidates"/>, originals come from those alone.
+    /// </summary>
+    public static TermNotes[] For(List<FoundTerm> terms, TermResolution resolution, List<string>? candidates)
     {
-        var groups = Pretrained.SpellingGrouper(threads).Group(terms.Select(term => new TermCount(term.Term, term.Count)))
-            .SelectMany(group => group.Spellings, (group, spelling) => (spelling.Term, group.Spellings)).ToDictionary();
-        var toIndic = Pretrained.ToIndic(top: 1, candidates);
+        var resolver = resolution.Resolver;
+        var listed = candidates is null ? null : new CandidateResolver(resolver.Model, candidates);
+        var places = resolution.Group(terms.Select(term => new TermCount(term.Term, term.Count)))
+            .SelectMany(group =>
+                group.Spellings.Select((spelling, index) => (spelling.Term, (Group: group, Index: index))))
+            .ToDictionary();
+        var inParallel = terms.AsParallel().AsOrdered().WithDegreeOfParallelism(resolution.Threads);
+        return [.. inParallel.Select(term => Note(term.Term))];
 
-        // As philologists mark a form that is reconstructed and not attested.
-        var mark = candidates is null ? "*" : "";
-        return [.. terms.Select(term => term.Term).AsParallel().AsOrdered().WithDegreeOfParallelism(threads).Select(term => new TermNotes(
-            [.. groups[term].Select(spelling => spelling.Term).Where(other => other != term).Take(MostVariants)],
-            string.Join(' ', Characters.ToScalars(term).Select(scalar => MiddleChinese.Default.GetReading(scalar)?.Baxter ?? "?")),
-            toIndic.Convert(term).Candidates is [var best, ..] ? mark + best.Text : ""))];
+        TermNotes Note(string term)
+        {
+            var (group, index) = places[term];
+            var best = listed is null
+                ? group.Links[index].Origin
+                : listed.Resolve(resolver, term, top: 1).FirstOrDefault();
+            if (best is not { Confidence: >= LeastConfidence })
+            {
+                return new TermNotes([], VariantsOf(group, index), [], resolver.GetReadings(term));
+            }
+
+            var others = resolver.FindKnown(term).Where(other => listed is null && other.Original != best.Original);
+            return new TermNotes(
+                [best, .. others],
+                VariantsOf(group, index),
+                [.. resolver.SpellingsOf(best.Original)],
+                resolver.GetReadings(term, best.Word));
+        }
     }
+
+    // A link is as sure as the less sure of its two ends.
+    private static Variant[] VariantsOf(SpellingGroup group, int index) => group.Links[index].Score < LeastConfidence
+        ? []
+        :
+        [
+            .. Enumerable.Range(0, group.Spellings.Count)
+                .Where(other => other != index && group.Links[other].Score >= LeastConfidence)
+                .Take(MostVariants)
+                .Select(other => new Variant(
+                    group.Spellings[other].Term, Math.Min(group.Links[index].Score, group.Links[other].Score))),
+        ];
 }

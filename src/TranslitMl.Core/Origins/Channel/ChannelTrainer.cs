@@ -70,7 +70,8 @@ internal sealed class ChannelTrainer
         for (Move move = 0; move.Writes(); move++)
         {
             var isRare = move.IsUnwritten() || move == Move.Cluster;
-            _pairWeights.AsSpan(PhonemePairs.RowOf(move, 0), PhonemePairs.TableSize).Fill(isRare ? InitialUnwritten : 0);
+            _pairWeights.AsSpan(PhonemePairs.RowOf(move, 0), PhonemePairs.TableSize)
+                .Fill(isRare ? InitialUnwritten : 0);
         }
 
         _pairs = new PhonemePairs(_pairWeights, CountChance(pairs));

@@ -56,7 +56,8 @@ internal sealed class ReadingChooser(Dictionary<string, float> counts)
         var names = reader.ReadStrings();
         var values = reader.ReadArray<float>();
         ModelReader.Require(
-            values.Length == names.Distinct().Count() && values.Length == names.Length && values.All(value => value >= 0),
+            values.Length == names.Distinct().Count() && values.Length == names.Length
+                && values.All(value => value >= 0),
             "readings have counts");
         return new ReadingChooser(names.Zip(values).ToDictionary());
     }
@@ -67,7 +68,9 @@ internal sealed class ReadingChooser(Dictionary<string, float> counts)
         writer.WriteArray<float>([.. counts.Values]);
     }
 
-    /// <summary>The character's readings, the likeliest first: for this sound, or without one in any transcription.</summary>
+    /// <summary>
+    /// The character's readings, the likeliest first: for this sound, or without one in any transcription.
+    /// </summary>
     public MiddleChineseReading[] Order(int character, WrittenSound? sound)
     {
         var readings = Toneless(character);

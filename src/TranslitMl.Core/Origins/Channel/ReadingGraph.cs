@@ -49,7 +49,9 @@ internal sealed class ReadingGraph
 
     public Arc[] SilentArcs { get; }
 
-    /// <summary>The state before each character, and the one after the last. Every path passes through them all.</summary>
+    /// <summary>
+    /// The state before each character, and the one after the last. Every path passes through them all.
+    /// </summary>
     public int[] CharacterStarts { get; }
 
     public int Final { get; }

@@ -3,7 +3,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Origins.Channel;
 
-/// <summary>How transcribers wrote Indic sounds: the weights of <see cref="MoveFeatures"/>. Immutable and thread-safe.</summary>
+/// <summary>
+/// How transcribers wrote Indic sounds: the weights of <see cref="MoveFeatures"/>. Immutable and thread-safe.
+/// </summary>
 internal sealed class SoundChannel
 {
     /// <summary>Weights are kept as whole multiples of this.</summary>

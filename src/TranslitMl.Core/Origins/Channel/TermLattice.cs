@@ -11,7 +11,9 @@ namespace TranslitMl.Origins.Channel;
 internal sealed class TermLattice
 {
     /// <param name="length">The number of characters.</param>
-    /// <param name="scores">The log weights, laid out as <see cref="Arc.Row"/> says. The lattice takes them over.</param>
+    /// <param name="scores">
+    /// The log weights, laid out as <see cref="Arc.Row"/> says. The lattice takes them over.
+    /// </param>
     /// <param name="pairs">The weights that do not depend on the term.</param>
     public TermLattice(int length, double[] scores, PhonemePairs pairs)
     {
@@ -81,7 +83,9 @@ internal sealed class TermLattice
         return columns;
     }
 
-    /// <summary>The weight of taking an arc after <paramref name="index"/> phonemes, and then finishing the word.</summary>
+    /// <summary>
+    /// The weight of taking an arc after <paramref name="index"/> phonemes, and then finishing the word.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Onward(in Arc arc, ReadOnlySpan<byte> word, int index, double[] backward)
     {

@@ -1,6 +1,8 @@
 namespace TranslitMl.Origins.Channel;
 
-/// <summary>A character, and the Indic phonemes that it writes in one term. Each is the boundary where there is none.</summary>
+/// <summary>
+/// A character, and the Indic phonemes that it writes in one term. Each is the boundary where there is none.
+/// </summary>
 /// <param name="Character">A Unicode scalar, with its variants folded.</param>
 /// <param name="Onset">The first consonant.</param>
 /// <param name="Vowel">The vowel.</param>
@@ -17,5 +19,6 @@ internal readonly record struct WrittenSound(int Character, byte Onset, byte Vow
         }),
     ];
 
-    private static byte At(byte[] word, int index) => index >= 0 && index < word.Length ? word[index] : Phonemes.Boundary;
+    private static byte At(byte[] word, int index) =>
+        index >= 0 && index < word.Length ? word[index] : Phonemes.Boundary;
 }

@@ -20,13 +20,16 @@ internal sealed class SoundClusters
     private readonly List<Group> _groups = [];
     private readonly Dictionary<string, List<Group>> _byKey = [];
 
-    /// <summary>For each term, the number of its group, and its mean overlap with the others there (1 if it is alone).</summary>
+    /// <summary>
+    /// For each term, the number of its group, and its mean overlap with the others there (1 if it is alone).
+    /// </summary>
     public static (int Group, float Link)[] Find(IReadOnlyList<SoundProfile> terms)
     {
         var clusters = new SoundClusters();
         var bar = LeastOverlap + (Crowding * MathF.Log(Math.Max(1, terms.Count / UncrowdedTerms)));
         var groups = new Group[terms.Count];
-        foreach (var (index, term) in terms.Index().OrderByDescending(term => term.Item.Weights.FirstOrDefault().Weight))
+        var clearestFirst = terms.Index().OrderByDescending(term => term.Item.Weights.FirstOrDefault().Weight);
+        foreach (var (index, term) in clearestFirst)
         {
             groups[index] = clusters.Place(term, bar);
         }
@@ -37,7 +40,8 @@ internal sealed class SoundClusters
     private Group Place(SoundProfile term, float bar)
     {
         var keys = term.Weights.Take(IndexedKeys).Select(weight => weight.Key).ToArray();
-        var group = keys.SelectMany(key => _byKey.GetValueOrDefault(key, [])).Distinct().MaxBy(near => near.Overlap(term));
+        var group = keys.SelectMany(key => _byKey.GetValueOrDefault(key, [])).Distinct()
+            .MaxBy(near => near.Overlap(term));
         if (group is null || group.Overlap(term) < bar)
         {
             group = new Group(_groups.Count);

@@ -42,7 +42,8 @@ internal sealed class IndicListRanker : ICandidateRanker
         var forms = _letters
             .SelectMany((word, candidate) => FormsOf(word, isPlain).Select(form => (Candidate: candidate, Word: form)))
             .ToArray();
-        _forms = Array.ConvertAll(forms, form => (form.Candidate, WordFeatures.CountSyllables(form.Word), Prior(form.Word)));
+        _forms = Array.ConvertAll(
+            forms, form => (form.Candidate, WordFeatures.CountSyllables(form.Word), Prior(form.Word)));
         _fits = new WordListFits(Array.ConvertAll(forms, form => form.Word));
 
         float Prior(byte[] word) =>

@@ -49,7 +49,9 @@ internal static class WordFeatures
         Ending = Surplus + (2 * LargestSurplus) + 1,
     }
 
-    /// <summary>Weights for a list too short to learn from: the fit, a mild prior, and a preference for real words.</summary>
+    /// <summary>
+    /// Weights for a list too short to learn from: the fit, a mild prior, and a preference for real words.
+    /// </summary>
     public static float[] DefaultWeights()
     {
         var weights = new float[Count];

@@ -34,7 +34,8 @@ internal sealed class WordListFits
             for (var index = word.AsSpan().CommonPrefixLength(previous); index < word.Length; index++)
             {
                 var next = columns.AsSpan((index + 1) * states, states);
-                lattice.Advance(columns.AsSpan(index * states, states), TermLattice.Before(word, index), word[index], next);
+                var column = columns.AsSpan(index * states, states);
+                lattice.Advance(column, TermLattice.Before(word, index), word[index], next);
             }
 
             var weight = word.Length == 0 ? 0 : columns[(word.Length * states) + lattice.Graph.Final];

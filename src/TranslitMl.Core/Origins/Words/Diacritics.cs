@@ -32,7 +32,8 @@ internal static class Diacritics
                 {
                     var state = prefix.State;
                     var score = meant.Length == 0 ? 0 : sounds.Step(ref state, meant[0]);
-                    byLength[start + typed.Length].Add(new Prefix([.. prefix.Phonemes, .. meant], state, prefix.Score + score));
+                    var longer = new Prefix([.. prefix.Phonemes, .. meant], state, prefix.Score + score);
+                    byLength[start + typed.Length].Add(longer);
                 }
             }
         }

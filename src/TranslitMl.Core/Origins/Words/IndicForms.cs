@@ -8,7 +8,9 @@ internal static class IndicForms
 {
     private const string Vowels = "aeiou";
 
-    /// <summary>How English prose writes what IAST writes with diacritics, and what editors write in two ways.</summary>
+    /// <summary>
+    /// How English prose writes what IAST writes with diacritics, and what editors write in two ways.
+    /// </summary>
     public static readonly (string From, string To)[] Conventions =
     [
         ("sh", "s"), ("chh", "c"), ("cch", "c"), ("ch", "c"), ("w", "v"), ("ri", "r"), ("rr", "r"),
@@ -32,7 +34,9 @@ internal static class IndicForms
 
     public static byte[] ToPhonemes(string word) => Phonemes.Parse(Exact(word));
 
-    /// <summary>The same for a word with and without diacritics, as a stem and as a nominative: karman and karma.</summary>
+    /// <summary>
+    /// The same for a word with and without diacritics, as a stem and as a nominative: karman and karma.
+    /// </summary>
     public static string Plain(string word)
     {
         var plain = Conventions.Aggregate(LatinLetters.Plain(Exact(word)), Replace);

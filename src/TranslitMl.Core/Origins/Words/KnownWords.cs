@@ -18,7 +18,8 @@ internal sealed record KnownWords(Vocabulary? Headwords, Vocabulary? Originals)
     /// <summary>Each word weighs as much as the times that it is given. Null if there are no words.</summary>
     public static Vocabulary? ToVocabulary(IEnumerable<string> words)
     {
-        var parsed = words.Select(word => Phonemes.Parse(LatinLetters.Iast(word))).Where(word => word.Length > 0).ToList();
+        var parsed = words.Select(word => Phonemes.Parse(LatinLetters.Iast(word)))
+            .Where(word => word.Length > 0).ToList();
         if (parsed.Count == 0)
         {
             return null;

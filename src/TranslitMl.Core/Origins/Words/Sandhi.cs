@@ -1,8 +1,12 @@
 namespace TranslitMl.Origins.Words;
 
-/// <summary>Where two members of a compound meet, the last phoneme of one may change or fuse with the other's first.</summary>
+/// <summary>
+/// Where two members of a compound meet, the last phoneme of one may change or fuse with the other's first.
+/// </summary>
 /// <param name="Last">How the first member ends, in place of the phoneme that is written.</param>
-/// <param name="First">How the second begins; <see cref="Phonemes.Boundary"/> if its start is still to be written.</param>
+/// <param name="First">
+/// How the second begins; <see cref="Phonemes.Boundary"/> if its start is still to be written.
+/// </param>
 internal sealed record Sandhi(byte[] Last, byte First)
 {
     private static readonly Sandhi[][] ByPhoneme = Tabulate(

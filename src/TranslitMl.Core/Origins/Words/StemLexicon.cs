@@ -19,7 +19,9 @@ internal readonly record struct StemFacts(byte Sanskrit, byte Pali, byte Forms, 
     public static float ToLog(byte level) => level / LevelsPerLog;
 }
 
-/// <summary>The stems of Sanskrit and Pali texts, and a model of how such words sound. Immutable and thread-safe.</summary>
+/// <summary>
+/// The stems of Sanskrit and Pali texts, and a model of how such words sound. Immutable and thread-safe.
+/// </summary>
 internal sealed class StemLexicon
 {
     /// <summary>A stem of fewer phonemes would be found in every word.</summary>
@@ -80,7 +82,8 @@ internal sealed class StemLexicon
         var nouns = kept.Where(stem => stem.Forms > 1 || kept.Count < ManyStems).Select(stem => stem.Word);
         var sounds = NGramModel.Train(nouns.Select(ToSymbols), NGramOrder);
         var compounds = new StemLexicon(trie, facts, sounds).CountCompounds(stems.Select(stem => stem.Word));
-        StemFacts[] counted = [.. facts.Zip(compounds, (stem, count) => stem with { Compounds = StemFacts.ToLevel(count) })];
+        StemFacts[] counted =
+            [.. facts.Zip(compounds, (stem, count) => stem with { Compounds = StemFacts.ToLevel(count) })];
         return new StemLexicon(trie, counted, sounds);
     }
 
@@ -106,14 +109,17 @@ internal sealed class StemLexicon
     /// <summary>The log probability of a word's phonemes by the n-grams.</summary>
     public float Score(byte[] word) => Sounds.Score(ToSymbols(word));
 
-    /// <summary>The likeliest way to read a word as two stems: their nodes, and the product of their probabilities.</summary>
+    /// <summary>
+    /// The likeliest way to read a word as two stems: their nodes, and the product of their probabilities.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int First, int Second, double Share) Split(ReadOnlySpan<byte> word)
     {
         var trie = Stems.Trie;
         (int First, int Second, double Share) best = (PhonemeTrie.Missing, PhonemeTrie.Missing, 0);
         var node = trie.Walk(PhonemeTrie.Root, word[..Math.Min(word.Length, ShortestMember - 1)]);
-        for (var joint = ShortestMember - 1; joint < word.Length - ShortestMember && node != PhonemeTrie.Missing; joint++)
+        var lastJoint = word.Length - ShortestMember - 1;
+        for (var joint = ShortestMember - 1; joint <= lastJoint && node != PhonemeTrie.Missing; joint++)
         {
             foreach (var sandhi in Sandhi.WrittenAs(word[joint]))
             {

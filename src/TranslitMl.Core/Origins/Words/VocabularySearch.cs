@@ -3,7 +3,9 @@ using TranslitMl.Origins.Channel;
 
 namespace TranslitMl.Origins.Words;
 
-/// <summary>Finds the words of a vocabulary, and with a <paramref name="compoundShare"/> compounds of two of them.</summary>
+/// <summary>
+/// Finds the words of a vocabulary, and with a <paramref name="compoundShare"/> compounds of two of them.
+/// </summary>
 internal sealed class VocabularySearch(TermLattice lattice, Vocabulary words, int breadth, double compoundShare = 0)
     : WordSearch(lattice, BeamSize * breadth, BeamRatio / breadth)
 {
