@@ -1,17 +1,19 @@
 // The shipped extractor against labels that people made: the Taisho editors' footnotes, and Karashima's glossary of
 // the Lotus Sutra. Neither marks every term, so both measure recall alone.
-//   dotnet run pipelines/extractor-on-scholars-labels.cs
+//   dotnet run pipelines/extractor-on-scholars-labels.cs [ZIP]
 #:project ../src/TranslitMl.Models/TranslitMl.Models.csproj
 #:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
+using Microsoft.ML;
+using TranslitMl;
 using TranslitMl.Datasets;
 using TranslitMl.Models;
 
 const string LotusSutra = "T0262";
-var data = Corpora.OrSamples("extraction", "canon", "dictionaries");
-var extractor = Pretrained.Extractor();
-string[] trainingFiles = ["samyukta-train", "canon-train"];
-var labelled = trainingFiles.SelectMany(data.ExtractionSentences)
+var data = Corpora.OrSamples("extraction", "more-labels", "canon", "dictionaries");
+var extractor = args is [var zip] ? new(ModelFile.Load(new MLContext(), zip)) : Pretrained.Extractor();
+var withWords = extractor.FindsMantras ? extractor.With(new() { Mantras = MantraHandling.Words }) : extractor;
+var labelled = new ExtractorData(data).Labels()
     .SelectMany(row => row.Ranges.Select(range => row.Text[range]))
     .ToHashSet();
 var listed = data.ExtractionDictionaries().SelectMany(words => words).ToHashSet();
@@ -20,13 +22,13 @@ Console.WriteLine($"{"",-44} terms  exact  overlap");
 Report("Footnoted spans", [
     .. from row in data.ExtractionSentences("footnotes-test")
        from range in row.Ranges
-       select Judge(row.Text[range], [(range, SpansIn(row.Text))]),
+       select Judge(row.Text[range], [(range, SpansIn(row.Text, extractor))]),
 ]);
 
 // A glossary gives no places, so a term counts as found if any of its occurrences is.
 // The extractor leaves out one-character loans by design.
 var blocks = data.CanonBlocks().Where(block => block.Work == LotusSutra)
-    .ToLookup(block => block.Kind == "dharani", block => (block.Text, Spans: SpansIn(block.Text)));
+    .ToLookup(block => block.Kind == "dharani", block => (block.Text, Spans: SpansIn(block.Text, withWords)));
 var glossary = File.ReadLines(data.PathOf("extraction/karashima-test.txt"))
     .Where(term => term.EnumerateRunes().Count() > 1)
     .ToList();
@@ -37,7 +39,8 @@ Report("Karashima's terms, only in mantras", [.. inMantras.Select(term => Judge(
 Console.WriteLine(
     $"{glossary.Count - inProse.Count - inMantras.Count} of his terms are not in CBETA's T0262 as he spells them.");
 
-Range[] SpansIn(string text) => [.. extractor.Extract(text).Select(found => found.Range)];
+static Range[] SpansIn(string text, TransliterationExtractor extractor) =>
+    [.. extractor.Extract(text).Select(found => found.Range)];
 
 IEnumerable<(Range Place, Range[] Found)> Occurrences(string term, bool inMantras) =>
     from block in blocks[inMantras]

@@ -1,5 +1,6 @@
 // Trains the shipped extractor. Then run ship-segmenter.cs, whose model holds this one.
 //   dotnet run pipelines/ship-extractor.cs
+// With --no-glossary it trains the model that the docs measure, into artifacts/.
 #:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
 using Microsoft.ML;
@@ -7,10 +8,20 @@ using TranslitMl;
 using TranslitMl.Datasets;
 using TranslitMl.Recipes;
 
-var data = Corpora.OrExit("extraction", "canon", "dictionaries");
+var data = Corpora.OrExit("extraction", "more-labels", "cbeta", "dictionaries", "origins");
+var usesGlossary = !args.Contains("--no-glossary");
+var sources = new ExtractorData(data);
+var options = new RecipeOptions
+{
+    Corpus = sources.Collections(),
+    Dictionaries = data.ExtractionDictionaries(),
+    Glossary = usesGlossary ? ExtractorData.ReadGlossary("datasets/glossary") : [],
+    Mantras = sources.Mantras(),
+};
 var ml = new MLContext();
-var options = new RecipeOptions { Corpus = data.Canon(), Dictionaries = data.ExtractionDictionaries() };
-var training = data.Extraction(ml, "samyukta-train", "canon-train");
+var training = ml.Data.LoadLabelledText(sources.Labels());
 
 var model = ExtractionRecipes.Best(ml, options).Fit(training);
-ModelFile.Save(ml, model, training.Schema, "src/TranslitMl.Models/Zips/extractor.zip");
+var path = usesGlossary ? "src/TranslitMl.Models/Zips/extractor.zip" : "artifacts/extractor-no-glossary.zip";
+Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+ModelFile.Save(ml, model, training.Schema, path);

@@ -22,6 +22,7 @@ internal static class Commands
         new("data", Data.DataCommand.Create),
         new("crf", Crf.CrfCommand.Create),
         new("inspect", Crf.InspectCommand.Create),
+        new("select", SelectCommand.Create),
         new("train", () => TaskCommands.Train(Tasks)),
         new("evaluate", () => TaskCommands.Evaluate(Tasks)),
         new("cross-validate", () => TaskCommands.CrossValidate(Tasks)),

@@ -140,11 +140,11 @@ public sealed class Corpora
 
     /// <summary>The rows of files with marked transliterations, such as <c>canon-train</c>.</summary>
     public IDataView Extraction(MLContext ml, params IEnumerable<string> names) =>
-        ml.Data.LoadMarkedText(names.Select(name => PathOf($"extraction/{name}.tsv")));
+        ml.Data.LoadMarkedTextWithMantras(names.Select(name => PathOf($"extraction/{name}.tsv")));
 
     /// <summary>The sentences of a file with marked transliterations, such as <c>canon-dev</c>.</summary>
     public IReadOnlyList<LabelledText> ExtractionSentences(string name) =>
-        LabelledText.ReadMarked(PathOf($"extraction/{name}.tsv"));
+        LabelledText.ReadMarkedWithMantras(PathOf($"extraction/{name}.tsv"));
 
     /// <summary>The rows of DILA's segmented text: <c>train</c>, <c>dev</c> or both.</summary>
     public IDataView Segmentation(MLContext ml, params IEnumerable<string> splits) =>

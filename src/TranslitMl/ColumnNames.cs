@@ -18,6 +18,12 @@ public static class ColumnNames
     /// <summary>A vector of text: each labelled span's type, such as <c>person</c>.</summary>
     public const string SpanTypes = "SpanTypes";
 
+    /// <summary>A vector of Int32: where each labelled mantra starts in <see cref="Text"/>. Data may lack it.</summary>
+    public const string MantraStarts = "MantraStarts";
+
+    /// <summary>A vector of Int32: where each labelled mantra ends.</summary>
+    public const string MantraEnds = "MantraEnds";
+
     /// <summary>A vector of text, integers or keys: each token's right tag.</summary>
     public const string Label = "Label";
 
@@ -71,4 +77,13 @@ public static class ColumnNames
 
     /// <summary>A vector of Single: each predicted span's probability.</summary>
     public const string Confidences = "Confidences";
+
+    /// <summary>A vector of Int32: where each predicted mantra starts in <see cref="Text"/>.</summary>
+    public const string PredictedMantraStarts = "PredictedMantraStarts";
+
+    /// <summary>A vector of Int32: where each predicted mantra ends.</summary>
+    public const string PredictedMantraEnds = "PredictedMantraEnds";
+
+    /// <summary>A vector of Single: for each predicted mantra, the mean probability that its syllables are in one.</summary>
+    public const string MantraConfidences = "MantraConfidences";
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
-using System.Globalization;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Cli.Origins;
 using TranslitMl.Cli.Texts;
-using TranslitMl.Models;
 
 namespace TranslitMl.Cli.Extraction;
 
@@ -20,18 +18,14 @@ internal sealed class ExtractCommand
         "echo 佛在憍薩羅國，告舍利弗。 | translit extract --format marked",
         "translit extract sutra.xml --format html --output report.html",
         "translit extract canon/ --format terms --min-confidence 0.9",
+        "translit extract ritual.txt --mantras runs --include mine.txt --exclude wrong.txt",
     ];
 
     private readonly TextOptions _texts = new();
+    private readonly ExtractorOptions _extractor = new();
 
     private readonly ChoiceOption _format = SharedOptions.Choice(
         "--format", "What to write.", "tsv", "marked", "terms", "jsonl", "csv", "xlsx", "html", "tei");
-
-    private readonly Option<string> _minConfidence = new("--min-confidence")
-    {
-        Description = "Give every span at least this probable: lower finds more, higher errs less.",
-        HelpName = "P",
-    };
 
     private readonly OriginalOptions _originals = new();
 
@@ -45,39 +39,42 @@ internal sealed class ExtractCommand
         const string Description = "Find the Indic transliterations in Classical Chinese texts.";
         var extract = new ExtractCommand();
         var command = new ToolCommand("extract", Description, Examples, extract.Run);
-        Option[] options =
-            [extract._format, extract._minConfidence, .. extract._originals.All, extract._roles, SharedOptions.Model()];
+        Option[] options = [extract._format, .. extract._extractor.All, .. extract._originals.All, extract._roles];
         Array.ForEach(options, command.Add);
         return extract._texts.AddTo(command);
-    }
-
-    private static float? ParseProbability(string? text)
-    {
-        if (text is null)
-        {
-            return null;
-        }
-
-        if (!float.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            || value is not (>= 0 and <= 1))
-        {
-            throw new UsageException($"--min-confidence takes a number from 0 to 1, not '{text}'");
-        }
-
-        return value;
     }
 
     private void Run(Invocation run)
     {
         var format = run.Choice(_format);
-        var threshold = ParseProbability(run.Get(_minConfidence));
+        var mantras = _extractor.Mantras(run);
         CheckUsage(run, format);
+        var extractor = _extractor.Read(run);
         var sources = _texts.Open(run);
-        var extractor = run.LoadModel(model => new TransliterationExtractor(model, threshold))
-            ?? Pretrained.Extractor(threshold);
-        FindSpans find = extractor.Extract;
+        var mantraCount = 0L;
+        Write(run, sources, format, mantras, text =>
+        {
+            var spans = extractor.Extract(text.AsMemory(), out var count);
+            if (count > 0)
+            {
+                Interlocked.Add(ref mantraCount, count);
+            }
+
+            return spans;
+        });
+        if (mantras == MantraHandling.Skip && mantraCount > 0)
+        {
+            var passed = mantraCount == 1 ? "1 mantra" : FormattableString.Invariant($"{mantraCount:N0} mantras");
+            run.Log.WriteLine($"translit: note: passed over {passed}; --mantras runs or --mantras words lists them");
+        }
+    }
+
+    private void Write(Invocation run, TextSources sources, string format, MantraHandling mantras, FindSpans find)
+    {
         ExtraColumn[] extras = run.Get(_roles) && format != "jsonl" ? ExtraColumn.OfRoles : [];
+        var hasKinds = mantras != MantraHandling.Skip;
         extras = [.. extras, .. _originals.CreateColumns(run, sources)];
+        extras = hasKinds ? [.. extras, ExtraColumn.OfKind] : extras;
         if (format == "tei")
         {
             new TeiOutput(find, run, sources).Write();
@@ -92,8 +89,8 @@ internal sealed class ExtractCommand
 
         PassageWriter writer = format switch
         {
-            "marked" => new MarkedWriter(find),
-            "terms" => _originals.CreateTermList(find, run),
+            "marked" => new MarkedWriter(find, withMantras: mantras == MantraHandling.Runs),
+            "terms" => _originals.CreateTermList(find, run, hasKinds),
             "jsonl" => new JsonSpanWriter(find, extras),
             "csv" => new CsvSpanWriter(find, extras),
             "html" => _originals.CreateReport(find, run, sources),

@@ -3,8 +3,8 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Extraction;
 
-/// <summary>The text, line for line, with brackets round each span.</summary>
-internal sealed class MarkedWriter(FindSpans find) : PassageWriter
+/// <summary>The text, line for line, with brackets round each term, and on request braces round each mantra.</summary>
+internal sealed class MarkedWriter(FindSpans find, bool withMantras) : PassageWriter
 {
     protected override void Write(Passage passage, TextBuffer output)
     {
@@ -12,10 +12,11 @@ internal sealed class MarkedWriter(FindSpans find) : PassageWriter
         var done = 0;
         for (var index = 0; index < spans.Count; index++)
         {
-            MarkedText.AppendUpTo(output, passage.Text, spans[index].Range, ref done);
+            var isMantra = spans[index].Kind == TransliterationKind.Mantra;
+            MarkedText.AppendUpTo(output, passage.Text, spans[index].Range, ref done, withMantras, isMantra);
         }
 
-        MarkedText.AppendEscaped(output, passage.Text.AsSpan(done));
+        MarkedText.AppendEscaped(output, passage.Text.AsSpan(done), withMantras);
         output.Append(passage.EndsLine ? "\n" : "");
     }
 }

@@ -47,7 +47,7 @@ internal sealed class NewTeiWriter(FindSpans find, string name) : PassageWriter
         foreach (var span in find(passage.Text))
         {
             AppendUpTo(span.Range.Start.Value);
-            output.Append(TeiMarker.StartTag(span.Confidence));
+            output.Append(TeiMarker.StartTag(span.Confidence, type: TeiOutput.TypeOf(span)));
             AppendUpTo(span.Range.End.Value);
             output.Append("</seg>");
         }

@@ -10,6 +10,9 @@ namespace TranslitMl.Cli.Extraction;
 /// </summary>
 internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sources)
 {
+    public static string TypeOf(Transliteration span) =>
+        span.Kind == TransliterationKind.Term ? TeiMarker.TermType : ExtraColumn.NameOf(span.Kind);
+
     public void Write()
     {
         if (sources.Files is [var only] && !Directory.Exists(run.OutputPath))
@@ -67,7 +70,8 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
         var work = new OrderedWork<List<Passage>, List<(Passage Passage, Transliteration Span)>>(
             TextSources.Batch(marker.Passages),
             batch => [.. batch.SelectMany(passage => find(passage.Text).Select(span => (passage, span)))],
-            found => found.ForEach(item => marker.Mark(item.Passage, item.Span.Range, item.Span.Confidence)));
+            found => found.ForEach(item =>
+                marker.Mark(item.Passage, item.Span.Range, item.Span.Confidence, TypeOf(item.Span))));
         work.Run(run.Threads);
         marker.WriteTo(output);
     }

@@ -2,15 +2,18 @@ using System.Runtime.InteropServices;
 
 namespace TranslitMl.Cli.Extraction;
 
-internal sealed record FoundTerm(string Term, long Count, double MeanConfidence);
+internal sealed record FoundTerm(string Term, long Count, double MeanConfidence)
+{
+    public TransliterationKind Kind { get; init; }
+}
 
-/// <summary>How often each term was found. Many threads may add to it at once.</summary>
+/// <summary>How often each string was found as each kind. Many threads may add to it at once.</summary>
 internal sealed class TermCounts
 {
     // Confidence is summed in whole millionths, so that the order of adding cannot change the result.
     private const double Scale = 1e6;
 
-    private readonly Dictionary<string, Tally> _tallies = [];
+    private readonly Dictionary<(string Term, TransliterationKind Kind), Tally> _tallies = [];
 
     public void Add(IReadOnlyList<Transliteration> spans)
     {
@@ -18,7 +21,8 @@ internal sealed class TermCounts
         {
             for (var index = 0; index < spans.Count; index++)
             {
-                ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, spans[index].Term, out _);
+                var key = (spans[index].Term, spans[index].Kind);
+                ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, key, out _);
                 tally ??= new Tally();
                 tally.Count++;
                 tally.Confidence += (long)(spans[index].Confidence * Scale);
@@ -29,9 +33,10 @@ internal sealed class TermCounts
     /// <summary>The most frequent first, and otherwise in code point order.</summary>
     public List<FoundTerm> ToList() =>
     [
-        .. _tallies.Select(pair => new FoundTerm(pair.Key, pair.Value.Count, pair.Value.MeanConfidence))
+        .. _tallies.Select(pair => pair.Value.Describe(pair.Key.Term) with { Kind = pair.Key.Kind })
             .OrderByDescending(term => term.Count)
-            .ThenBy(term => term.Term, StringComparer.Ordinal),
+            .ThenBy(term => term.Term, StringComparer.Ordinal)
+            .ThenBy(term => term.Kind),
     ];
 
     private sealed class Tally
@@ -40,6 +45,6 @@ internal sealed class TermCounts
 
         public long Confidence { get; set; }
 
-        public double MeanConfidence => Confidence / Scale / Count;
+        public FoundTerm Describe(string term) => new(term, Count, MeanConfidence: Confidence / Scale / Count);
     }
 }

@@ -4,7 +4,7 @@ using TranslitMl.Formats;
 namespace TranslitMl.Cli.Extraction;
 
 /// <summary>Each term once, with its count.</summary>
-internal sealed class TermListWriter(FindSpans find) : PassageWriter
+internal sealed class TermListWriter(FindSpans find, bool hasKinds = false) : PassageWriter
 {
     private readonly TermCounts _counts = new();
 
@@ -14,10 +14,14 @@ internal sealed class TermListWriter(FindSpans find) : PassageWriter
 
     protected override void WriteClosing(TextWriter output)
     {
-        output.WriteLine("term\tcount");
+        output.WriteLine(hasKinds ? "term\tcount\tkind" : "term\tcount");
         foreach (var term in _counts.ToList())
         {
-            output.WriteLine($"{term.Term}\t{term.Count}");
+            // A mantra may hold a tab.
+            var row = new TextBuffer();
+            row.AppendTsv(term.Term);
+            var kind = hasKinds ? $"\t{ExtraColumn.NameOf(term.Kind)}" : "";
+            output.WriteLine($"{row}\t{term.Count}{kind}");
         }
     }
 }

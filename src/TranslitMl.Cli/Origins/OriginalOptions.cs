@@ -53,9 +53,9 @@ internal sealed class OriginalOptions
             : [];
     }
 
-    public PassageWriter CreateTermList(FindSpans find, Invocation run) => run.Get(_originals)
+    public PassageWriter CreateTermList(FindSpans find, Invocation run, bool hasKinds) => run.Get(_originals)
         ? new ResolvedTermListWriter(find, CreateResolution(run))
-        : new TermListWriter(find);
+        : new TermListWriter(find, hasKinds);
 
     public PassageWriter CreateReport(FindSpans find, Invocation run, TextSources sources)
     {

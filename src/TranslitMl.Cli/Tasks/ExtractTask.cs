@@ -1,3 +1,5 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
 using Microsoft.ML;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Evaluation;
@@ -8,19 +10,33 @@ using TranslitMl.Recipes;
 namespace TranslitMl.Cli.Tasks;
 
 /// <summary>Training and scoring an extractor.</summary>
-internal sealed class ExtractTask() : SpanTask(shippedName: "extractor")
+internal sealed partial class ExtractTask() : SpanTask(shippedName: "extractor")
 {
+    private readonly Option<bool> _mantras = new("--mantras")
+    {
+        Description = "The data also has { } round each mantra. Without this, braces are text.",
+    };
+
     public override string Name => "extract";
 
     public override string Description => "Find transliterations. The data has [ ] round each one.";
 
     public override string ExampleData => "datasets/extraction.tsv";
 
-    protected override IReadOnlyList<LabelledText> Read(TextInput input, bool isForAdapting)
+    public override IEnumerable<Option> TrainingOptions => [.. base.TrainingOptions, _mantras];
+
+    public override IEnumerable<Option> EvaluationOptions => [_mantras];
+
+    protected override IReadOnlyList<LabelledText> Read(Invocation run, TextInput input, bool isForAdapting)
     {
+        var sentences = LabelledText.ReadMarked(input, withMantras: run.Get(_mantras));
+        if (!run.Get(_mantras) && sentences.Any(sentence => BracedChinese().IsMatch(sentence.Text)))
+        {
+            input.Warn(null, "{ } are read as text; give --mantras if they mark mantras");
+        }
+
         // A correction may be that some text holds no term at all.
-        var sentences = LabelledText.ReadMarked(input);
-        if (sentences.All(sentence => sentence.Ranges.Count == 0))
+        if (sentences.All(sentence => sentence.Ranges.Count + sentence.Mantras.Count == 0))
         {
             const string Cause = "no transliteration is marked with [ ]";
             if (!isForAdapting)
@@ -34,12 +50,29 @@ internal sealed class ExtractTask() : SpanTask(shippedName: "extractor")
         return sentences;
     }
 
-    protected override IEstimator<ITransformer> Recipe(Invocation run, RecipeOptions options) => ExtractionRecipes.Best(Ml, options);
+    protected override IEstimator<ITransformer> Recipe(Invocation run, RecipeOptions options) =>
+        ExtractionRecipes.Best(Ml, options);
 
-    protected override IEstimator<ITransformer> Adapt(ITransformer model, RecipeOptions options) => ExtractionRecipes.Adapt(Ml, model, options);
+    protected override IEstimator<ITransformer> Adapt(ITransformer model, RecipeOptions options) =>
+        ExtractionRecipes.Adapt(Ml, model, options);
 
     protected override ITransformer LoadModel(Invocation run, string? path) =>
         (run.LoadModel(path, model => new TransliterationExtractor(model)) ?? Pretrained.Extractor()).Model;
 
-    protected override IMetrics Measure(IDataView scored, IDataView? training) => Ml.SequenceTagging().Evaluate(scored, training);
+    protected override IMetrics Measure(IDataView scored, IDataView? training)
+    {
+        var terms = Ml.SequenceTagging().Evaluate(scored, training);
+        string[] columns = [ColumnNames.MantraStarts, ColumnNames.PredictedMantraStarts];
+        return Array.TrueForAll(columns, column => scored.Schema.GetColumnOrNull(column) is not null)
+            ? new WithMantras(terms, Ml.SequenceTagging().EvaluateMantras(scored))
+            : terms;
+    }
+
+    [GeneratedRegex(@"\{\p{Lo}{2}[^{}]*\}")]
+    private static partial Regex BracedChinese();
+
+    private sealed record WithMantras(IMetrics Terms, MatchCounts Characters) : IMetrics
+    {
+        public IReadOnlyList<KeyValuePair<string, double>> Scores => [.. Terms.Scores, new("MantraF1", Characters.F1)];
+    }
 }

@@ -37,7 +37,8 @@ internal sealed class SegmentTask() : SpanTask(shippedName: "segmenter")
         return base.NoticesOfModel(run);
     }
 
-    protected override IReadOnlyList<LabelledText> Read(TextInput input, bool isForAdapting) => LabelledText.ReadSegmented(input);
+    protected override IReadOnlyList<LabelledText> Read(Invocation run, TextInput input, bool isForAdapting) =>
+        LabelledText.ReadSegmented(input);
 
     protected override IEstimator<ITransformer> Recipe(Invocation run, RecipeOptions options)
     {

@@ -69,7 +69,7 @@ internal abstract class SpanTask(string shippedName) : ModelTask
 
     protected bool IsAdapting(Invocation run) => run.Get(_from) is not null;
 
-    protected abstract IReadOnlyList<LabelledText> Read(TextInput input, bool isForAdapting);
+    protected abstract IReadOnlyList<LabelledText> Read(Invocation run, TextInput input, bool isForAdapting);
 
     protected abstract IEstimator<ITransformer> Recipe(Invocation run, RecipeOptions options);
 
@@ -90,7 +90,7 @@ internal abstract class SpanTask(string shippedName) : ModelTask
     });
 
     private IDataView Load(Invocation run, string[] paths, bool isForAdapting = false) =>
-        Ml.Data.LoadLabelledText(ReadEach(run, paths, input => Read(input, isForAdapting)).SelectMany(sentences => sentences));
+        Ml.Data.LoadLabelledText(ReadEach(run, paths, input => Read(run, input, isForAdapting)).SelectMany(sentences => sentences));
 
     private IEstimator<ITransformer> Pipeline(Invocation run, ProgressBar progress, Action<string>? onWarning)
     {

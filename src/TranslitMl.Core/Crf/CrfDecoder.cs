@@ -90,6 +90,11 @@ internal sealed class CrfDecoder
 
     public double Probability(ReadOnlySpan<int> path) => Math.Min(1, Math.Exp(_lattice.PathScore(path) - Normalize()));
 
+    public float StateScore(int t, int label) => _lattice.StateScore(t, label);
+
+    /// <summary>The score of label <paramref name="to"/> at t after <paramref name="from"/>; minus infinity if illegal.</summary>
+    public float TransitionScore(int t, int from, int to) => _lattice.Into(t).Score(from, to);
+
     /// <summary>Up to <paramref name="limit"/> distinct paths, best first. They are found as they are read.</summary>
     public IEnumerable<int[]> BestPaths(int limit) => Inference.BestPaths.Of(_lattice, limit);
 

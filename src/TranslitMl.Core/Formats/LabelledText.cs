@@ -10,6 +10,11 @@ namespace TranslitMl.Formats;
 public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range> Ranges)
 {
     /// <summary>
+    /// The runs of recited Sanskrit in order, each from its first syllable to its last. By default, none.
+    /// </summary>
+    public IReadOnlyList<Range> Mantras { get; init; } = [];
+
+    /// <summary>
     /// Reads sentences with <c>[ ]</c> round each transliteration: a table with a <c>text</c> column and perhaps a
     /// <c>work</c> column, or plain lines, as <c>translit extract --format marked</c> writes them.
     /// </summary>
@@ -20,6 +25,17 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
     {
         using var input = TextInput.Open(path, encoding);
         return ReadMarked(input);
+    }
+
+    /// <summary>
+    /// As <see cref="ReadMarked(string, Encoding)"/>, and <c>{ }</c> stand round each mantra, as
+    /// <c>translit extract --mantras runs</c> writes them. A backslash escapes the text's own braces.
+    /// </summary>
+    /// <inheritdoc cref="ReadMarked(string, Encoding)"/>
+    public static IReadOnlyList<LabelledText> ReadMarkedWithMantras(string path, Encoding? encoding = null)
+    {
+        using var input = TextInput.Open(path, encoding);
+        return ReadMarked(input, withMantras: true);
     }
 
     /// <summary>
@@ -44,40 +60,45 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
         ArgumentNullException.ThrowIfNull(sentences);
         var text = new TextBuffer();
         List<Range> ranges = [];
+        List<Range> mantras = [];
         foreach (var sentence in sentences)
         {
             var places = AppendWithoutPunctuation(text, sentence.Text);
-            foreach (var range in sentence.Ranges)
-            {
-                var start = places[range.Start.GetOffset(sentence.Text.Length)];
-                var end = places[range.End.GetOffset(sentence.Text.Length)];
-                if (start != end)
-                {
-                    ranges.Add(start..end);
-                }
-            }
+            ranges.AddRange(Move(sentence.Ranges, places));
+            mantras.AddRange(Move(sentence.Mantras, places));
         }
 
-        return new LabelledText(sentences.Count == 0 ? "" : sentences[0].Work, text.ToString(), ranges);
+        var joined = new LabelledText(sentences.Count == 0 ? "" : sentences[0].Work, text.ToString(), ranges);
+        return mantras.Count == 0 ? joined : joined with { Mantras = mantras };
     }
 
-    internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input) =>
+    internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input) => ReadMarked(input, withMantras: false);
+
+    internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input, bool withMantras) =>
         NotEmpty(input, TextRows.Read(input).Select(row =>
+            MarkedText.Parse(row.Text, withMantras, input.Name, row.Line) with { Work = row.Work }));
+
+    /// <summary>The stretches between the mantras, each with its labels.</summary>
+    internal IEnumerable<LabelledText> WithoutMantras()
+    {
+        foreach (var stretch in SortedRanges.Without(0..Text.Length, Mantras))
         {
-            var (text, ranges) = MarkedText.Parse(row.Text, input.Name, row.Line);
-            return new LabelledText(row.Work, text, ranges);
-        }));
+            var start = stretch.Start.Value;
+            var inside = Ranges.Where(range => range.Start.Value >= start && range.End.Value <= stretch.End.Value)
+                .Select(range => (range.Start.Value - start)..(range.End.Value - start));
+            yield return new LabelledText(Work, Text[stretch], [.. inside]);
+        }
+    }
 
     internal static IReadOnlyList<LabelledText> ReadSegmented(TextInput input) =>
         NotEmpty(input, SegmentedText.Read(input));
 
-    /// <summary>Returns where each boundary between the sentence's characters has come to stand.</summary>
+    /// <summary>Returns where each offset of the sentence has gone.</summary>
     private static int[] AppendWithoutPunctuation(TextBuffer text, string sentence)
     {
         var places = new int[sentence.Length + 1];
         places[0] = text.Length;
-        var offset = 0;
-        while (offset < sentence.Length)
+        for (var offset = 0; offset < sentence.Length;)
         {
             var start = offset;
             if (!Characters.IsSeparator(Characters.Read(sentence, ref offset)))
@@ -89,6 +110,13 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
         }
 
         return places;
+    }
+
+    private static IEnumerable<Range> Move(IEnumerable<Range> ranges, int[] places)
+    {
+        var length = places.Length - 1;
+        return ranges.Select(range => places[range.Start.GetOffset(length)]..places[range.End.GetOffset(length)])
+            .Where(range => !range.Start.Equals(range.End));
     }
 
     private static List<LabelledText> NotEmpty(TextInput input, IEnumerable<LabelledText> sentences)

@@ -3,7 +3,9 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Lexicons;
 
-/// <summary>What a set of texts says about one string. The weights are fractional where the spans are a model's guesses.</summary>
+/// <summary>
+/// What a set of texts says about one string. The weights are fractional where the spans are a model's guesses.
+/// </summary>
 internal struct SpanCounts
 {
     public int Occurrences;
@@ -13,12 +15,19 @@ internal struct SpanCounts
 
     /// <summary>For one or two characters, how often they stand within one span.</summary>
     public float Within;
+
+    /// <summary>Whether a glossary has it as a term.</summary>
+    public bool IsVouchedFor;
 }
 
-/// <summary>Counts, over labelled or tagged texts, how often each term is a span, and each character and pair is inside one.</summary>
+/// <summary>
+/// Counts, over labelled or tagged texts, how often each term is a span, and each character and pair is inside one.
+/// </summary>
 internal sealed class SpanCounter
 {
-    /// <summary>Longer spans, which are mantras or mistakes, teach characters and pairs but are not kept as terms.</summary>
+    /// <summary>
+    /// Longer spans, which are mantras or mistakes, teach characters and pairs but are not kept as terms.
+    /// </summary>
     public const int LongestTerm = 16;
 
     public TermTrie<SpanCounts> Counts { get; } = new();
@@ -45,7 +54,20 @@ internal sealed class SpanCounter
         }
     }
 
-    /// <summary>Once all spans are in: counts the occurrences in one text of every string so far, and of every character and pair.</summary>
+    /// <summary>Notes that a glossary has this term, which has been added as a span.</summary>
+    public void Vouch(ReadOnlySpan<int> term) =>
+        Counts[Counts.Find(term)].IsVouchedFor = term.Length is > 1 and <= LongestTerm;
+
+    /// <summary>Keeps the strings and their occurrences, so that other spans of the same texts can be added.</summary>
+    public void ForgetSpans()
+    {
+        for (var node = 0; node < Counts.Count; node++)
+        {
+            Counts[node] = new SpanCounts { Occurrences = Counts[node].Occurrences };
+        }
+    }
+
+    /// <summary>Once all spans are in: counts every string so far, and every character and pair, in one text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddText(ReadOnlySpan<int> characters)
     {
@@ -56,12 +78,17 @@ internal sealed class SpanCounter
                 continue;
             }
 
-            var length = start + 1 < characters.Length && !Characters.IsSeparator(characters[start + 1]) ? 2 : 1;
             var node = Counts.AddChild(0, characters[start]);
-            for (var end = start + 1; node != 0; end++)
+            for (var next = start + 1; node != 0; next++)
             {
                 Counts[node].Occurrences++;
-                node = end == characters.Length ? 0 : end - start < length ? Counts.AddChild(node, characters[end]) : Counts.Child(node, characters[end]);
+                if (next == characters.Length)
+                {
+                    break;
+                }
+
+                var isPair = next == start + 1 && !Characters.IsSeparator(characters[next]);
+                node = isPair ? Counts.AddChild(node, characters[next]) : Counts.Child(node, characters[next]);
             }
         }
     }

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using TranslitMl.Interop;
+using TranslitMl.Mantras;
 using TranslitMl.Spans;
 using TranslitMl.Text;
 
@@ -8,7 +9,9 @@ namespace TranslitMl.Evaluation;
 /// <summary>A span's text, and whether the other side has a span with the same offsets.</summary>
 internal readonly record struct JudgedSpan(string Term, bool IsMatched);
 
-/// <summary>The labelled and the predicted spans of scored rows, set against each other. If both have types, those count too.</summary>
+/// <summary>
+/// The labelled and the predicted spans of scored rows, set against each other. If both have types, those count too.
+/// </summary>
 internal sealed class SpanComparison
 {
     private readonly HashSet<string>? _known;
@@ -16,21 +19,26 @@ internal sealed class SpanComparison
     public SpanComparison(IDataView scored, IDataView? training)
     {
         ArgumentNullException.ThrowIfNull(scored);
-        _known = training is null ? null : [.. LabelledRows.Read(training).SelectMany(row => row.Ranges.Select(range => row.Text[range]))];
+        _known = training is null
+            ? null
+            : [.. LabelledRows.Read(training).SelectMany(row => row.Ranges.Select(range => row.Text[range]))];
         List<InputColumn> inputs = [SpanCells.TextInput, .. SpanCells.LabelledInputs, .. SpanCells.PredictedInputs];
         new ColumnPlan(inputs, []).Check(scored.Schema);
-        var areTyped = PredictedColumns.HaveTypes(scored.Schema) && scored.Schema.GetColumnOrNull(ColumnNames.SpanTypes) is not null;
+        var areTyped = PredictedColumns.HaveTypes(scored.Schema)
+            && scored.Schema.GetColumnOrNull(ColumnNames.SpanTypes) is not null;
         string[] typeColumns = areTyped ? [ColumnNames.SpanTypes, ColumnNames.PredictedTypes] : [];
-        Rows.ForEach(scored, [.. inputs.Select(column => column.Name), .. typeColumns], row =>
+        Rows.ForEach(scored, [.. inputs.Select(column => column.Name), .. typeColumns, .. MantraCells.Columns], row =>
         {
             var textCell = row.Text(ColumnNames.Text);
             var readLabelled = SpanReader(row, SpanCells.Labelled(row), areTyped ? ColumnNames.SpanTypes : null);
             var readPredicted = SpanReader(row, SpanCells.Predicted(row), areTyped ? ColumnNames.PredictedTypes : null);
+            var readMantras = MantraCells.Labelled(row);
             return () =>
             {
                 var text = textCell.Read().ToString();
-                var labelled = readLabelled(text);
-                var predicted = readPredicted(text);
+                var mantras = readMantras(text.Length);
+                var labelled = Outside(mantras, readLabelled(text));
+                var predicted = Outside(mantras, readPredicted(text));
                 var matched = labelled.Intersect(predicted).ToHashSet();
                 Labelled.AddRange(labelled.Select(span => new JudgedSpan(text[span.Range], matched.Contains(span))));
                 Predicted.AddRange(predicted.Select(span => new JudgedSpan(text[span.Range], matched.Contains(span))));
@@ -57,7 +65,12 @@ internal sealed class SpanComparison
         Recall(known: false),
         Recall(known: true));
 
-    private static Func<string, (Range Range, string Type)[]> SpanReader(InputRow row, SpanCells cells, string? typeColumn)
+    /// <summary>Labelled mantras are left out of span scores.</summary>
+    private static List<(Range Range, string Type)> Outside(Range[] mantras, (Range Range, string Type)[] spans) =>
+        SortedRanges.Apart(Array.ConvertAll(spans, span => span.Range), mantras).ConvertAll(place => spans[place]);
+
+    private static Func<string, (Range Range, string Type)[]> SpanReader(
+        InputRow row, SpanCells cells, string? typeColumn)
     {
         var typeCell = typeColumn is null ? null : row.Vector<ReadOnlyMemory<char>>(typeColumn);
         return text =>
@@ -68,7 +81,8 @@ internal sealed class SpanComparison
         };
     }
 
-    private double Recall(bool known) => _known is null ? double.NaN : Count(term => _known.Contains(term) == known).Recall;
+    private double Recall(bool known) =>
+        _known is null ? double.NaN : Count(term => _known.Contains(term) == known).Recall;
 
     private MatchCounts Count(Func<string, bool> counts) => new(
         Labelled.Count(span => counts(span.Term)),

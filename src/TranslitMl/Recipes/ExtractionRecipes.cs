@@ -1,11 +1,8 @@
 using Microsoft.ML;
-using Microsoft.ML.Data;
 using TranslitMl.Corpus;
 using TranslitMl.Crf;
-using TranslitMl.Features;
-using TranslitMl.Interop;
 using TranslitMl.Phonology;
-using TranslitMl.Spans;
+using TranslitMl.Recipes.SelfTraining;
 using TranslitMl.Trainers;
 using static TranslitMl.Recipes.RecipeSteps;
 
@@ -25,9 +22,6 @@ public enum LanguageModels
 /// <summary>Ready pipelines from <c>Text</c> and its labelled spans to predicted transliterations.</summary>
 public static class ExtractionRecipes
 {
-    // Mining counts spans down to this confidence, each by its own, so that a name which is unclear everywhere can still add up.
-    private const float LeastMinedConfidence = 0.1f;
-
     /// <summary>The pipeline of Wang, Chang, Tsai and Hsiang: a B/I/O CRF over clauses, with their features.</summary>
     /// <param name="ml">The context.</param>
     /// <param name="transliterations">The list of known terms.</param>
@@ -35,7 +29,11 @@ public static class ExtractionRecipes
     /// <param name="languageModels">The rows of their Table 1.</param>
     /// <param name="readings">For the pronunciation model; by default the built-in Guangyun.</param>
     public static IEstimator<ITransformer> Paper(
-        MLContext ml, IReadOnlyCollection<string> transliterations, TextCorpus canon, LanguageModels languageModels = LanguageModels.Characters, MiddleChinese? readings = null)
+        MLContext ml,
+        IReadOnlyCollection<string> transliterations,
+        TextCorpus canon,
+        LanguageModels languageModels = LanguageModels.Characters,
+        MiddleChinese? readings = null)
     {
         ArgumentNullException.ThrowIfNull(ml);
         var text = ml.Transforms.Text;
@@ -57,15 +55,17 @@ public static class ExtractionRecipes
             columns.Add("SoundModel");
         }
 
+        var options = new CrfOptions { Scheme = TaggingScheme.Bio, ClauseColumnName = "Clauses" };
         return features
             .Append(text.MapSpansToTags(scheme: TaggingScheme.Bio))
-            .Append(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, columns, new CrfOptions { Scheme = TaggingScheme.Bio, ClauseColumnName = "Clauses" }))
+            .Append(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, columns, options))
             .Append(text.MapTagsToSpans());
     }
 
     /// <summary>
-    /// Our most accurate pipeline, for traditional, simplified and unpunctuated text. With a corpus, <see cref="Supervised"/> tags it,
-    /// and a quick CRF learns from the gold labels how far to trust the terms, pairs and characters that were found.
+    /// Our most accurate pipeline, for traditional, simplified and unpunctuated text. With a corpus,
+    /// <see cref="Supervised"/> tags it, and a quick CRF learns from the gold labels how far to trust the terms, pairs
+    /// and characters that were found. Where the rows or the options have mantras, it learns to find those too.
     /// </summary>
     public static IEstimator<ITransformer> Best(MLContext ml, RecipeOptions? options = null)
     {
@@ -75,35 +75,34 @@ public static class ExtractionRecipes
             return Supervised(ml, options);
         }
 
-        var text = ml.Transforms.Text;
-        var templates = CharacterWindow.Clusters().TermKnowledge("Mined").Bigrams("MinedPair", 0, 1).OwnFeatures(options);
-
-        // The mined pairs make rare character pairs redundant, so a cut-off keeps the model small and quick.
-        var student = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 20) with { MinimumFeatureCount = 5 });
-        var teacher = SupervisedSteps(ml, options).Append(text.MapTagsToSpans(LeastMinedConfidence));
-        var steps = Characters(ml, options, hanOrNot: true).AppendClusters(ml, corpus)
-            .Append(text.MineSpans("Mined", Chars, teacher, corpus, minimumCount: 1, options.NumberOfThreads))
-            .AppendCrossFitted(student, augment: ml.Data.AddUnpunctuatedCopies)
-            .Append(text.MapTagsToSpans());
+        var steps = new ProseEstimator(ml, mantras => new SelfTrainingEstimator(ml, options, corpus, mantras), options);
         return WarningEstimator.ForTerms(ml, steps, options);
     }
 
     /// <summary>
-    /// One B/I/O/E/S CRF over the characters, their sounds, cross-fitted knowledge of the labelled terms, the dictionaries,
-    /// and the corpus's statistics. The model holds the dictionaries.
+    /// One B/I/O/E/S CRF over the characters, their sounds, cross-fitted knowledge of the labelled terms, the
+    /// dictionaries, and the corpus's statistics. The model holds the dictionaries.
     /// </summary>
     public static IEstimator<ITransformer> Supervised(MLContext ml, RecipeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(ml);
         options ??= new RecipeOptions();
-        return WarningEstimator.ForTerms(ml, SupervisedSteps(ml, options), options);
+        var teacher = TeacherRecipe.Of(ml, options);
+        var steps = TeacherRecipe.FirstSteps(ml, options)
+            .Append(teacher.Fixed)
+            .Append(teacher.FromLabels.AppendCrossFitted(teacher.Crf))
+            .Append(ml.Transforms.Text.MapTagsToSpans());
+        return WarningEstimator.ForTerms(ml, new ProseEstimator(ml, _ => steps, options), options);
     }
 
     /// <summary>
-    /// Adapts a fitted extractor, such as the shipped one, to the rows that this is fitted on. It learns their terms and
-    /// conventions, and keeps what it knew of other text. Mark every term in those rows, not only the corrected ones.
+    /// Adapts a fitted extractor, such as the shipped one, to the rows that this is fitted on. It learns their terms
+    /// and conventions, and keeps what it knew of other text. Mark every term in those rows, not only the corrected
+    /// ones. Marked mantras are left out, and the model finds mantras as it did before.
     /// </summary>
-    /// <example><code>var mine = ExtractionRecipes.Adapt(ml, Pretrained.Extractor().Model).Fit(corrected);</code></example>
+    /// <example>
+    /// <code>var mine = ExtractionRecipes.Adapt(ml, Pretrained.Extractor().Model).Fit(corrected);</code>
+    /// </example>
     /// <param name="ml">The context.</param>
     /// <param name="extractor">The fitted extractor, which is not changed.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
@@ -111,53 +110,7 @@ public static class ExtractionRecipes
     public static IEstimator<ITransformer> Adapt(MLContext ml, ITransformer extractor, RecipeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(ml);
-        return Adaptation.Of(ml, new TransliterationExtractor(extractor).Model, options ?? new RecipeOptions());
+        var steps = Adaptation.Of(ml, new TransliterationExtractor(extractor).Model, options ?? new RecipeOptions());
+        return new ProseEstimator(ml, _ => steps, options: null);
     }
-
-    private static EstimatorChain<SpanDecodingTransformer> SupervisedSteps(MLContext ml, RecipeOptions options)
-    {
-        var text = ml.Transforms.Text;
-        var features = Characters(ml, options, hanOrNot: true).Append(text.ClassifySounds("Sound", Chars)).AppendDictionaries(ml, options.Dictionaries);
-        var templates = CharacterWindow.Unigrams("Sound", -1, 1).Dictionaries(options.Dictionaries.Count).TermKnowledge("Known").OwnFeatures(options);
-        if (options.Corpus is { } corpus)
-        {
-            features = features.AppendClusters(ml, corpus).Append(text.ScoreCohesion("Cohesion", Chars, corpus)).Append(text.ScoreRecurrence("Recurrence", Chars, corpus));
-            templates = templates.Clusters().Cohesion("Cohesion").Unigrams("Recurrence", -1, 2)
-                .Conjunction(("KnownSpread", 0), ("CohesionPmi", 0)).Conjunction(("KnownSpread", 0), ("CohesionPmi", 1))
-                .Conjunction(("KnownSpread", 0), ("Recurrence", 0)).Conjunction(("KnownSpread", 0), ("Recurrence", 1));
-            foreach (var (column, words) in DictionaryColumns(options.Dictionaries.Count).Zip(options.Dictionaries))
-            {
-                features = features.Append(text.ScoreTransliterationProbability($"{column}Share", Chars, words, corpus));
-                templates = templates.Unigrams($"{column}Share", -1, 1);
-            }
-        }
-
-        IEstimator<ITransformer> fromLabels = text.LearnLabelledSpans("Known", Chars);
-        if (options.Dictionaries.Count > 0)
-        {
-            fromLabels = fromLabels.Append(MineHeadwords(ml, "Listed", options));
-            templates = templates.TermKnowledge("Listed");
-        }
-
-        return features
-            .Append(fromLabels.AppendCrossFitted(ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 4))))
-            .Append(text.MapTagsToSpans());
-    }
-
-    /// <summary>Dictionaries mix transliterations with translations and compounds. A plain CRF picks them out of the headwords.</summary>
-    private static LearningEstimator<SpanKnowledgeTransformer> MineHeadwords(MLContext ml, string column, RecipeOptions options)
-    {
-        var text = ml.Transforms.Text;
-        var headwords = new TextCorpus(options.Dictionaries.SelectMany(words => words).Distinct());
-        var shares = DictionaryColumns(options.Dictionaries.Count).Select(name => $"{name}Share").ToList();
-        var teacher = shares.Zip(options.Dictionaries)
-            .Aggregate(Characters(ml, options: null, hanOrNot: true), (steps, list) => steps.Append(text.ScoreTransliterationProbability(list.First, Chars, list.Second, headwords)))
-            .Append(ml.SequenceTagging().Trainers.Crf(
-                ColumnNames.Label, shares.Aggregate(CharacterWindow, (list, share) => list.Unigrams(share, -1, 1)), options.ToCrfOptions(l2: 1)))
-            .Append(text.MapTagsToSpans(LeastMinedConfidence));
-        return text.MineSpans(column, Chars, teacher, headwords, minimumCount: 1, options.NumberOfThreads);
-    }
-
-    private static FeatureTemplates TermKnowledge(this FeatureTemplates templates, string prefix) =>
-        templates.SpanKnowledge(prefix).Unigrams($"{prefix}Spread", -4, 4).Bigrams($"{prefix}Spread", -1, 1);
 }

@@ -1,18 +1,33 @@
 using Microsoft.ML;
 using TranslitMl.Corpus;
 using TranslitMl.Crf;
+using TranslitMl.Formats;
+using TranslitMl.Mantras;
 using TranslitMl.Trainers;
 
 namespace TranslitMl.Recipes;
 
-/// <summary>What the best extraction and segmentation recipes may use beside the labels. None of it is required.</summary>
+/// <summary>
+/// What the best extraction and segmentation recipes may use beside the labels. None of it is required.
+/// </summary>
 public sealed record RecipeOptions
 {
     /// <summary>Unlabelled text to learn from. Training then takes minutes for the canon, instead of seconds.</summary>
     public TextCorpus? Corpus { get; init; }
 
-    /// <summary>Word lists, each a feature. With a corpus they only guide its tagging; without one, the model holds them.</summary>
+    /// <summary>
+    /// Word lists, each a feature. With a corpus they only guide its tagging; without one, the model holds them.
+    /// </summary>
     public IReadOnlyList<IReadOnlyCollection<string>> Dictionaries { get; init; } = [];
+
+    /// <summary>
+    /// For an extractor with a corpus: strings that were judged once for all their uses, each with its right marks.
+    /// A term is marked whole, and a string that is none has no marks. They correct what is mined.
+    /// </summary>
+    public IReadOnlyList<LabelledText> Glossary { get; init; } = [];
+
+    /// <summary>For an extractor: what it learns of mantras beside the rows' own runs.</summary>
+    public MantraOptions Mantras { get; init; } = new();
 
     /// <summary>
     /// Steps of your own, which read <c>Text</c> or the unfolded characters in <c>Chars</c>, and add
@@ -20,7 +35,9 @@ public sealed record RecipeOptions
     /// </summary>
     public IEstimator<ITransformer>? Features { get; init; }
 
-    /// <summary>Columns of your own, with a token or some real values for each character. The CRF sees each at offsets -1 to 1.</summary>
+    /// <summary>
+    /// Columns of your own, with a token or some real values for each character. The CRF sees each at offsets -1 to 1.
+    /// </summary>
     public IReadOnlyList<string> FeatureColumnNames { get; init; } = [];
 
     /// <summary>Told if there are too few labels to train on. The context's log is told too.</summary>

@@ -2,6 +2,7 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 using TranslitMl.Formats;
 using TranslitMl.Interop;
+using TranslitMl.Mantras;
 
 namespace TranslitMl.Spans;
 
@@ -10,7 +11,8 @@ internal static class LabelledRows
 {
     public static InputColumn[] Inputs { get; } = [SpanCells.TextInput, .. SpanCells.LabelledInputs];
 
-    public static OutputColumn StartColumn { get; } = OutputColumn.Int32Vector(ColumnNames.SpanStarts).Noting(Annotations.TextNumber);
+    public static OutputColumn StartColumn { get; } = OutputColumn.Int32Vector(ColumnNames.SpanStarts)
+        .Noting(Annotations.TextNumber);
 
     public static IDataView Load(DataOperationsCatalog catalog, IEnumerable<LabelledText> sentences)
     {
@@ -20,10 +22,18 @@ internal static class LabelledRows
             Text = sentence.Text,
             SpanStarts = [.. sentence.Ranges.Select(range => range.Start.GetOffset(sentence.Text.Length))],
             SpanEnds = [.. sentence.Ranges.Select(range => range.End.GetOffset(sentence.Text.Length))],
-        });
+            MantraStarts = [.. sentence.Mantras.Select(range => range.Start.GetOffset(sentence.Text.Length))],
+            MantraEnds = [.. sentence.Mantras.Select(range => range.End.GetOffset(sentence.Text.Length))],
+        }).ToList();
         var schema = SchemaDefinition.Create(typeof(Row));
+        schema[ColumnNames.MantraStarts].AddAnnotation(Annotations.TextNumber, 0, NumberDataViewType.Int32);
+        if (rows.TrueForAll(row => row.MantraStarts.Length == 0))
+        {
+            schema.RemoveAll(column => MantraCells.Columns.Contains(column.ColumnName));
+        }
+
         schema[ColumnNames.SpanStarts].AddAnnotation(Annotations.TextNumber, 0, NumberDataViewType.Int32);
-        return catalog.LoadFromEnumerable(rows.ToList(), schema);
+        return catalog.LoadFromEnumerable(rows, schema);
     }
 
     /// <summary>A row's work is empty where the data has no such text column.</summary>
@@ -31,15 +41,17 @@ internal static class LabelledRows
     {
         new ColumnPlan(Inputs, []).Check(data.Schema);
         List<LabelledText> sentences = [];
-        Rows.ForEach(data, [.. Inputs.Select(input => input.Name), ColumnNames.Work], row =>
+        Rows.ForEach(data, [.. Inputs.Select(input => input.Name), ColumnNames.Work, .. MantraCells.Columns], row =>
         {
             var readWork = WorkReader(row);
             var textCell = row.Text(ColumnNames.Text);
             var spans = SpanCells.Labelled(row);
+            var readMantras = MantraCells.Labelled(row);
             return () =>
             {
                 var text = textCell.Read().ToString();
-                sentences.Add(new LabelledText(readWork(), text, spans.Read(text.Length).ToArray()));
+                var ranges = spans.Read(text.Length).ToArray();
+                sentences.Add(new LabelledText(readWork(), text, ranges) { Mantras = readMantras(text.Length) });
             };
         });
         return sentences;
@@ -47,7 +59,8 @@ internal static class LabelledRows
 
     private static Func<string> WorkReader(InputRow row)
     {
-        if (row.Schema.GetColumnOrNull(ColumnNames.Work) is not { } column || ColumnType.Of(column).Kinds != ColumnKinds.Text)
+        if (row.Schema.GetColumnOrNull(ColumnNames.Work) is not { } column
+            || ColumnType.Of(column).Kinds != ColumnKinds.Text)
         {
             return () => "";
         }
@@ -71,5 +84,9 @@ internal static class LabelledRows
         public int[] SpanStarts { get; set; } = [];
 
         public int[] SpanEnds { get; set; } = [];
+
+        public int[] MantraStarts { get; set; } = [];
+
+        public int[] MantraEnds { get; set; } = [];
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SpanCells
     private readonly List<int> _places = [];
     private int _storedCount;
 
-    private SpanCells(InputRow row, string startColumn, string endColumn)
+    public SpanCells(InputRow row, string startColumn, string endColumn)
     {
         _row = row;
         _startColumn = startColumn;

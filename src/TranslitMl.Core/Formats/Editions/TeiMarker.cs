@@ -6,6 +6,8 @@ namespace TranslitMl.Formats.Editions;
 /// <summary>Marks spans in a TEI document by adding <c>seg</c> tags to its source. Nothing else changes.</summary>
 internal sealed class TeiMarker
 {
+    public const string TermType = "transliteration";
+
     private readonly string _source;
     private readonly Encoding _encoding;
     private readonly TeiReader _reader;
@@ -27,15 +29,15 @@ internal sealed class TeiMarker
     /// <summary>The document's passages, to be read once.</summary>
     public IEnumerable<Passage> Passages => _reader.Read();
 
-    public static string StartTag(float confidence, char? part = null, string prefix = "")
+    public static string StartTag(float confidence, char? part = null, string prefix = "", string type = TermType)
     {
         var certainty = confidence.ToString("0.000", CultureInfo.InvariantCulture);
         var partAttribute = part is null ? "" : $" part=\"{part}\"";
-        return $"<{prefix}seg type=\"transliteration\" cert=\"{certainty}\"{partAttribute}>";
+        return $"<{prefix}seg type=\"{type}\" cert=\"{certainty}\"{partAttribute}>";
     }
 
     /// <summary>A span that other elements cut across becomes several, joined by TEI's <c>part</c>.</summary>
-    public void Mark(Passage passage, Range span, float confidence)
+    public void Mark(Passage passage, Range span, float confidence, string type = TermType)
     {
         var sources = passage.Sources.AsSpan(span);
         var start = sources[0].Start.Value;
@@ -46,13 +48,13 @@ internal sealed class TeiMarker
             var next = sources[index].Start.Value;
             if (!CanBeEnclosed(end, next))
             {
-                _segments.Add(new Segment(start, end, confidence, isFirst ? 'I' : 'M'));
+                _segments.Add(new Segment(start, end, confidence, isFirst ? 'I' : 'M', type));
                 start = next;
                 isFirst = false;
             }
         }
 
-        _segments.Add(new Segment(start, sources[^1].End.Value, confidence, isFirst ? null : 'F'));
+        _segments.Add(new Segment(start, sources[^1].End.Value, confidence, isFirst ? null : 'F', type));
     }
 
     /// <summary>Writes the document in the encoding that it came in.</summary>
@@ -60,7 +62,7 @@ internal sealed class TeiMarker
     {
         using var output = new StreamWriter(stream, _encoding, leaveOpen: true);
         var done = 0;
-        foreach (var (start, end, confidence, part) in _segments.OrderBy(segment => segment.Start))
+        foreach (var (start, end, confidence, part, type) in _segments.OrderBy(segment => segment.Start))
         {
             if (start < done)
             {
@@ -72,7 +74,7 @@ internal sealed class TeiMarker
             var leave = isInData ? XmlSourceCursor.DataEnd : "";
             var enter = isInData ? XmlSourceCursor.DataStart : "";
             output.Write(_source.AsSpan(done..start));
-            output.Write($"{leave}{StartTag(confidence, part, _reader.Prefix)}{enter}");
+            output.Write($"{leave}{StartTag(confidence, part, _reader.Prefix, type)}{enter}");
             output.Write(_source.AsSpan(start..end));
             output.Write($"{leave}</{_reader.Prefix}seg>{enter}");
             done = end;
@@ -100,5 +102,5 @@ internal sealed class TeiMarker
     }
 
     /// <summary>A stretch of the source. Its part is initial, medial or final, or null for a whole span.</summary>
-    private readonly record struct Segment(int Start, int End, float Confidence, char? Part);
+    private readonly record struct Segment(int Start, int End, float Confidence, char? Part, string Type);
 }

@@ -1,0 +1,76 @@
+using TranslitMl.Formats;
+using TranslitMl.Lexicons;
+using TranslitMl.Phonology;
+using TranslitMl.Text;
+
+namespace TranslitMl.Recipes.SelfTraining;
+
+/// <summary>Turns mined terms into a student's features. The corpus is counted once, for all the folds.</summary>
+internal sealed class MinedKnowledge
+{
+    // What is left of a term when a fold's teacher takes back all its uses is only rounding.
+    private const double LeastWeight = 0.01;
+
+    private readonly MinedTerms _mined;
+    private readonly Dictionary<string, string[]> _judged = [];
+    private readonly SpanCounter _counter = new();
+
+    /// <param name="mined">What the teachers found.</param>
+    /// <param name="glossary">Strings with their right marks.</param>
+    /// <param name="texts">The corpus.</param>
+    public MinedKnowledge(MinedTerms mined, IEnumerable<LabelledText> glossary, IEnumerable<string> texts)
+    {
+        _mined = mined;
+
+        // Folding can make one string of a term and a non-term. The term wins.
+        foreach (var entry in glossary.Where(entry => entry.Text.Length > 0))
+        {
+            var whole = CorpusMiner.Fold(entry.Text);
+            string[] terms = [.. entry.Ranges.Select(range => CorpusMiner.Fold(entry.Text.AsSpan(range)))];
+            if (!_judged.TryAdd(whole, terms) && terms.Contains(whole))
+            {
+                _judged[whole] = terms;
+            }
+        }
+
+        var strings = mined.ChangesWithoutFold.Prepend(mined.OfAll).SelectMany(weights => weights.Keys);
+        foreach (var term in strings.Concat(_judged.Values.SelectMany(terms => terms)))
+        {
+            _counter.AddSpan(Characters.ToScalars(term), weight: 0);
+        }
+
+        foreach (var text in texts)
+        {
+            _counter.AddText(CharacterVariants.FoldNormalized(text));
+        }
+    }
+
+    /// <param name="fold">The fold whose labels are to have no part in it; null for none.</param>
+    /// <param name="minimumCount">Rarer terms and pairs are left out.</param>
+    public SpanKnowledge Grade(int? fold, int minimumCount) => SpanGrader.Grade(Count(fold), minimumCount);
+
+    public TermTrie<SpanCounts> Count(int? fold)
+    {
+        var weights = new Dictionary<string, double>(_mined.OfAll);
+        foreach (var (term, change) in fold is null ? [] : _mined.ChangesWithoutFold[fold.Value])
+        {
+            weights[term] = weights.GetValueOrDefault(term) + change;
+        }
+
+        _counter.ForgetSpans();
+        foreach (var (found, weight) in weights.Where(term => term.Value >= LeastWeight))
+        {
+            foreach (var term in _judged.GetValueOrDefault(found) ?? [found])
+            {
+                _counter.AddSpan(Characters.ToScalars(term), (float)weight);
+            }
+        }
+
+        foreach (var (term, _) in _judged.Where(entry => entry.Value.Contains(entry.Key)))
+        {
+            _counter.Vouch(Characters.ToScalars(term));
+        }
+
+        return _counter.Counts;
+    }
+}
