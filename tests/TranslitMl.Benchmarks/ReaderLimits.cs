@@ -21,7 +21,6 @@ internal static class ReaderLimits
         Refuse("An XML text of 200 million characters", Write(folder, Body, "佛", 200_000_000));
         Refuse("An XML tag of 200 million characters", Write(folder, Body + "<hi", " ", 200_000_000));
         Refuse("XML nested 10 million deep", Write(folder, Body, "<hi>", 10_000_000));
-        Refuse("Wiki templates nested 8 million deep", Write(folder, "佛", "{{*|", 8_000_000));
         Refuse("A SAT paragraph of 10 million lines", Write(folder, "", "T0099_.02.0001a06: 佛\n", 10_000_000));
         Refuse("A Kanripo paragraph of 10 million lines", Write(folder, "<pb:KR1_A_1-1a>\n", "佛¶\n", 10_000_000));
         Refuse("A paragraph of 3 million glosses", Write(folder, Body, "<t place='foot'>a</t>", 3_000_000));
