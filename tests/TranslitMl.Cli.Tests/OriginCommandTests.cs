@@ -82,6 +82,17 @@ public sealed class OriginCommandTests : IDisposable
             .Select(row => row[^1]).Distinct().ShouldBeSubsetOf(["lexicon", "guess", ""]);
 
     [Fact]
+    public void A_model_of_your_own_pairs_searches_the_shipped_stems()
+    {
+        var zip = _folder.File("mine.zip");
+        Translit.Run("train", "to-indic", "--data", Repository.File("datasets/origins.tsv"), "--output", zip)
+            .ShouldSucceed();
+
+        Translit.Run("to-indic", "迦摩羅", "--model", zip, "--explain").ShouldSucceed().Rows
+            .ShouldContain(row => row[2] == "kamala" && row[4] == "lexicon");
+    }
+
+    [Fact]
     public void A_flag_that_would_do_nothing_is_refused()
     {
         var glossary = _folder.Write("mine.tsv", "三昧\tsamaya\n");

@@ -42,7 +42,7 @@ internal sealed class IndicJob : NameJob
         Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options) =>
         run.Choice(Recipe) == "crf"
             ? ml.Names().Trainers.Crf(NameCrfConfiguration.ChineseToEnglish, options)
-            : ml.Names().Trainers.Transliterator(Direction, candidates, options);
+            : ml.Names().Trainers.OriginalsWithStems(Pretrained.Origins(), candidates, options);
 
     protected override NameConverter LoadShippedModel(int top, List<string>? candidates) =>
         Pretrained.ToIndic(top, candidates);

@@ -18,12 +18,18 @@ internal sealed class OriginalColumns(OriginResolver resolver, ReadingOptions? r
 
     public ExtraColumn[] Columns =>
     [
-        new("original", record => Find(record.Passage, record.Span.Term)?.Word ?? ""),
-        new("basis", record => Find(record.Passage, record.Span.Term)?.Basis.ToText() ?? ""),
+        new("original", record => Find(record.Passage, record.Span)?.Word ?? ""),
+        new("basis", record => Find(record.Passage, record.Span)?.Basis.ToText() ?? ""),
     ];
 
-    private Origin? Find(Passage passage, string term)
+    private Origin? Find(Passage passage, Transliteration span)
     {
+        if (span.Kind == TransliterationKind.Mantra)
+        {
+            return null;
+        }
+
+        var term = span.Term;
         var footnotes = FootnotesFor(passage);
         return footnotes.Find(term).Count > 0
             ? resolver.WithEdition(footnotes).Find(term)

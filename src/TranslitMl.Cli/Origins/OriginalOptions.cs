@@ -54,7 +54,7 @@ internal sealed class OriginalOptions
     }
 
     public PassageWriter CreateTermList(FindSpans find, Invocation run, bool hasKinds) => run.Get(_originals)
-        ? new ResolvedTermListWriter(find, CreateResolution(run))
+        ? new ResolvedTermListWriter(find, CreateResolution(run), hasKinds)
         : new TermListWriter(find, hasKinds);
 
     public PassageWriter CreateReport(FindSpans find, Invocation run, TextSources sources)

@@ -1,4 +1,5 @@
 using TranslitMl.Cli.Extraction;
+using TranslitMl.Cli.Names;
 using TranslitMl.Cli.Texts;
 using TranslitMl.Formats;
 using TranslitMl.Names;
@@ -6,7 +7,7 @@ using TranslitMl.Names;
 namespace TranslitMl.Cli.Origins;
 
 /// <summary>Each term once, with its count, its original and what that rests on.</summary>
-internal sealed class ResolvedTermListWriter(FindSpans find, TermResolution resolution) : PassageWriter
+internal sealed class ResolvedTermListWriter(FindSpans find, TermResolution resolution, bool hasKinds) : PassageWriter
 {
     private readonly TermCounts _counts = new();
 
@@ -22,12 +23,13 @@ internal sealed class ResolvedTermListWriter(FindSpans find, TermResolution reso
     {
         var resolver = resolution.Resolver;
         var rows = _counts.ToList().AsParallel().AsOrdered().WithDegreeOfParallelism(resolution.Threads)
-            .Select(term => (term.Term, term.Count, Origin: resolver.Find(term.Term)));
-        output.WriteLine("term\tcount\toriginal\tbasis");
-        foreach (var (term, count, origin) in rows)
+            .Select(term => (term, term.Kind == TransliterationKind.Mantra ? null : resolver.Find(term.Term)));
+        output.WriteLine("term\tcount\toriginal\tbasis" + (hasKinds ? "\tkind" : ""));
+        foreach (var (term, origin) in rows)
         {
-            var original = Names.AnswerTable.Cell(origin?.Word ?? "");
-            output.WriteLine($"{term}\t{count}\t{original}\t{origin?.Basis.ToText()}");
+            output.Write($"{AnswerTable.Cell(term.Term)}\t{term.Count}");
+            output.Write($"\t{AnswerTable.Cell(origin?.Word ?? "")}\t{origin?.Basis.ToText()}");
+            output.WriteLine(hasKinds ? $"\t{ExtraColumn.NameOf(term.Kind)}" : "");
         }
     }
 }

@@ -22,4 +22,7 @@ public sealed record IndicSources
     /// trust a headword, for when a resolver is given such lists.
     /// </summary>
     public IEnumerable<string> Headwords { get; init; } = [];
+
+    /// <summary>Another model's stems, in place of the counts.</summary>
+    internal Words.StemLexicon? Stems { get; init; }
 }

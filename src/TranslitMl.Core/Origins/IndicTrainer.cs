@@ -35,7 +35,7 @@ internal sealed class IndicTrainer
         _mantras = ReadMantras(sources.Mantras);
         var sanskrit = Stemmer.Sanskrit.Stem(Usable(sources.SanskritCounts));
         var pali = Stemmer.Pali.Stem(Usable(sources.PaliCounts));
-        _stems = sanskrit.Count + pali.Count > 0 ? StemLexicon.Build(sanskrit, pali) : null;
+        _stems = sanskrit.Count + pali.Count > 0 ? StemLexicon.Build(sanskrit, pali) : sources.Stems;
     }
 
     private sealed record Pair(string Term, int[] Characters, string Word)
@@ -122,10 +122,15 @@ internal sealed class IndicTrainer
             channels[0], LexiconFor(_pairs), rankers, TrainListWeights(trial), TrainReadings(channels[0]));
     }
 
-    // With stems, whole words are held out, as a new term's may be new. Without, the lexicon is made of the other
-    // pairs' words, and would then never hold the answer.
-    private bool IsHeldOut(Pair pair) =>
-        Hash(_stems is null ? pair.Term : IndicForms.Skeleton(pair.Word)) % HeldOutPeriod == 0;
+    // Whole words are held out, as a new term's may be new. Without stems the lexicon is made of the other pairs'
+    // words, and would then never hold the answer, so half of what is held out is single spellings.
+    private bool IsHeldOut(Pair pair)
+    {
+        var ofWord = Hash(IndicForms.Skeleton(pair.Word));
+        return _stems is null
+            ? ofWord % (2 * HeldOutPeriod) == 0 || Hash(pair.Term) % (2 * HeldOutPeriod) == 0
+            : ofWord % HeldOutPeriod == 0;
+    }
 
     private StemLexicon LexiconFor(List<Pair> pairs) => _stems ?? StemLexicon.Build(
         pairs.CountBy(pair => pair.Word).Select(word => new StemCount(word.Key, word.Value, word.Value)), []);

@@ -26,4 +26,22 @@ public static class IndicTrainers
         return trainers.Trainer(
             candidates: null, options, (entries, training) => IndicTrainer.Train(entries, sources, training));
     }
+
+    /// <summary>The same, with a copy of another model's stems in place of counts.</summary>
+    /// <param name="trainers">The name trainers.</param>
+    /// <param name="stemsFrom">Such as <c>Pretrained.Origins()</c>. Its sounds and its glossaries are not used.</param>
+    /// <param name="candidates">A list for the model to rank, whole. Without one it gives 10 answers.</param>
+    /// <param name="options">Threads, cancellation, and who is told of skipped pairs.</param>
+    public static LearningEstimator<NameTransformer> OriginalsWithStems(
+        this NameTrainers trainers,
+        OriginResolver stemsFrom,
+        IEnumerable<string>? candidates = null,
+        NameTrainingOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(trainers);
+        ArgumentNullException.ThrowIfNull(stemsFrom);
+        var sources = new IndicSources { Stems = stemsFrom.Model.Lexicon };
+        return trainers.Trainer(
+            candidates, options, (entries, training) => IndicTrainer.Train(entries, sources, training));
+    }
 }

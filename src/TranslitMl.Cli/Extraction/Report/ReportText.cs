@@ -43,6 +43,9 @@ internal sealed class ReportText(FindSpans find)
         bool IsInPlace(Passage passage) => passage.NoteAnchor is { } anchor && paragraphs.Contains(anchor.Paragraph);
     }
 
+    // A word inside a mantra is listed as any term is, and a whole mantra is not.
+    private static bool IsTerm(Transliteration span) => span.Kind != TransliterationKind.Mantra;
+
     private static bool IsBlank(Passage passage) => string.IsNullOrWhiteSpace(passage.Text);
 
     // The margin has room for a CBETA line's page, column and number, without its work.
@@ -58,6 +61,14 @@ internal sealed class ReportText(FindSpans find)
 
     private static void WriteMark(Passage passage, Transliteration span, TextBuffer output)
     {
+        if (!IsTerm(span))
+        {
+            output.Append("<span class=\"mantra\" title=\"Mantra\">");
+            output.AppendMarkup(span.Term);
+            output.Append("</span>");
+            return;
+        }
+
         output.Append($"<mark class=\"{Grade(span.Confidence)}\" title=\"");
         output.AppendMarkup(passage.GetLocation(span.Range.Start.Value));
         output.Append(" · ");
@@ -70,7 +81,7 @@ internal sealed class ReportText(FindSpans find)
     private void WriteMarked(Passage passage, Queue<Passage> notes, TextBuffer output)
     {
         var spans = find(passage.Text);
-        Counts.Add(spans);
+        Counts.Add([.. spans.Where(IsTerm).Select(span => span with { Kind = TransliterationKind.Term })]);
         Interlocked.Add(ref _characters, Passages.CountCodePoints(passage.Text));
         var done = 0;
         foreach (var span in spans)

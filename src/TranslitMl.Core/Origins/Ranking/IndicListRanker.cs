@@ -12,6 +12,9 @@ internal sealed class IndicListRanker : ICandidateRanker
     // In running Sanskrit about two words in three have a diacritic.
     private const double LeastShareWithDiacritics = 0.2;
 
+    // Being in the user's list already speaks for a word, so what else is known of it counts less. Chosen on dev.
+    private const float PriorShare = 0.3f;
+
     private readonly IndicModel _model;
     private readonly float[] _weights;
     private readonly string[] _candidates;
@@ -64,7 +67,7 @@ internal sealed class IndicListRanker : ICandidateRanker
         foreach (var (form, fit) in _forms.Zip(_fits.To(_model.ToLattice(characters))))
         {
             var surplus = _weights[WordFeatures.SurplusFeature(form.Syllables, characters.Length)];
-            var score = form.Prior + surplus + (WordFeatures.FitOf(_weights) * fit);
+            var score = (PriorShare * (form.Prior + surplus)) + (WordFeatures.FitOf(_weights) * fit);
             scores[form.Candidate] = Math.Max(scores[form.Candidate], score);
         }
 
