@@ -117,7 +117,7 @@ internal sealed class IndicModel(
             .. characters.Select((character, index) => new CharacterReadings(
                 char.ConvertFromUtf32(character),
                 [
-                    .. glossed[index].Concat(readings.Order(normal[index], sounds?[index]))
+                    .. glossed[index].Concat(readings.Order(character, sounds?[index]))
                         .DistinctBy(reading => reading.Baxter),
                 ])),
         ];

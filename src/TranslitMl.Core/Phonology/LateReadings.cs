@@ -25,7 +25,9 @@ internal static class LateReadings
     /// <summary>Every reading of a scalar, the usual one first.</summary>
     public static IReadOnlyList<MiddleChineseReading> Of(int scalar)
     {
-        var readings = MiddleChinese.Default.GetReadings(scalar);
+        // The table of variants makes 茲 a form of 玆, "dark", but the Guangyun enters the common word as 兹.
+        var isMisfiled = CharacterVariants.Fold(scalar) == CharacterVariants.Fold('茲');
+        var readings = MiddleChinese.Default.GetReadings(isMisfiled ? '兹' : scalar);
         return readings.Count == 0 && Lenders.TryGetValue(CharacterVariants.Fold(scalar), out var lender)
             ? MiddleChinese.Default.GetReadings(lender)
             : readings;

@@ -73,11 +73,14 @@ internal sealed class ReadingChooser(Dictionary<string, float> counts)
     /// </summary>
     public MiddleChineseReading[] Order(int character, WrittenSound? sound)
     {
-        var readings = Toneless(character);
+        // Its own readings first, since a class of variants can join different words: 于 is not 於.
+        var folded = Glossary.Fold(character);
+        MiddleChineseReading[] all = [.. LateReadings.Of(character).Union(LateReadings.Of(folded))];
+        MiddleChineseReading[] readings = [.. all.DistinctBy(reading => reading.WangLi)];
         var weights = readings.Select(reading => reading.WangLi)
-            .Zip(Weigh(character, readings, sound, HabitExponent))
+            .Zip(Weigh(folded, readings, sound, HabitExponent))
             .ToDictionary();
-        return [.. LateReadings.Of(character).OrderByDescending(reading => weights[reading.WangLi])];
+        return [.. all.OrderByDescending(reading => weights[reading.WangLi])];
     }
 
     private static MiddleChineseReading[] Toneless(int character) =>
