@@ -1,0 +1,7 @@
+namespace TranslitMl.Survey;
+
+internal static class Scripts
+{
+    /// <summary>From the radicals to the compatibility forms, with the surrogates and private use between.</summary>
+    public static bool HasChinese(string text) => text.AsSpan().ContainsAnyInRange('\u2E80', '\uFAFF');
+}

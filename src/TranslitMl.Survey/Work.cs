@@ -1,0 +1,32 @@
+namespace TranslitMl.Survey;
+
+/// <summary>A work of a survey, as its header and the catalogues describe it. What is not known is empty.</summary>
+/// <param name="Code">CBETA's number, such as <c>T0099</c>; or else the work's name in its table, or its file's.</param>
+/// <param name="Title">The title.</param>
+/// <param name="Translator">Who made the Chinese text, as translator or author. Joint names are joined by 、.</param>
+/// <param name="Dynasty">The dynasty, under one name for each.</param>
+/// <param name="Years">When it was made, or null.</param>
+/// <param name="IsDoubtful">Whether a catalogue doubts the ascription, and with it the date.</param>
+public sealed record Work(
+    string Code, string Title, string Translator, string Dynasty, YearRange? Years, bool IsDoubtful)
+{
+    /// <summary>The order of attestation: by the latest possible year, with doubtful and undated works last.</summary>
+    internal static IComparer<Work> ByDate { get; } = Comparer<Work>.Create(CompareDates);
+
+    internal string TranslatorLabel => Qualify(Translator);
+
+    internal string DynastyLabel => Qualify(Dynasty);
+
+    internal string DateLabel => Qualify(Years?.ToString() ?? "");
+
+    private static int CompareDates(Work first, Work second)
+    {
+        var order = (first.Years is null).CompareTo(second.Years is null);
+        order = order != 0 ? order : first.IsDoubtful.CompareTo(second.IsDoubtful);
+        order = order != 0 ? order : Nullable.Compare(first.Years?.Latest, second.Years?.Latest);
+        order = order != 0 ? order : Nullable.Compare(first.Years?.From, second.Years?.From);
+        return order != 0 ? order : string.CompareOrdinal(first.Code, second.Code);
+    }
+
+    private string Qualify(string claim) => IsDoubtful && claim.Length > 0 ? claim + "?" : claim;
+}
