@@ -67,6 +67,18 @@ internal sealed class ResultTable
         .Add("score", rows, row => Round(row.Score))
         .Add("evidence", rows, EvidenceOf);
 
+    public static ResultTable Of(IReadOnlyList<TermEvidence> rows) => new ResultTable()
+        .Add("term", rows, row => row.Term)
+        .Add("weight", rows, row => Round(row.Weight))
+        .Add("works", rows, row => (long)row.Works)
+        .Add("usual_spelling", rows, row => row.UsualSpelling);
+
+    public static ResultTable Of(IReadOnlyList<SoundExample> rows) => new ResultTable()
+        .Add("term", rows, row => row.Term)
+        .Add("word", rows, row => row.Word)
+        .Add("count", rows, row => row.Count)
+        .Add("first_work", rows, row => row.FirstWork.Code);
+
     public static ResultTable Of(IReadOnlyList<Ascription> rows) => new ResultTable()
         .Add("work", rows, row => row.Work.Code)
         .Add("title", rows, row => row.Work.Title)

@@ -58,7 +58,10 @@ public sealed record Spelling(string Original, string Term, long Count, int Work
     /// <summary>Its first line in each of the earliest of those works.</summary>
     public IReadOnlyList<ConcordanceLine> FirstLines { get; init; } = [];
 
-    /// <summary>The earliest of those works, or null.</summary>
+    /// <summary>If no work has it in those roles, its first lines in the others.</summary>
+    public IReadOnlyList<ConcordanceLine> ParatextLines { get; init; } = [];
+
+    /// <summary>The earliest of the attesting works, or null.</summary>
     public Work? FirstWork => Attestations is [var first, ..] ? first.Work : null;
 }
 
@@ -121,6 +124,15 @@ public sealed record TranslatorScore(int Rank, string Translator, double Score, 
 public sealed record TranslatorRanking(
     Work Work, int DistinctTerms, int MinimumWorks, IReadOnlyList<TranslatorScore> Translators)
 {
+    /// <summary>The lead from which the first translator is nearly always the catalogue's.</summary>
+    public const double ClearLead = 0.1;
+
+    /// <summary>The first translator's score less the second's.</summary>
+    public double Lead { get; init; }
+
+    /// <summary>Whether the lead is at least <see cref="ClearLead"/>.</summary>
+    public bool IsClear => Lead >= ClearLead;
+
     /// <summary>The first lines in the text of each term that is given as evidence.</summary>
     public IReadOnlyList<ConcordanceLine> Lines { get; init; } = [];
 

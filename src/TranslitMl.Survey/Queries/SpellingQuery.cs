@@ -94,18 +94,23 @@ internal sealed class SpellingQuery(SurveyReader survey, Grouping grouping, Role
                 .Select(use => new Attestation(use.Work, use.Count))
                 .ToList();
             var works = uses.DistinctBy(use => use.Work.Code).Count();
-            var firstLines = attestations.Take(lines)
-                .SelectMany(early => survey.LinesOf(link.Term, early.Work, roles, limit: 1));
             yield return new Spelling(link.Original, link.Term, uses.Sum(use => use.Count), works)
             {
                 Basis = link.Basis,
                 IsUncertain = link.IsUncertain,
                 Group = uses.Key,
                 Attestations = attestations,
-                FirstLines = [.. firstLines],
+                FirstLines = FirstLines(link, uses.Where(use => use.IsCredited), roles),
+                ParatextLines = attestations.Count > 0 ? [] : FirstLines(link, uses, Roles.All & ~roles),
             };
         }
     }
+
+    private List<ConcordanceLine> FirstLines(Link link, IEnumerable<Use> uses, Roles within) =>
+    [
+        .. uses.Select(use => use.Work).Order(Work.ByDate).Take(lines)
+            .SelectMany(work => survey.LinesOf(link.Term, work, within, limit: 1)),
+    ];
 
     private string GroupOf(Use use) =>
         use.IsCredited || grouping == Grouping.None ? SurveyReader.GroupOf(use.Work, grouping) : Spelling.Paratext;

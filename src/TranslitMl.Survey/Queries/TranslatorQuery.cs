@@ -101,17 +101,17 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
 
         var similarities = model.Similarities(vector);
         var evidence = new Evidence(survey, model, profile, vector, leftOut);
-        var best = candidates.Select(Score)
+        var scores = candidates.Select(Score)
             .OrderByDescending(score => score.Score)
             .ThenBy(score => score.Translator, StringComparer.Ordinal)
-            .Take(top)
-            .Select((score, index) => evidence.Explain(score with { Rank = index + 1 }))
             .ToList();
+        var best = scores.Take(top).Select((score, index) => evidence.Explain(score with { Rank = index + 1 })).ToList();
 
         var ascribed = work.Translator.Split('、')[0];
         var terms = best.SelectMany(score => score.For.Concat(score.Against)).Select(term => term.Term);
         return new TranslatorRanking(work, profile.Spellings.Count, _minimumWorks, best)
         {
+            Lead = scores[0].Score - scores[1].Score,
             Lines = [.. terms.Distinct().SelectMany(linesOf)],
             OmitsAscribedTranslator = ascribed.Length > 0 && !candidates.Contains(ascribed),
         };
