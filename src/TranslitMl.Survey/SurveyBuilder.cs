@@ -35,7 +35,7 @@ public static class SurveyBuilder
         database.Read(() => SurveyFormat.IsBlank(database));
 
         // With a write-ahead log, queries go on during the build. Without it afterwards, the survey is one plain file.
-        database.ExecuteScript("PRAGMA page_size = 8192; PRAGMA cache_size = -65536; PRAGMA journal_mode = WAL");
+        database.ExecuteScript("PRAGMA page_size = 8192; PRAGMA cache_size = -16384; PRAGMA journal_mode = WAL");
         database.ExecuteScript("BEGIN IMMEDIATE");
         var isNew = SurveyFormat.IsBlank(database);
         try
