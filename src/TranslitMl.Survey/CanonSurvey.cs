@@ -53,7 +53,7 @@ public sealed class CanonSurvey : IDisposable
     /// <param name="roles">The parts of a book that attest a spelling for its translator and date.</param>
     /// <param name="lines">The works for which <see cref="Spelling.FirstLines"/> has a line.</param>
     public IReadOnlyList<Spelling> FindSpellings(
-        string word, Grouping by = Grouping.None, Roles roles = Roles.Text, int lines = 3)
+        string word, Grouping by = Grouping.None, Roles roles = Roles.MainText, int lines = 3)
     {
         ArgumentNullException.ThrowIfNull(word);
         ArgumentOutOfRangeException.ThrowIfNegative(lines);
@@ -64,19 +64,19 @@ public sealed class CanonSurvey : IDisposable
     /// <param name="work">As for <see cref="FindWork"/>.</param>
     /// <param name="top">The most terms to give.</param>
     /// <param name="roles">The parts of each book to count.</param>
-    public IReadOnlyList<DistinctiveTerm> FindDistinctiveTerms(string work, int top = 50, Roles roles = Roles.Text)
+    public IReadOnlyList<DistinctiveTerm> FindDistinctiveTerms(string work, int top = 50, Roles roles = Roles.MainText)
     {
         ArgumentNullException.ThrowIfNull(work);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(top);
         return Read(survey => TermQuery.Run(survey, survey.FindWork(work), roles, top));
     }
 
-    /// <summary>Which characters write which syllables, in terms whose original a glossary or an edition gives.</summary>
-    /// <param name="syllableOrCharacter">Indic letters, where plain ones stand for any diacritics; or a character.</param>
+    /// <summary>Which characters write which syllables, in terms whose original is attested.</summary>
+    /// <param name="syllableOrCharacter">A character; or letters, of which plain ones match any diacritics.</param>
     /// <param name="by">How to divide the counts.</param>
     /// <param name="roles">The parts of each book to count.</param>
     public IReadOnlyList<Sound> FindSounds(
-        string syllableOrCharacter, Grouping by = Grouping.None, Roles roles = Roles.Text)
+        string syllableOrCharacter, Grouping by = Grouping.None, Roles roles = Roles.MainText)
     {
         ArgumentNullException.ThrowIfNull(syllableOrCharacter);
         return Read(survey => SoundQuery.Run(survey, syllableOrCharacter.Trim(), by, roles));
@@ -87,7 +87,8 @@ public sealed class CanonSurvey : IDisposable
     /// <param name="work">As for <see cref="FindWork"/>.</param>
     /// <param name="top">The most lines to give.</param>
     /// <param name="roles">The parts of the book to look in.</param>
-    public IReadOnlyList<ConcordanceLine> FindLines(string term, string work, int top = 100, Roles roles = Roles.Text)
+    public IReadOnlyList<ConcordanceLine> FindLines(
+        string term, string work, int top = 100, Roles roles = Roles.MainText)
     {
         ArgumentNullException.ThrowIfNull(term);
         ArgumentNullException.ThrowIfNull(work);
@@ -95,11 +96,11 @@ public sealed class CanonSurvey : IDisposable
         return Read(survey => survey.LinesOf(term, survey.WorkOf(survey.FindWork(work)), roles, top));
     }
 
-    /// <summary>Ranks translators by how like their spellings and wording a work's are. The work itself is left out.</summary>
+    /// <summary>Ranks translators by how like theirs a work's spellings and wording are, leaving it out.</summary>
     /// <param name="work">As for <see cref="FindWork"/>.</param>
     /// <param name="top">The most translators to give.</param>
     /// <param name="minimumWorks">The works that a translator needs. By default ten, or in a small survey one.</param>
-    /// <exception cref="InputException">The work is unknown, or the survey has no two translators to compare.</exception>
+    /// <exception cref="InputException">The work is unknown, or there are no two translators to compare.</exception>
     public TranslatorRanking RankTranslators(string work, int top = 10, int? minimumWorks = null)
     {
         ArgumentNullException.ThrowIfNull(work);
@@ -123,7 +124,7 @@ public sealed class CanonSurvey : IDisposable
         return Read(survey => AskOfTranslators(survey, minimumWorks).RankFile(input, extractor, options.Reading, top));
     }
 
-    /// <summary>Leaves each translation out in turn, and finds whom it is most like. Disagreements come first.</summary>
+    /// <summary>Finds whom each translation is most like when it is left out. Disagreements come first.</summary>
     /// <param name="minimumWorks">The works that a translator needs. By default ten, or in a small survey one.</param>
     /// <param name="minimumTerms">The distinct terms that a work needs.</param>
     public IReadOnlyList<Ascription> CheckAscriptions(int? minimumWorks = null, int minimumTerms = EnoughTerms) =>

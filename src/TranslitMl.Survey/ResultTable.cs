@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace TranslitMl.Survey;
 
-/// <summary>A column's name, and the type of its cells: <see cref="string"/>, <see cref="long"/> or <see cref="double"/>.</summary>
+/// <summary>A column whose cells are all strings, all longs or all doubles.</summary>
 internal sealed record ResultColumn(string Name, Type Type, IReadOnlyList<object> Cells);
 
 /// <summary>A query's rows as plain columns, the same in the tool's output and in a data frame.</summary>
@@ -32,7 +32,8 @@ internal sealed class ResultTable
     {
         var rows = spellings.SelectMany(spelling => spelling.FirstLines.Select((line, index) =>
             (Spelling: spelling, Rank: index + 1L, Line: line))).ToList();
-        var table = new ResultTable().Add("original", rows, row => OriginalOf(row.Spelling)).Add("rank", rows, row => row.Rank);
+        var table = new ResultTable().Add("original", rows, row => OriginalOf(row.Spelling))
+            .Add("rank", rows, row => row.Rank);
         table.Columns.AddRange(Of(rows.ConvertAll(row => row.Line)).Columns);
         return table;
     }
@@ -97,7 +98,8 @@ internal sealed class ResultTable
 
     public static double Round(double score) => Math.Round(score, Decimals);
 
-    public static string Format(object cell) => Convert.ToString(cell is double number ? (decimal)number : cell, CultureInfo.InvariantCulture)!;
+    public static string Format(object cell) =>
+        Convert.ToString(cell is double number ? (decimal)number : cell, CultureInfo.InvariantCulture)!;
 
     private static string ExamplesOf(Sound sound) =>
         string.Join("; ", sound.Examples.Take(ExamplesToShow).Select(example => $"{example.Term} {example.Word}"));

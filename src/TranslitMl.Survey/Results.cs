@@ -8,7 +8,7 @@ public enum Grouping
     /// <summary>Not at all.</summary>
     None,
 
-    /// <summary>By translator. Joint translators are one group, and doubtful works stand apart, with a <c>?</c>.</summary>
+    /// <summary>By translator. Joint translators are one group, and doubtful works stand apart.</summary>
     Translator,
 
     /// <summary>By dynasty.</summary>
@@ -37,7 +37,7 @@ public sealed record Attestation(Work Work, long Count);
 /// <param name="Works">The works that those are in.</param>
 public sealed record Spelling(string Original, string Term, long Count, int Works)
 {
-    /// <summary>The group for occurrences outside the roles that were asked for, which are credited to nobody.</summary>
+    /// <summary>The group for occurrences outside the roles that were asked for.</summary>
     public const string Paratext = "(paratext)";
 
     /// <summary>The group for works whose translator or dynasty is not known.</summary>
@@ -103,7 +103,7 @@ public sealed record TermEvidence(string Term, double Weight, int Works, string 
 /// <param name="Works">The translator's works that the text was compared with.</param>
 public sealed record TranslatorScore(int Rank, string Translator, double Score, int Works)
 {
-    /// <summary>The part of the score that comes from the spellings. The rest comes from the ordinary wording.</summary>
+    /// <summary>The part of the score that comes from the spellings. The rest is the wording's.</summary>
     public double SpellingScore { get; init; }
 
     /// <summary>The terms that speak most for the translator.</summary>

@@ -1,6 +1,6 @@
 namespace TranslitMl.Survey;
 
-/// <summary>The parts of a book. A query credits a work's translator with the words of those that it is given.</summary>
+/// <summary>The parts of a book. A query credits the translator with the words of those that it is given.</summary>
 [Flags]
 public enum Roles
 {
@@ -8,7 +8,7 @@ public enum Roles
     None = 0,
 
     /// <summary>The work's own prose and verse.</summary>
-    Text = 1,
+    MainText = 1,
 
     /// <summary>Titles, which are often a cataloguer's.</summary>
     Heading = 2,
@@ -20,28 +20,28 @@ public enum Roles
     Preface = 8,
 
     /// <summary>Notes in small print.</summary>
-    Note = 16,
+    SmallPrint = 16,
 
     /// <summary>Colophons, and other texts that the edition appends.</summary>
     Appendix = 32,
 
     /// <summary>The whole book.</summary>
-    All = Text | Heading | Byline | Preface | Note | Appendix,
+    All = MainText | Heading | Byline | Preface | SmallPrint | Appendix,
 }
 
 /// <summary>The words for <see cref="Roles"/> in the file and in the tool.</summary>
 internal static class RoleNames
 {
     public static IReadOnlyList<Roles> Each { get; } =
-        [Roles.Text, Roles.Heading, Roles.Byline, Roles.Preface, Roles.Note, Roles.Appendix];
+        [Roles.MainText, Roles.Heading, Roles.Byline, Roles.Preface, Roles.SmallPrint, Roles.Appendix];
 
     public static string ToName(this Roles role) => role switch
     {
-        Roles.Text => "text",
+        Roles.MainText => "main",
         Roles.Heading => "heading",
         Roles.Byline => "byline",
         Roles.Preface => "preface",
-        Roles.Note => "note",
+        Roles.SmallPrint => "small-print",
         Roles.Appendix => "appendix",
         _ => throw new ArgumentOutOfRangeException(nameof(role)),
     };

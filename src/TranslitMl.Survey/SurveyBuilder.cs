@@ -22,7 +22,7 @@ public static class SurveyBuilder
     /// <param name="paths">Files and folders, in any format that <see cref="Passages"/> reads.</param>
     /// <param name="surveyPath">The SQLite file. An existing file that is no survey is refused.</param>
     /// <param name="options">Choices other than the defaults.</param>
-    /// <exception cref="InputException">A text or catalogue cannot be read, or the survey cannot be written.</exception>
+    /// <exception cref="InputException">An input cannot be read, or the survey cannot be written.</exception>
     public static BuildSummary Build(IEnumerable<string> paths, string surveyPath, SurveyOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(paths);

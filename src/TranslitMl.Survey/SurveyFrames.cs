@@ -2,7 +2,7 @@ using Microsoft.Data.Analysis;
 
 namespace TranslitMl.Survey;
 
-/// <summary>The rows of a <see cref="CanonSurvey"/>'s queries as data frames, with the columns that the tool prints.</summary>
+/// <summary>The rows of a survey's queries as data frames, with the columns that the tool prints.</summary>
 public static class SurveyFrames
 {
     /// <summary>Rows that were divided get a last column, <c>group</c>.</summary>
@@ -20,16 +20,19 @@ public static class SurveyFrames
     }
 
     /// <summary>The columns are <c>term original count elsewhere score</c>.</summary>
-    public static DataFrame ToDataFrame(this IEnumerable<DistinctiveTerm> rows) => ToFrame(ResultTable.Of(rows.ToList()));
+    public static DataFrame ToDataFrame(this IEnumerable<DistinctiveTerm> rows) =>
+        ToFrame(ResultTable.Of(rows.ToList()));
 
     /// <summary>The columns are <c>rank translator score evidence</c>.</summary>
-    public static DataFrame ToDataFrame(this IEnumerable<TranslatorScore> rows) => ToFrame(ResultTable.Of(rows.ToList()));
+    public static DataFrame ToDataFrame(this IEnumerable<TranslatorScore> rows) =>
+        ToFrame(ResultTable.Of(rows.ToList()));
 
     /// <summary>The columns are <c>work title ascribed closest lead</c>.</summary>
     public static DataFrame ToDataFrame(this IEnumerable<Ascription> rows) => ToFrame(ResultTable.Of(rows.ToList()));
 
     /// <summary>The columns are <c>work date translator line role left term right</c>.</summary>
-    public static DataFrame ToDataFrame(this IEnumerable<ConcordanceLine> rows) => ToFrame(ResultTable.Of(rows.ToList()));
+    public static DataFrame ToDataFrame(this IEnumerable<ConcordanceLine> rows) =>
+        ToFrame(ResultTable.Of(rows.ToList()));
 
     /// <summary>The columns are <c>work title translator dynasty date</c>.</summary>
     public static DataFrame ToDataFrame(this IEnumerable<Work> rows) => ToFrame(ResultTable.Of(rows.ToList()));

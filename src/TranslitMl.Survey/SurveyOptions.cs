@@ -24,7 +24,7 @@ public sealed record SurveyOptions
     /// <summary>By default, every core.</summary>
     public int? NumberOfThreads { get; init; }
 
-    /// <summary>Told of each file that cannot be read, which is then left out. Without it, one stops the build.</summary>
+    /// <summary>Told of each unreadable file, which is left out. Without this, one stops the build.</summary>
     public Action<InputException>? OnUnreadableFile { get; init; }
 
     /// <summary>Told the share of the texts that has been read, from 0 to 1, on any thread.</summary>

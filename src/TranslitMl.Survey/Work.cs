@@ -1,7 +1,7 @@
 namespace TranslitMl.Survey;
 
 /// <summary>A work of a survey, as its header and the catalogues describe it. What is not known is empty.</summary>
-/// <param name="Code">CBETA's number, such as <c>T0099</c>; or else the work's name in its table, or its file's.</param>
+/// <param name="Code">CBETA's number, such as <c>T0099</c>; or else its name in its table, or its file's.</param>
 /// <param name="Title">The title.</param>
 /// <param name="Translator">Who made the Chinese text, as translator or author. Joint names are joined by 、.</param>
 /// <param name="Dynasty">The dynasty, under one name for each.</param>

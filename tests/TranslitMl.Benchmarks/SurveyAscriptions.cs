@@ -29,8 +29,9 @@ internal static class SurveyAscriptions
         using var database = SurveyFormat.OpenToRead(path);
         var survey = new SurveyReader(database);
         var works = StyleStore.ListWorks(database)
-            .FindAll(work => !survey.WorkOf(work.Id).Code.StartsWith(LargePerfectionOfWisdom, StringComparison.Ordinal));
-        foreach (var roles in new[] { Roles.Text, Roles.All })
+            .FindAll(work =>
+                !survey.WorkOf(work.Id).Code.StartsWith(LargePerfectionOfWisdom, StringComparison.Ordinal));
+        foreach (var roles in new[] { Roles.MainText, Roles.All })
         {
             var terms = works.ToDictionary(work => work.Id, work => Profile.ReadTerms(database, work.Id, roles));
             var scored = works.Where(work => terms[work.Id].Count >= CanonSurvey.EnoughTerms)
@@ -48,7 +49,7 @@ internal static class SurveyAscriptions
             var full = StyleTrainer.Train(works, id => new Profile(terms[id], Profile.ReadWording(database, id)));
             var results = LeaveEachOut(full, scored);
             Print("spellings and wording", results);
-            Print("  of those, with a clear lead", results.FindAll(result => result.Lead >= TranslatorRanking.ClearLead));
+            Print("  with a clear lead", results.FindAll(result => result.Lead >= TranslatorRanking.ClearLead));
             foreach (var dynasty in results.GroupBy(result => survey.WorkOf(result.Work.Id).Dynasty))
             {
                 Print($"  in {dynasty.Key}", [.. dynasty]);
@@ -64,7 +65,8 @@ internal static class SurveyAscriptions
 
     private static List<Result> LeaveEachOut(StyleModel model, List<Translation> scored)
     {
-        var scores = scored.Select(work => work.Translator).Distinct().ToDictionary(name => name, model.ScoresLeavingEachOut);
+        var scores = scored.Select(work => work.Translator).Distinct()
+            .ToDictionary(name => name, model.ScoresLeavingEachOut);
         return scored.ConvertAll(work =>
         {
             var position = Array.FindIndex(model.Works, known => known.Id == work.Id);

@@ -3,7 +3,7 @@ using TranslitMl.Datasets;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>A survey's build beside <c>extract</c> on the same texts, and its queries beside the tool's start-up.</summary>
+/// <summary>A survey's build beside <c>extract</c> on the same texts, and its queries beside start-up.</summary>
 internal static class SurveySpeed
 {
     private const int QueryRuns = 5;
@@ -48,7 +48,8 @@ internal static class SurveySpeed
         {
             var log = folder.File("time");
             Processes.Run(folder.File("out"), time, ["-f", "%U %S %e %M", "-o", log, Processes.Translit, .. arguments]);
-            var cells = File.ReadAllText(log).Split(' ').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+            var cells = File.ReadAllText(log).Split(' ')
+                .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
             return cells.ToArray() is [var user, var system, var elapsed, var kilobytes]
                 ? new Cost(user + system, elapsed, kilobytes * 1024 / 1e6)
                 : new Cost(double.NaN, double.NaN, double.NaN);

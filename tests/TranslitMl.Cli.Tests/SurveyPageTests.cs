@@ -18,7 +18,8 @@ public sealed class SurveyPageTests(ReportTests.Chromium chromium, SampleSurvey 
         (await Texts(page, ".name b")).ShouldBe(["摩揭陀", "摩竭陀", "摩竭"]);
         (await Texts(page, "mark")).ShouldBeEmpty();
         var starts = await page.EvaluateExpressionAsync<double[]>(
-            "[...document.querySelectorAll('summary svg')].map(row => row.querySelector('.dated').getBoundingClientRect().x)");
+            "[...document.querySelectorAll('summary svg')]"
+            + ".map(row => row.querySelector('.dated').getBoundingClientRect().x)");
         starts.ShouldBeInOrder(SortDirection.Descending);
         starts.ShouldBeUnique();
 
@@ -52,9 +53,10 @@ public sealed class SurveyPageTests(ReportTests.Chromium chromium, SampleSurvey 
         const string Markup = "<script>alert('%')</script>\"{0}<img src=x>";
         var survey = _folder.File("survey.db");
         var text = _folder.Write("text.txt", "<img src=x>告須菩提。<b>&amp;");
-        var catalog = _folder.Write("catalog.tsv", $"work\ttitle\ttranslator\tdate\ntext\t{Markup}\t<img src=y>\t400\n");
-        Translit.Run("survey", "build", text, SampleSurvey.Texts, "--catalog", SampleSurvey.Catalog, "--catalog", catalog, "-o", survey)
-            .ShouldSucceed();
+        var catalog = _folder.Write(
+            "catalog.tsv", $"work\ttitle\ttranslator\tdate\ntext\t{Markup}\t<img src=y>\t400\n");
+        string[] catalogs = ["--catalog", SampleSurvey.Catalog, "--catalog", catalog];
+        Translit.Run(["survey", "build", text, SampleSurvey.Texts, .. catalogs, "-o", survey]).ShouldSucceed();
 
         string[][] queries =
         [
@@ -72,7 +74,8 @@ public sealed class SurveyPageTests(ReportTests.Chromium chromium, SampleSurvey 
     }
 
     private static Task<string[]> Texts(IPage page, string selector) => page.EvaluateFunctionAsync<string[]>(
-        "selector => [...document.querySelectorAll(selector)].filter(node => node.checkVisibility()).map(node => node.textContent)",
+        "selector => [...document.querySelectorAll(selector)]"
+        + ".filter(node => node.checkVisibility()).map(node => node.textContent)",
         selector);
 
     private async Task<IPage> Open(string survey, params string[] query)
@@ -99,6 +102,6 @@ public sealed class SurveyPageTests(ReportTests.Chromium chromium, SampleSurvey 
     private sealed class BrowserFactAttribute : FactAttribute
     {
         public BrowserFactAttribute() =>
-            Skip = ReportTests.Chromium.Executable is null ? "Needs Chromium or Chrome, on the PATH or in CHROME_BIN." : null;
+            Skip = ReportTests.Chromium.Executable is null ? "Needs Chromium, on the PATH or in CHROME_BIN." : null;
     }
 }

@@ -57,12 +57,14 @@ public sealed class SurveyTests(SampleSurvey sample) : IClassFixture<SampleSurve
     {
         Translit.Run("survey", "build", SampleSurvey.Texts).ShouldFail(Tool.BadUsage, "--output");
         Translit.Run("survey", "build", "--output", _folder.File("a.db")).ShouldFail(Tool.BadUsage, "files or folders");
-        Translit.Run("survey", "build", SampleSurvey.Texts, "-o", _folder.File("no/a.db")).ShouldFail(Tool.BadInput, "a.db");
+        Translit.Run("survey", "build", SampleSurvey.Texts, "-o", _folder.File("no/a.db"))
+            .ShouldFail(Tool.BadInput, "a.db");
         Translit.Run("survey", "spellings", "magadha").ShouldFail(Tool.BadUsage, "--survey");
-        Translit.Run("survey", "sounds", "ga", "--survey", _folder.File("a.db")).ShouldFail(Tool.BadInput, "no such file");
+        Translit.Run("survey", "sounds", "ga", "--survey", _folder.File("a.db"))
+            .ShouldFail(Tool.BadInput, "no such file");
         sample.Try("terms", "T9999").ShouldFail(Tool.BadInput, "no work 'T9999'");
         sample.Try("sounds", "摩竭").ShouldFail(Tool.BadUsage, "one character");
-        sample.Try("sounds", "ga", "--roles", "text,margin").ShouldFail(Tool.BadUsage, "'margin'");
+        sample.Try("sounds", "ga", "--roles", "main,margin").ShouldFail(Tool.BadUsage, "'margin'");
         sample.Try("sounds", "ga", "--output", sample.Path).ShouldFail(Tool.BadUsage, "overwrite");
         sample.Ask("spellings", "zzz").Error.ShouldContain("no spelling of 'zzz'");
         sample.Ask("translator", "S7").Error.ShouldContain("too few to say much");
@@ -76,7 +78,8 @@ public sealed class SurveyTests(SampleSurvey sample) : IClassFixture<SampleSurve
         var catalog = _folder.Write("catalog.tsv", "work\ttranslator\tdate\nS1\t=SUM(A1)\t100\n");
         Translit.Run("survey", "build", SampleSurvey.Texts, "--catalog", catalog, "--output", survey).ShouldSucceed();
 
-        Translit.Run("survey", "spellings", "泥洹", "--survey", survey, "--format", "csv").Output.ShouldContain("\"'=SUM");
+        Translit.Run("survey", "spellings", "泥洹", "--survey", survey, "--format", "csv")
+            .Output.ShouldContain("\"'=SUM");
     }
 
     [UnixTheory]

@@ -38,8 +38,10 @@ public sealed class AttributionTests(Sample sample) : IClassFixture<Sample>, IDi
 
         _survey.RankTranslatorsOfFile(file).Translators[0].Translator.ShouldBe("丙");
         _survey.RankTranslatorsOfFile(sample.Folder.Write("none.txt", "no Chinese")).Translators.ShouldBeEmpty();
-        Should.Throw<InputException>(() => _survey.RankTranslatorsOfFile(sample.Texts)).Cause.ShouldContain("several works");
-        Should.Throw<InputException>(() => _survey.RankTranslators("S1", minimumWorks: 3)).Cause.ShouldContain("no two");
+        Should.Throw<InputException>(() => _survey.RankTranslatorsOfFile(sample.Texts))
+            .Cause.ShouldContain("several works");
+        Should.Throw<InputException>(() => _survey.RankTranslators("S1", minimumWorks: 3))
+            .Cause.ShouldContain("no two");
     }
 
     [Fact]
@@ -64,7 +66,8 @@ public sealed class AttributionTests(Sample sample) : IClassFixture<Sample>, IDi
                     vectors[work].ForEach(entry => gradient[entry.Feature] += error * entry.Value);
                 }
 
-                weights = weights.ToDictionary(weight => weight.Key, weight => weight.Value - (0.1 * gradient[weight.Key]));
+                weights = weights.ToDictionary(
+                    weight => weight.Key, weight => weight.Value - (0.1 * gradient[weight.Key]));
             }
 
             var coefficients = model.Coefficients("甲", leftOut);

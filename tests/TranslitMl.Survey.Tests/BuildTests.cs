@@ -125,7 +125,8 @@ public sealed class BuildTests : IDisposable
         Directory.GetFiles(_sample.Folder.Root).ShouldBe([_sample.Texts]);
         _sample.Build();
         var before = Sample.Dump(_sample.Path);
-        string[] files = [_sample.Folder.Write("a.txt", "佛告須菩提。"), _sample.Folder.Write("b.xml", "<TEI><text><body><p>")];
+        string[] files =
+            [_sample.Folder.Write("a.txt", "佛告須菩提。"), _sample.Folder.Write("b.xml", "<TEI><text><body><p>")];
 
         Should.Throw<InputException>(() => SurveyBuilder.Build(files, _sample.Path));
         Should.Throw<InputException>(() => _sample.Build(more: "mistyped"));
@@ -151,11 +152,13 @@ public sealed class BuildTests : IDisposable
     {
         var other = _sample.Folder.File("other.db");
         Sample.Sql(other, "CREATE TABLE mine (note)");
-        foreach (var path in new[] { other, _sample.Folder.Write("notes.txt", "my notes"), _sample.Folder.Write("x", "x") })
+        string[] paths = [other, _sample.Folder.Write("notes.txt", "my notes"), _sample.Folder.Write("x", "x")];
+        foreach (var path in paths)
         {
             var before = File.ReadAllBytes(path);
 
-            Should.Throw<InputException>(() => SurveyBuilder.Build([_sample.Texts], path)).Cause.ShouldContain("not a survey");
+            Should.Throw<InputException>(() => SurveyBuilder.Build([_sample.Texts], path))
+                .Cause.ShouldContain("not a survey");
             Should.Throw<InputException>(() => CanonSurvey.Open(path)).Cause.ShouldContain("not a survey");
 
             File.ReadAllBytes(path).ShouldBe(before);

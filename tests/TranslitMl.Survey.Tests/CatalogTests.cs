@@ -23,7 +23,7 @@ public sealed class CatalogTests : IDisposable
 
         survey.FindWork("T262").ShouldBe(new Work("T0262", "試經", "鳩摩羅什", "後秦", new YearRange(402, 413), false));
         survey.FindLines("婆羅門", "試經", roles: Roles.All).Select(line => line.Role)
-            .ShouldBe([Roles.Preface, Roles.Note, Roles.Preface]);
+            .ShouldBe([Roles.Preface, Roles.SmallPrint, Roles.Preface]);
         survey.FindLines("須菩提", "a.xml").Single().Line.ShouldBe("T09n0262_p0001a02");
     }
 

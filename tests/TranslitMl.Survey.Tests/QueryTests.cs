@@ -31,7 +31,8 @@ public sealed class QueryTests(Sample sample) : IClassFixture<Sample>, IDisposab
     {
         Late(_survey.FindSpellings("magadha")).Attestations.Select(use => use.Work.Code).ShouldBe(["S6", "S5"]);
         Late(_survey.FindSpellings("magadha", roles: Roles.All)).FirstLines[0]
-            .ShouldBe(new ConcordanceLine(_survey.FindWork("S1"), "S1_p0001a03", "余遊", "摩揭陀", "國，得此經本，後之覽者知其所", Roles.Preface));
+            .ShouldBe(new ConcordanceLine(_survey.FindWork("S1"), "S1_p0001a03",
+                "余遊", "摩揭陀", "國，得此經本，後之覽者知其所", Roles.Preface));
 
         static Spelling Late(IEnumerable<Spelling> rows) => rows.Single(row => row.Term == "摩揭陀");
     }
@@ -56,7 +57,8 @@ public sealed class QueryTests(Sample sample) : IClassFixture<Sample>, IDisposab
     public void Distinctive_terms_have_the_likelihood_ratio_of_their_two_by_two_table()
     {
         double Count(string condition) =>
-            double.Parse(sample.Sql($"SELECT count(*) FROM concordance WHERE role = 'text' AND {condition}")[0], provider: null);
+            double.Parse(
+                sample.Sql($"SELECT count(*) FROM concordance WHERE role = 'main' AND {condition}")[0], provider: null);
         var rows = _survey.FindDistinctiveTerms("S5");
 
         rows.ShouldNotBeEmpty();
@@ -76,7 +78,8 @@ public sealed class QueryTests(Sample sample) : IClassFixture<Sample>, IDisposab
     [Fact]
     public void Sounds_are_found_from_either_side()
     {
-        _survey.FindSounds("揭").Select(row => $"{row.Syllable} {row.Count} {row.Examples[0].Term}").ShouldBe(["ga 2 摩揭陀"]);
+        _survey.FindSounds("揭").Select(row => $"{row.Syllable} {row.Count} {row.Examples[0].Term}")
+            .ShouldBe(["ga 2 摩揭陀"]);
         _survey.FindSounds("ga", Grouping.Translator).Where(row => row.Group is "乙" or "丙")
             .Select(row => row.Group + row.Character).ShouldContain("丙揭");
     }

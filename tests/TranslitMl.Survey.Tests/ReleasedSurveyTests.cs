@@ -39,7 +39,8 @@ public sealed class ReleasedSurveyTests : IDisposable
     }
 
     private static IEnumerable<string> Rows(ResultTable table) => Enumerable.Range(0, table.RowCount).Select(row =>
-        string.Join('|', table.Columns.Select(column => column.Cells[row] is double score ? $"{score:F2}" : column.Cells[row])));
+        string.Join('|', table.Columns.Select(column =>
+            column.Cells[row] is double score ? $"{score:F2}" : column.Cells[row])));
 
     private List<string> Answers()
     {

@@ -21,8 +21,9 @@ internal sealed class AscriptionsCommand() : QueryCommand(hasPage: false)
     protected override Answer Ask(Invocation run, CanonSurvey survey)
     {
         var rows = survey.CheckAscriptions(ReadMinWorks(run), run.Get(_minTerms));
+        var agreeing = rows.Count(row => row.Agrees);
         run.Log.WriteLine(FormattableString.Invariant(
-            $"The ascribed translator is the closest for {rows.Count(row => row.Agrees):N0} of {rows.Count:N0} works."));
+            $"translit: note: the ascribed translator is the closest for {agreeing:N0} of {rows.Count:N0} works"));
         return new Answer(ResultTable.Of(rows), AddDetails: null, MakePage: null);
     }
 }

@@ -83,11 +83,11 @@ internal sealed class BuildCommand
             summary = SurveyBuilder.Build(sources.Paths, output, options);
         }
 
-        run.Log.WriteLine($"{output}: {Describe(summary)}");
+        run.Log.WriteLine($"translit: note: {output}: {Describe(summary)}");
         if (summary.UndatedWorks > 0)
         {
             run.Warn(FormattableString.Invariant(
-                $"works with no date: {summary.UndatedWorks:N0}. They come last in attestations; --catalog can date them"));
+                $"works with no date: {summary.UndatedWorks:N0}. They attest last; --catalog can date them"));
         }
     }
 }

@@ -24,13 +24,13 @@ internal abstract class QueryCommand(bool hasPage = true)
     private readonly ChoiceOption _format = SharedOptions.Choice(
         "--format", "What to write.", hasPage ? ["tsv", "csv", "json", "html"] : ["tsv", "csv", "json"]);
 
-    protected ChoiceOption By { get; } =
-        SharedOptions.Choice("--by", "Divide the counts, and add a last column.", "none", "translator", "dynasty", "work");
+    protected ChoiceOption By { get; } = SharedOptions.Choice(
+        "--by", "Divide the counts, and add a last column.", "none", "translator", "dynasty", "work");
 
     protected Option<string> RolesOption { get; } = new("--roles")
     {
-        Description = "The parts of a book to take for its translator's words: all, or any of text, heading, byline, "
-            + "preface, note and appendix, with commas. [default: text]",
+        Description = "The parts of a book to take for its translator's words: all, or any of main, heading, byline, "
+            + "preface, small-print and appendix, with commas. [default: main]",
         HelpName = "LIST",
     };
 
@@ -44,7 +44,8 @@ internal abstract class QueryCommand(bool hasPage = true)
         return option;
     }
 
-    protected static Argument<string> Subject(string name, string description) => new(name) { Description = description };
+    protected static Argument<string> Subject(string name, string description) =>
+        new(name) { Description = description };
 
     protected static string? NameOf(Grouping grouping) =>
         grouping == Grouping.None ? null : grouping.ToString().ToLowerInvariant();
@@ -76,7 +77,8 @@ internal abstract class QueryCommand(bool hasPage = true)
     protected Roles ReadRoles(Invocation run)
     {
         var roles = Roles.None;
-        foreach (var name in (run.Get(RolesOption) ?? "text").ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries))
+        var list = run.Get(RolesOption) ?? "main";
+        foreach (var name in list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries))
         {
             var role = name == "all" ? Roles.All : RoleNames.Parse(name);
             if (role == Roles.None)

@@ -18,7 +18,7 @@ internal sealed class SoundsCommand : QueryCommand
         "SYLLABLE or CHARACTER", "Indic letters, where plain ones stand for any diacritics, or one Chinese character.");
 
     public ToolCommand Create() => Create(
-        "sounds", "List which characters write which syllables, in attested pairs.", Examples, _sought, By, RolesOption);
+        "sounds", "List which characters write a syllable, in attested pairs.", Examples, _sought, By, RolesOption);
 
     protected override Answer Ask(Invocation run, CanonSurvey survey)
     {

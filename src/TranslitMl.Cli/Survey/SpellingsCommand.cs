@@ -48,7 +48,8 @@ internal sealed class SpellingsCommand : QueryCommand
 
         var listsLines = lines > 0 && format is "tsv" or "csv";
         var table = listsLines ? ResultTable.OfFirstLines(rows) : ResultTable.Of(rows, NameOf(grouping));
-        return new Answer(table, (json, row) => AddDetails(json, rows[row]), () => SpellingsPage.Make(word, rows, roles));
+        return new Answer(
+            table, (json, row) => AddDetails(json, rows[row]), () => SpellingsPage.Make(word, rows, roles));
     }
 
     private static void AddDetails(Utf8JsonWriter json, Spelling row)

@@ -65,7 +65,7 @@ internal sealed class Profile
 
     /// <summary>The profile of a surveyed work's main text.</summary>
     public static Profile Read(Database database, long work) =>
-        new(ReadTerms(database, work, Roles.Text), ReadWording(database, work));
+        new(ReadTerms(database, work, Roles.MainText), ReadWording(database, work));
 
     public static List<(string Term, int Count)> ReadTerms(Database database, long work, Roles roles) => database.Query(
         $"""

@@ -22,7 +22,7 @@ internal sealed record Findings(List<Occurrence> Occurrences, byte[] Wording, IR
         foreach (var (passage, role) in part.Entries)
         {
             AddOccurrences(passage, role, passage.Offset - part.First.Offset, extractor, occurrences);
-            if (role == Roles.Text && !passage.IsDharani)
+            if (role == Roles.MainText && !passage.IsDharani)
             {
                 wording.Add(passage.Text);
             }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.ML;
 using TranslitMl.Formats;
@@ -14,40 +15,16 @@ namespace TranslitMl.Survey.Building;
 /// <summary>A hash of everything that a stored result depends on.</summary>
 internal sealed class Fingerprint
 {
+    /// <summary>Models are immutable, and saving one takes longer than a small build.</summary>
+    private static readonly ConditionalWeakTable<object, string> ModelHashes = [];
+
     private readonly XxHash128 _hash = new();
 
-    public static Fingerprint Of(TransliterationExtractor extractor)
-    {
-        var fingerprint = OfCode().Add(extractor.Settings);
-        using var saved = new MemoryStream();
-        try
-        {
-            new MLContext().Model.Save(extractor.Model, inputSchema: null, saved);
-        }
-        catch (Exception fault) when (fault is InvalidOperationException or NotSupportedException)
-        {
-            // A pipeline that cannot be saved cannot be recognised either.
-            return fingerprint.Add(Guid.NewGuid().ToString());
-        }
+    public static Fingerprint Of(TransliterationExtractor extractor) =>
+        OfCode().Add(extractor.Settings).Add(ModelHashes.GetOrAdd(extractor.Model, _ => HashOf(extractor.Model)));
 
-        // The zip's own bytes hold the time at which it was written.
-        using var zip = new ZipArchive(saved);
-        foreach (var entry in zip.Entries)
-        {
-            fingerprint.Add(entry.FullName).Add(entry.Length).Add(entry.Crc32);
-        }
-
-        return fingerprint;
-    }
-
-    public static Fingerprint Of(OriginResolver resolver)
-    {
-        var writer = new ModelWriter();
-        resolver.Save(writer);
-        var fingerprint = OfCode();
-        fingerprint._hash.Append(writer.Written);
-        return fingerprint;
-    }
+    public static Fingerprint Of(OriginResolver resolver) =>
+        OfCode().Add(ModelHashes.GetOrAdd(resolver, _ => HashOf(resolver)));
 
     public Fingerprint Add(long number)
     {
@@ -77,6 +54,37 @@ internal sealed class Fingerprint
     }
 
     public override string ToString() => _hash.GetCurrentHashAsUInt128().ToString("x32", CultureInfo.InvariantCulture);
+
+    private static string HashOf(ITransformer model)
+    {
+        using var saved = new MemoryStream();
+        try
+        {
+            new MLContext().Model.Save(model, inputSchema: null, saved);
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or NotSupportedException)
+        {
+            // A pipeline that cannot be saved cannot be recognised in another process.
+            return Guid.NewGuid().ToString();
+        }
+
+        // The zip's own bytes hold the time at which it was written.
+        var fingerprint = new Fingerprint();
+        using var zip = new ZipArchive(saved);
+        foreach (var entry in zip.Entries)
+        {
+            fingerprint.Add(entry.FullName).Add(entry.Length).Add(entry.Crc32);
+        }
+
+        return fingerprint.ToString();
+    }
+
+    private static string HashOf(OriginResolver resolver)
+    {
+        var writer = new ModelWriter();
+        resolver.Save(writer);
+        return Convert.ToHexString(XxHash128.Hash(writer.Written));
+    }
 
     /// <summary>Starts from the builds of our libraries, since another build may read or count otherwise.</summary>
     private static Fingerprint OfCode()

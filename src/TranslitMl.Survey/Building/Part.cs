@@ -109,11 +109,11 @@ internal sealed partial class Part
 
     private static Roles RoleOf(Passage passage, bool followsPrefaceHeading) => passage.Role switch
     {
-        PassageRole.MainText => followsPrefaceHeading ? Roles.Preface : Roles.Text,
+        PassageRole.MainText => followsPrefaceHeading ? Roles.Preface : Roles.MainText,
         PassageRole.Heading => Roles.Heading,
         PassageRole.Byline => Roles.Byline,
         PassageRole.Preface => Roles.Preface,
-        PassageRole.SmallPrint => Roles.Note,
+        PassageRole.SmallPrint => Roles.SmallPrint,
         _ => Roles.Appendix,
     };
 

@@ -78,7 +78,8 @@ internal sealed partial class CatalogTable
         if (unused.Count > 0 && (unused.Count <= MostWorksToName || unused.Count == _entries.Count))
         {
             var names = string.Join(", ", unused.Take(MostWorksToName).Select(entry => entry.Work));
-            _table.Warn($"the texts have no work {names}{(unused.Count > MostWorksToName ? ", nor any other here" : "")}");
+            var rest = unused.Count > MostWorksToName ? ", nor any other of this catalogue" : "";
+            _table.Warn($"the texts have no work {names}{rest}");
         }
     }
 

@@ -34,7 +34,7 @@ internal static class Chronology
         return isEarlierSong ? LiuSong : dynasty;
     }
 
-    /// <summary>The one translator of that name who fits the dynasty, or else the years, as far as they are known.</summary>
+    /// <summary>The one translator of that name who fits the dynasty, or else the years, if known.</summary>
     public static Period? FindTranslator(string name, string dynasty, YearRange? years)
     {
         var fitting = TranslatorsByName[Glossary.Fold(name)].Where(Fits).ToList();

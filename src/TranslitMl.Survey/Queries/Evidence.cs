@@ -84,7 +84,7 @@ internal sealed class Evidence
         """
         SELECT iif(other.folded = ?1, '', other.term)
         FROM term_originals same CROSS JOIN terms other ON other.id = same.term_id
-        CROSS JOIN tallies n ON n.term_id = other.id AND n.role = 'text'
+        CROSS JOIN tallies n ON n.term_id = other.id AND n.role = 'main'
         CROSS JOIN parts p ON p.id = n.part_id
         WHERE same.rank = 1 AND same.basis NOT IN ('lexicon', 'guess')
           AND same.original_id IN (

@@ -23,7 +23,7 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
     {
         var work = survey.WorkOf(id);
         var profile = Profile.Read(survey.Database, id);
-        return Rank(work, id, profile, top, term => survey.LinesOf(term, work, Roles.Text, LinesForATerm));
+        return Rank(work, id, profile, top, term => survey.LinesOf(term, work, Roles.MainText, LinesForATerm));
     }
 
     public TranslatorRanking RankFile(
@@ -44,7 +44,7 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
 
             var findings = Findings.In(part, extractor);
             wording.AddStored(findings.Wording);
-            occurrences.AddRange(findings.Occurrences.Where(occurrence => occurrence.Role == Roles.Text));
+            occurrences.AddRange(findings.Occurrences.Where(occurrence => occurrence.Role == Roles.MainText));
         }
 
         code ??= source.Name;
@@ -105,7 +105,8 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
             .OrderByDescending(score => score.Score)
             .ThenBy(score => score.Translator, StringComparer.Ordinal)
             .ToList();
-        var best = scores.Take(top).Select((score, index) => evidence.Explain(score with { Rank = index + 1 })).ToList();
+        var best = scores.Take(top)
+            .Select((score, index) => evidence.Explain(score with { Rank = index + 1 })).ToList();
 
         var ascribed = work.Translator.Split('、')[0];
         var terms = best.SelectMany(score => score.For.Concat(score.Against)).Select(term => term.Term);

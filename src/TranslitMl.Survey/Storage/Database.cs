@@ -3,7 +3,7 @@ using SQLitePCL;
 
 namespace TranslitMl.Survey.Storage;
 
-/// <summary>A connection to a survey's file. Values reach SQL only as parameters: <c>?1</c>, <c>?2</c> and so on.</summary>
+/// <summary>A connection to a survey's file. Values reach SQL only as parameters: ?1, ?2 and so on.</summary>
 internal sealed class Database : IDisposable
 {
     /// <summary>Others hold the whole file only for the moments in which a build begins and ends.</summary>
@@ -136,7 +136,7 @@ internal sealed class Database : IDisposable
     private InputException Explain(int result, string message) => (byte)result switch
     {
         raw.SQLITE_NOTADB => new(Path, null, SurveyFormat.NotASurvey),
-        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new(Path, null, "another program is writing to the survey, or holds it"),
+        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new(Path, null, "another program has the survey locked"),
         raw.SQLITE_CANTOPEN => new(Path, null, "cannot be opened; check its folder and its permissions"),
         raw.SQLITE_READONLY or raw.SQLITE_FULL or raw.SQLITE_IOERR => new(Path, null, message),
         _ => Damaged(message),

@@ -56,7 +56,7 @@ CREATE TABLE occurrences (
   term_id INTEGER NOT NULL REFERENCES terms,
   start INTEGER NOT NULL,     -- in code points from the part's start
   line TEXT NOT NULL,         -- T02n0099_p0297b19, or else a line number
-  role TEXT NOT NULL,         -- text, heading, byline, preface, note or appendix
+  role TEXT NOT NULL,         -- main, heading, byline, preface, small-print or appendix
   confidence INTEGER NOT NULL,  -- in ten-thousandths
   left_context TEXT NOT NULL,
   right_context TEXT NOT NULL,
@@ -175,6 +175,6 @@ LEFT JOIN originals o ON o.id = l.original_id;
 
 CREATE VIEW sounds AS         -- a row for each character of each attested term
 SELECT s.syllable, s.character, t.term, s.word, s.position,
-  (SELECT coalesce(sum(count), 0) FROM totals WHERE term_id = t.id AND role = 'text') AS count
+  (SELECT coalesce(sum(count), 0) FROM totals WHERE term_id = t.id AND role = 'main') AS count
 FROM syllables s
 JOIN terms t ON t.id = s.term_id;

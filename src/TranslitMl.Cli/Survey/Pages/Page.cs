@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using TranslitMl.Cli.Texts;
 using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey.Pages;
@@ -17,7 +16,7 @@ internal sealed class Page(string kind, string subject)
     public static string Count(long number, string noun) =>
         FormattableString.Invariant($"{number:N0} {noun}{(number == 1 ? "" : "s")}");
 
-    public static string Describe(Roles roles) => roles == Roles.Text
+    public static string Describe(Roles roles) => roles == Roles.MainText
         ? "the main text, without headings, bylines, prefaces, notes and appendices"
         : string.Join(", ", RoleNames.Each.Where(role => roles.HasFlag(role)).Select(RoleNames.ToName));
 
@@ -27,7 +26,7 @@ internal sealed class Page(string kind, string subject)
     {
         var values = Array.ConvertAll(
             markup.GetArguments(),
-            value => value is IFormattable ? value : Escaping.ToMarkup(value?.ToString() ?? ""));
+            value => value is IFormattable ? value : Texts.Escaping.ToMarkup(value?.ToString() ?? ""));
         _body.AppendFormat(CultureInfo.InvariantCulture, markup.Format, values).Append('\n');
     }
 
@@ -69,8 +68,11 @@ internal sealed class Page(string kind, string subject)
         Write($"</div></details>");
     }
 
-    public void Bar(double share) =>
-        Write($"""<span class="chart"><span class="bar" style="width:{Math.Clamp(share, 0, 1) * 100:F2}%"></span></span>""");
+    public void Bar(double share)
+    {
+        var percent = Math.Clamp(share, 0, 1) * 100;
+        Write($"""<span class="chart"><span class="bar" style="width:{percent:F2}%"></span></span>""");
+    }
 
     /// <param name="lines">The concordance lines.</param>
     /// <param name="namesWorks">Whether each needs its work, date and translator.</param>
@@ -83,7 +85,7 @@ internal sealed class Page(string kind, string subject)
             var source = namesWorks ? Join(work.DateLabel, work.TranslatorLabel, work.Title) : "";
             Write($"""<li><span class="place">{place}</span><span class="left">{left}</span><mark>{term}</mark>""");
             Write($"""<span class="right">{right}</span>""");
-            Write($"""<span class="source">{Join(role == Roles.Text ? "" : role.ToName(), source)}</span></li>""");
+            Write($"""<span class="source">{Join(role == Roles.MainText ? "" : role.ToName(), source)}</span></li>""");
         }
 
         Write($"</ol>");
@@ -92,7 +94,7 @@ internal sealed class Page(string kind, string subject)
     public void WriteTo(TextWriter output)
     {
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("survey.css")!);
-        var title = Escaping.ToMarkup(subject);
+        var title = Texts.Escaping.ToMarkup(subject);
         output.Write(
             $"""
             <!DOCTYPE html>

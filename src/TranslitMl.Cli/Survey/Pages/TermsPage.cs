@@ -16,7 +16,8 @@ internal static class TermsPage
         page.Head("Term", "Count", "In other works", "Log-likelihood ratio");
         foreach (var row in rows)
         {
-            var figure = new Figure(row.Term, row.Original, Invariant($"{row.Count:N0}"), Invariant($"{row.Elsewhere:N0}"))
+            var count = Invariant($"{row.Count:N0}");
+            var figure = new Figure(row.Term, row.Original, count, Invariant($"{row.Elsewhere:N0}"))
             {
                 BelowRemark = Invariant($"G² {row.Score:N1}"),
             };

@@ -38,7 +38,7 @@ internal static class TranslatorPage
         }
 
         page.Note("A score says how like a translator's other works the spellings and the wording are. It is no proof: "
-            + "those works' ascriptions are uncertain too, and a school shares its habits. Open a row for the evidence.");
+            + "those works' ascriptions are uncertain too, and a school shares its habits. Open a row for evidence.");
         foreach (var caution in Cautions(ranking))
         {
             page.Write($"""<p class="caution">Caution: {caution}.</p>""");
@@ -49,9 +49,10 @@ internal static class TranslatorPage
         foreach (var row in ranking.Translators)
         {
             var terms = string.Join('、', row.For.Select(term => term.Term));
+            var wordingScore = row.Score - row.SpellingScore;
             var figure = new Figure(row.Translator, Page.Count(row.Works, "work"), Invariant($"{row.Score:F3}"), terms)
             {
-                BelowRemark = Invariant($"spellings {row.SpellingScore:F3}, wording {row.Score - row.SpellingScore:F3}"),
+                BelowRemark = Invariant($"spellings {row.SpellingScore:F3}, wording {wordingScore:F3}"),
                 IsOpen = row.Rank == 1,
             };
             page.Row(figure, () => page.Bar(row.Score / fullBar), () => WriteEvidence(page, row, ranking.Lines));
@@ -66,7 +67,8 @@ internal static class TranslatorPage
         WriteTerms("Against", row.Against);
         if (row.Phrases.Count > 0)
         {
-            page.Write($"""<h3>Wording for</h3><p class="phrases" lang="zh-Hant">{string.Join('　', row.Phrases)}</p>""");
+            page.Write($"<h3>Wording for</h3>");
+            page.Write($"""<p class="phrases" lang="zh-Hant">{string.Join('　', row.Phrases)}</p>""");
         }
 
         void WriteTerms(string side, IReadOnlyList<TermEvidence> terms)
