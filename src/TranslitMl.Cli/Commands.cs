@@ -19,6 +19,7 @@ internal static class Commands
         new("group", () => new GroupCommand().Create()),
         new("reorder", () => new Reordering.ReorderCommand().Create()),
         new("parse-errors", () => new Reordering.ParseErrorsCommand().Create()),
+        new("survey", Survey.SurveyCommand.Create),
         new("data", Data.DataCommand.Create),
         new("crf", Crf.CrfCommand.Create),
         new("inspect", Crf.InspectCommand.Create),
