@@ -26,6 +26,9 @@ internal static class DocumentLimits
     /// <summary>Bytes of XML in a sheet or in a Word document's body.</summary>
     public const int PartBytes = 256 << 20;
 
+    /// <summary>Bytes of XML in any other part, whose content may be held in memory.</summary>
+    public const int HeldPartBytes = 64 << 20;
+
     /// <summary>
     /// Bytes in the parts that only say where an Office file's other parts are, which are parsed whole.
     /// </summary>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using static TranslitMl.Tests.Support.DocumentSamples;
@@ -57,18 +56,15 @@ internal static class DocumentRefusals
 
     private static void Refuse(string input, string path)
     {
-        var start = new ProcessStartInfo(Processes.Translit, ["extract", path]) { RedirectStandardError = true };
-        start.Environment["DOTNET_GCHeapHardLimit"] = "0x30000000";
-        var clock = Stopwatch.StartNew();
-        using var tool = Process.Start(start)!;
-        var error = tool.StandardError.ReadToEnd().Trim();
-        tool.WaitForExit();
-        if (tool.ExitCode != 1 || !error.Contains("limit", StringComparison.Ordinal))
+        const string Command = "DOTNET_GCHeapHardLimit=0x30000000 \"$1\" extract \"$2\" 2> \"$3\"; test $? = 1";
+        var log = path + ".log";
+        var seconds = ProcessorTime.OfShell(Command, Processes.Translit, path, log);
+        var error = File.ReadAllText(log).Trim();
+        if (!error.Contains("limit", StringComparison.Ordinal))
         {
             throw new InvalidOperationException($"{input} was not refused by a limit: {error}");
         }
 
-        var seconds = clock.Elapsed.TotalSeconds;
         Console.WriteLine(FormattableString.Invariant($"| {input} | {seconds:F1} | {error.Split(": ")[^1]} |"));
     }
 

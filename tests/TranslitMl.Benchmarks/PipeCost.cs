@@ -1,4 +1,3 @@
-using System.Globalization;
 using TranslitMl.Formats;
 
 namespace TranslitMl.Benchmarks;
@@ -20,32 +19,19 @@ internal static class PipeCost
         Console.WriteLine("| Command | Seconds on a file | Through a pipe, against that |\n|---|---|---|");
         Compare("extract", text, "extract");
         Compare("crf test", data, "crf", "test", "-m", model);
-
-        void Compare(string name, string input, params string[] arguments)
-        {
-            var rounds = Enumerable.Range(0, Rounds)
-                .Select(_ => (File: Time("\"$@\" \"$file\""), Pipe: Time("cat \"$file\" | \"$@\"")))
-                .ToList();
-            var seconds = rounds.Min(round => round.File);
-            var ratio = rounds.Min(round => round.Pipe) / seconds;
-            Console.WriteLine(FormattableString.Invariant($"| `{name}` | {seconds:F1} | {ratio:F2} |"));
-
-            // The shell's `times` ends with its children's user and system time, each as 0m1.5s.
-            double Time(string command)
-            {
-                var script = $"set -e; file=$1; shift; {command} > /dev/null; times";
-                var output = folder.File("times");
-                Processes.Run(output, "/bin/sh", ["-c", script, "sh", input, Processes.Translit, .. arguments]);
-                return File.ReadLines(output).Last().Split(' ').Sum(ParseSeconds);
-            }
-        }
     }
 
-    private static double ParseSeconds(string time)
+    private static void Compare(string name, string input, params string[] arguments)
     {
-        var parts = time.TrimEnd('s').Split('m');
-        var minutes = int.Parse(parts[0], CultureInfo.InvariantCulture);
-        return (60 * minutes) + double.Parse(parts[1], CultureInfo.InvariantCulture);
+        var rounds = Enumerable.Range(0, Rounds)
+            .Select(_ => (File: Time("\"$@\" \"$file\""), Pipe: Time("cat \"$file\" | \"$@\"")))
+            .ToList();
+        var seconds = rounds.Min(round => round.File);
+        var ratio = rounds.Min(round => round.Pipe) / seconds;
+        Console.WriteLine(FormattableString.Invariant($"| `{name}` | {seconds:F1} | {ratio:F2} |"));
+
+        double Time(string command) =>
+            ProcessorTime.OfShell($"file=$1; shift; {command}", [input, Processes.Translit, .. arguments]);
     }
 
     private static IEnumerable<string> ReadSentences()

@@ -47,6 +47,11 @@ public class WordTests : Reading
     }
 
     [Fact]
+    public void An_endless_run_is_refused_before_it_is_held_whole() =>
+        Should.Throw<InputException>(() => Read(Word($"<p><r><t>{new string('a', 33_000_000)}")))
+            .Cause.ShouldContain("a text is longer than the limit");
+
+    [Fact]
     public void A_DTD_is_refused()
     {
         var parts = Word("<p><r><t>&a;</t></r></p>");

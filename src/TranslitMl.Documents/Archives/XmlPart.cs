@@ -17,7 +17,7 @@ internal sealed class XmlPart : IDisposable
     /// <param name="archive">The document.</param>
     /// <param name="entry">The part.</param>
     /// <param name="longest">Its limit in bytes. Only a part that streams may have more than the default.</param>
-    public XmlPart(Archive archive, ArchiveEntry entry, int longest = Limits.XmlLength)
+    public XmlPart(Archive archive, ArchiveEntry entry, int longest = DocumentLimits.HeldPartBytes)
     {
         if (entry.Zipped.Length > longest)
         {
