@@ -22,7 +22,10 @@ var dev = Read("dev", NameDirection.ToEnglish);
 Calibrate("to-english", Pretrained.ToEnglish(), dev);
 
 var generator = Pretrained.ToEnglish().WithoutGlossaries();
-var listed = Ask(Ranker(dev), dev)
+var ranked = Ask(Ranker(dev), dev);
+var inTableAndList = ranked.SelectMany(answers => answers).Where(answer => answer.Candidate.Basis == Basis.Glossary);
+Console.WriteLine($"  ListedEstablished: {Share(inTableAndList)}");
+var listed = ranked
     .Where(answers => answers[0].Candidate.Basis == Basis.Lexicon)
     .SelectMany(answers => answers.Zip(AreGuessed(answers)))
     .ToLookup(pair => pair.Second, pair => pair.First);

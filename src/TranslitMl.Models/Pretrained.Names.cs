@@ -22,6 +22,7 @@ public static partial class Pretrained
         FirstEstablished: 0.76f,
         LaterEstablished: 0.27f,
         Guess: new(Slope: 0.91f, Intercept: -0.92f),
+        ListedEstablished: 0.98f,
         ListedAndGuessed: new(Slope: 0.41f, Intercept: 0.52f),
         OnlyListed: new(Slope: 0.44f, Intercept: -3.00f));
 

@@ -21,18 +21,26 @@ internal readonly record struct ConfidenceCurve(float Slope, float Intercept)
 /// <param name="FirstEstablished">The share for the shipped table's first form.</param>
 /// <param name="LaterEstablished">The share for each of its other forms.</param>
 /// <param name="Guess">For a generated answer, where no form is known.</param>
+/// <param name="ListedEstablished">The share for a form of the table that is also in the list to rank.</param>
 /// <param name="ListedAndGuessed">For a word of a list that the model would also have generated.</param>
 /// <param name="OnlyListed">For any other word of a list, which may be the best of a bad lot.</param>
 internal sealed record NameCalibration(
     float FirstEstablished,
     float LaterEstablished,
     ConfidenceCurve Guess,
+    float ListedEstablished = 0,
     ConfidenceCurve ListedAndGuessed = default,
     ConfidenceCurve OnlyListed = default)
 {
     public static NameCalibration Load(ModelReader reader)
     {
-        return new(reader.ReadSingle(), reader.ReadSingle(), ReadCurve(), ReadCurve(), ReadCurve());
+        return new(
+            FirstEstablished: reader.ReadSingle(),
+            LaterEstablished: reader.ReadSingle(),
+            ListedEstablished: reader.ReadSingle(),
+            Guess: ReadCurve(),
+            ListedAndGuessed: ReadCurve(),
+            OnlyListed: ReadCurve());
 
         ConfidenceCurve ReadCurve() => new(reader.ReadSingle(), reader.ReadSingle());
     }
@@ -41,6 +49,7 @@ internal sealed record NameCalibration(
     {
         writer.Write(FirstEstablished);
         writer.Write(LaterEstablished);
+        writer.Write(ListedEstablished);
         foreach (var curve in new[] { Guess, ListedAndGuessed, OnlyListed })
         {
             writer.Write(curve.Slope);

@@ -48,11 +48,15 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
             return candidate with { Basis = Basis.Lexicon, Confidence = curve?.At(candidate.Score) ?? float.NaN };
         });
 
-        var known = Find(name, NamePlace.Whole)
-            .SelectMany(
-                form => listed.Value[GlossaryIndex.EnglishKey(form.Text)].Select(word => form with { Text = word }))
-            .DistinctBy(form => form.Text);
-        return PutFirst([.. known], ranked with { Candidates = candidates }, top);
+        var known = new List<Candidate>();
+        foreach (var form in Find(name, NamePlace.Whole))
+        {
+            var confidence = form.Basis == Basis.User ? form.Confidence : calibration?.ListedEstablished ?? float.NaN;
+            var words = listed.Value[GlossaryIndex.EnglishKey(form.Text)];
+            known.AddRange(words.Select(word => form with { Text = word, Confidence = confidence }));
+        }
+
+        return PutFirst([.. known.DistinctBy(form => form.Text)], ranked with { Candidates = candidates }, top);
     }
 
     private static NameResult PutFirst(List<Candidate> known, NameResult rest, int top)
