@@ -21,7 +21,7 @@ internal static class FetchCommands
                 output.WriteLine(Describe(set));
             }
 
-            run.Log.WriteLine($"translit: corpora are read from {string.Join(", then from ", DataFolders.Searched)}");
+            run.Note($"corpora are read from {string.Join(", then from ", DataFolders.Searched)}");
         }))
     {
         SharedOptions.Output(),
@@ -58,7 +58,7 @@ internal static class FetchCommands
                 Source = run.Get(source) is { } address ? ParseSource(address) : FetchOptions.DefaultSource,
                 ParallelRequests = run.Get(parallel),
                 Overwrite = run.Get(overwrite),
-                Log = line => run.Log.WriteLine($"translit: {line}"),
+                Log = run.Note,
             };
             using var bar = run.ShowProgress("Fetching", total: 1);
             CorpusFetcher.FetchAsync(sets, options with { Progress = new BarProgress(bar) }).GetAwaiter().GetResult();

@@ -9,6 +9,7 @@ namespace TranslitMl.Datasets.Building;
 /// <summary>The tables that <see cref="MiddleChinese.Load"/> reads.</summary>
 internal static partial class PhonologyRecipes
 {
+    private static readonly Rune Alike = Rune.GetRuneAt("𡘋", 0);
     private static readonly string[] PartsOfPosition = ["initial", "openness", "division", "chongniu", "rhyme", "tone"];
 
     public static IEnumerable<Recipe> All =>
@@ -52,13 +53,17 @@ internal static partial class PhonologyRecipes
     private static IEnumerable<MiddleChineseReading> BuiltInReadings(GuangyunEntry entry)
     {
         var parts = Position().Match(entry.Position).Groups;
-        return entry.Character.EnumerateRunes().Take(1)
+        var readings = entry.Character.EnumerateRunes().Take(1)
             .SelectMany(character => MiddleChinese.Default.GetReadings(character.Value))
             .Where(reading => reading.Initial == parts["initial"].Value
                 && reading.Openness == parts["openness"].Value
                 && reading.Division == parts["division"].Value
                 && reading.Rhyme == parts["rhyme"].Value
-                && reading.Tone == parts["tone"].Value);
+                && reading.Tone == parts["tone"].Value)
+            .ToList();
+
+        // The two readings of a chongniu pair agree in all of that, and differ in their fanqie.
+        return readings.OrderByDescending(reading => reading.Fanqie == entry.Fanqie).Take(1);
     }
 
     private static IEnumerable<string> KangxiFanqie(UpstreamStore store)
@@ -68,21 +73,19 @@ internal static partial class PhonologyRecipes
             from entry in KangxiEntry().Matches(store.ReadText(file))
             let headword = entry.Groups["headword"].Value
             where headword.EnumerateRunes().Count() == 1
-            select (Headword: headword, Spellings: FanqieIn(entry.Groups["body"].Value).Distinct().ToList());
-
-        return rows.DistinctBy(row => row.Headword)
-            .Select(row => Row(row.Headword, string.Join(' ', row.Spellings)))
-            .Prepend("char\tfanqie_in_order");
+            select Row(headword, string.Join(' ', FanqieIn(entry.Groups["body"].Value).Distinct()));
+        return rows.Prepend("char\tfanqie_in_order");
     }
 
-    // 叶 marks a reading that was made up to fit a rhyme.
+    // A reading proper follows punctuation or 𡘋, "alike". After any other character, a fanqie is quoted in passing
+    // or was made up to fit a rhyme.
     private static IEnumerable<string> FanqieIn(string entry)
     {
         Rune[] text = [.. Words.WithoutTags(entry).EnumerateRunes()];
         for (var end = 2; end < text.Length; end++)
         {
-            var isMadeUp = end > 2 && text[end - 3].Value == '叶';
-            if (text[end].Value == '切' && Words.IsHan(text[end - 2]) && Words.IsHan(text[end - 1]) && !isMadeUp)
+            var isFanqie = text[end].Value == '切' && Words.IsHan(text[end - 2]) && Words.IsHan(text[end - 1]);
+            if (isFanqie && (end == 2 || !Words.IsHan(text[end - 3]) || text[end - 3] == Alike))
             {
                 yield return $"{text[end - 2]}{text[end - 1]}";
             }
