@@ -67,7 +67,8 @@ public static class TaggedDataCatalog
                 var columns = Array.ConvertAll(readers, read => read());
                 if (Array.FindIndex(columns, column => column.Length != columns[0].Length) is > 0 and var other)
                 {
-                    throw row.Fault($"column '{columnNames[0]}' has {columns[0].Length} tokens, but '{columnNames[other]}' has {columns[other].Length}");
+                    throw row.Fault($"column '{columnNames[0]}' has {columns[0].Length} tokens, "
+                        + $"but '{columnNames[other]}' has {columns[other].Length}");
                 }
 
                 ConllFile.Write(output, columns, row.Fault);
@@ -89,10 +90,10 @@ public static class TaggedDataCatalog
             return TypedRow.Read(input);
         }).ToList();
         var table = new TableBuilder(rows.Count);
-        foreach (var name in rows.SelectMany(row => row.Cells).Select(cell => cell.Key).Distinct(StringComparer.OrdinalIgnoreCase))
+        var headings = rows.SelectMany(row => row.Cells).Select(cell => cell.Key);
+        foreach (var heading in headings.Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            var cells = rows.Select(row => row.Cells.FirstOrDefault(cell => name.Equals(cell.Key, StringComparison.OrdinalIgnoreCase)).Value ?? "");
-            table.Add(name.Equals(Work, StringComparison.OrdinalIgnoreCase) ? Work : char.ToUpperInvariant(name[0]) + name[1..], cells);
+            table.Add(ColumnName(heading), rows.Select(row => row.CellUnder(heading)));
         }
 
         var sentences = rows.ConvertAll(row => row.Sentence);
@@ -133,6 +134,9 @@ public static class TaggedDataCatalog
             };
         }));
     }
+
+    private static string ColumnName(string heading) =>
+        heading.Equals(Work, StringComparison.OrdinalIgnoreCase) ? Work : char.ToUpperInvariant(heading[0]) + heading[1..];
 
     private static Func<string[]> TokenReader(InputRow row, string column)
     {

@@ -38,32 +38,48 @@ internal static class CrfInspection
         var crf = (CrfTransformer)steps[last];
         var features = RowTable.From(Chains.Of(steps[..last]).Transform(data));
         var later = Chains.Of(steps[(last + 1)..]);
+        var columns = crf.FeatureColumns.Select(column => column.Name).ToList();
 
-        // Only the CRF sees the shuffled column: a later step may need it as it was, to find words in the text.
-        IReadOnlyList<KeyValuePair<string, double>> Score(RowTable rows) =>
-            evaluate(later.Transform(RowTable.From(crf.Transform(rows)).WithColumnsOf(features, crf.FeatureColumns.Select(column => column.Name)))).Scores;
+        // Only the CRF sees a shuffled column: a later step may need it as it was, to find words in the text.
+        IReadOnlyList<KeyValuePair<string, double>> Score(RowTable rows)
+        {
+            var tagged = RowTable.From(crf.Transform(rows)).WithColumnsOf(features, columns);
+            return evaluate(later.Transform(tagged)).Scores;
+        }
 
         var whole = Score(features);
-        var weightCounts = crf.Model.GetWeights().SelectMany(weight => weight.ColumnNames).CountBy(name => name).ToDictionary();
         var widths = crf.Model.Structure.Index.Values.Columns.ToDictionary(column => column.Name, column => column.Width);
-        var drops = crf.FeatureColumns.Select(column =>
+        double[] Drops(string column)
         {
-            var scores = Enumerable.Range(0, shuffles)
-                .Select(seed => Score(features.Shuffle(features.Schema[column.Name], widths.GetValueOrDefault(column.Name, 1), new Random(seed))))
+            var width = widths.GetValueOrDefault(column, 1);
+            var shuffled = Enumerable.Range(0, shuffles)
+                .Select(seed => Score(features.Shuffle(features.Schema[column], width, new Random(seed))))
                 .ToList();
-            return (column.Name, Drops: whole.Select((score, index) => score.Value - scores.Average(shuffled => shuffled[index].Value)).ToArray());
-        }).ToList();
+            return [.. whole.Select((score, index) => score.Value - shuffled.Average(scores => scores[index].Value))];
+        }
 
-        // Columns are ranked by the first F score that is defined, or else by the first score.
-        var defined = whole.Index().Where(score => !double.IsNaN(score.Item.Value)).ToList();
-        var main = defined.FirstOrDefault(score => score.Item.Key.EndsWith("F1", StringComparison.Ordinal), defined.FirstOrDefault()).Index;
-        drops = [.. drops.OrderByDescending(column => column.Drops[main])];
-        return new DataFrame(
-        [
-            new StringDataFrameColumn("Column", drops.Select(column => column.Name)),
-            new Int32DataFrameColumn("Weights", drops.Select(column => weightCounts.GetValueOrDefault(column.Name))),
-            .. defined.Select(score => new DoubleDataFrameColumn($"{score.Item.Key}Drop", drops.Select(column => column.Drops[score.Index]))),
-        ]);
+        return ImportanceFrame(crf.Model, whole, columns.ToDictionary(column => column, Drops));
+    }
+
+    /// <summary>Columns are ranked by the first F score that is defined, or else by the first score.</summary>
+    private static DataFrame ImportanceFrame(
+        CrfModel crf, IReadOnlyList<KeyValuePair<string, double>> scores, Dictionary<string, double[]> drops)
+    {
+        var defined = Enumerable.Range(0, scores.Count).Where(index => !double.IsNaN(scores[index].Value)).ToList();
+        var fScores = defined.Where(index => scores[index].Key.EndsWith("F1", StringComparison.Ordinal));
+        var main = fScores.Concat(defined).FirstOrDefault();
+        var columns = drops.Keys.OrderByDescending(column => drops[column][main]).ToList();
+        var weightCounts = crf.GetWeights().SelectMany(weight => weight.ColumnNames).CountBy(name => name).ToDictionary();
+        var frame = new DataFrame(
+            new StringDataFrameColumn("Column", columns),
+            new Int32DataFrameColumn("Weights", columns.Select(weightCounts.GetValueOrDefault)));
+        foreach (var index in defined)
+        {
+            var falls = columns.Select(column => drops[column][index]);
+            frame.Columns.Add(new DoubleDataFrameColumn($"{scores[index].Key}Drop", falls));
+        }
+
+        return frame;
     }
 
     private static (ITransformer[] Steps, int Last) FindCrf(ITransformer model)
