@@ -7,6 +7,7 @@ using TranslitMl.Crf;
 using TranslitMl.Interop;
 using TranslitMl.Names;
 using TranslitMl.Recipes;
+using TranslitMl.Tests.Composition;
 
 namespace TranslitMl.Tests;
 
@@ -40,6 +41,30 @@ public class ReleasedModelTests
         ["statistical-model"] = () => Ml.Names().Trainers.StatisticalModel(["Adam", "Martin", "Maria"]).Fit(Names(NameDirection.ToEnglish)),
         ["edit-distance"] = () => Ml.Names().Trainers.EditDistance(["Adam", "Martin", "Maria"], weighted: true).Fit(Names(NameDirection.ToEnglish)),
         ["spelling-groups"] = () => Ml.Names().GroupSpellings("Group", "Name", Models.Pretrained.SpellingGrouper()).Fit(Probe),
+        ["joint-n-grams"] = () => Ml.Names().Trainers.JointNGrams().Fit(Names(NameDirection.ToChinese))
+            .WithGlossary(new NameGlossary([new("Martin", ["马田"])]))
+            .WithScript(ChineseScript.Traditional),
+        ["noisy-channel"] = () => Ml.Names().Trainers.NoisyChannel(["Adam", "Martin", "Maria"]).Fit(Names(NameDirection.ToEnglish)),
+        ["origins"] = () => Text.ResolveOriginal(PublicEstimators.Resolver, "Name", minimumConfidence: 0).Fit(Probe),
+        ["mantras"] = () => ExtractionRecipes.Supervised(Ml).Fit(PublicEstimators.WithMantras),
+        ["adapted"] = () => ExtractionRecipes.Adapt(Ml, ExtractionRecipes.Supervised(Ml).Fit(Ml.Data.TakeRows(Extraction, 5)))
+            .Fit(Ml.Data.SkipRows(Extraction, 55)),
+        ["own-features"] = () => Text.SplitIntoCharacters("Chars")
+            .Append(Text.MapCharacters("Vector", "Chars", new Dictionary<string, float[]> { ["比"] = [1, 0.5f], ["佛"] = [-1, 2] }))
+            .Append(Text.MapTerms("Term", "Chars", Terms, term => term.Length))
+            .Append(Ml.Transforms.Custom(new CustomStepTests.CharacterCounts("Counts", "Chars")))
+            .Append(Text.MapSpansToTags())
+            .Append(Ml.Transforms.Conversion.MapValueToKey("Label"))
+            .Append(Ml.SequenceTagging().Trainers.Crf("Label", ["Vector", "Term", "Counts"]))
+            .Fit(Extraction),
+        ["typed-words"] = () => Text.TokenizeIntoWords("Words", "Text", ['，', '、', '。'])
+            .Append(Text.TakeSuffixes("Suffix", "Words", 1))
+            .Append(Text.DescribeShapes("Shape", "Words"))
+            .Append(Text.MatchGazetteer("Time", "Words", new Dictionary<string, string> { ["一時"] = "time" }))
+            .Append(Text.MapTypedSpansToTags(wordColumnName: "Words"))
+            .Append(Ml.SequenceTagging().Trainers.Crf("Label", ["Suffix", "Shape", "Time"], new() { Scheme = TaggingScheme.Bioes }))
+            .Append(Text.MapTagsToTypedSpans("Words"))
+            .Fit(Text.ParseTypedText("Text").Fit(TypedWords).Transform(TypedWords)),
     };
 
     public static TheoryData<string> Zips => [.. Directory.EnumerateFiles(Folder, "*.zip", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path))];
@@ -47,6 +72,8 @@ public class ReleasedModelTests
     public static TheoryData<string> PipelineNames => [.. Pipelines.Keys];
 
     private static TransformsCatalog.TextTransforms Text => Ml.Transforms.Text;
+
+    private static IDataView TypedWords => Ml.Texts("[一時|time]，佛告，[阿難|person]。", "[爾時|time]，[比丘|person]，來。");
 
     private static string[] Terms => ["阿難", "比丘", "舍利弗", "婆羅門"];
 

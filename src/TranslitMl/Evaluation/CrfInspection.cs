@@ -72,7 +72,7 @@ internal static class CrfInspection
         var weightCounts = crf.GetWeights().SelectMany(weight => weight.ColumnNames).CountBy(name => name).ToDictionary();
         var frame = new DataFrame(
             new StringDataFrameColumn("Column", columns),
-            new Int32DataFrameColumn("Weights", columns.Select(weightCounts.GetValueOrDefault)));
+            new Int32DataFrameColumn("Weights", columns.Select(column => weightCounts.GetValueOrDefault(column))));
         foreach (var index in defined)
         {
             var falls = columns.Select(column => drops[column][index]);

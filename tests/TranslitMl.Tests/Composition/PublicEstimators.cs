@@ -5,6 +5,7 @@ using TranslitMl.Corpus;
 using TranslitMl.Crf;
 using TranslitMl.Models;
 using TranslitMl.Names;
+using TranslitMl.Origins;
 using TranslitMl.Recipes;
 using TranslitMl.Reordering;
 using TranslitMl.Trainers;
@@ -29,6 +30,13 @@ internal static class PublicEstimators
         .Append(Ml.Transforms.Text.MapTagsToSpans())
         .Fit(Sentences));
 
+    private static readonly Lazy<OriginResolver> SmallResolver = new(() =>
+    {
+        var pairs = Ml.Data.LoadNames(Repository.File("datasets/origins.tsv"), NameDirection.ToIndic);
+        var model = Ml.Names().Trainers.Transliterator(NameDirection.ToIndic).Fit(pairs);
+        return new OriginResolver(model, new() { UserGlossary = new([new("摩竭陀", new("magadha"))]) });
+    });
+
     public static MLContext Ml { get; } = new(seed: 1);
 
     public static SortedDictionary<string, MethodInfo> Methods { get; } = new(
@@ -38,6 +46,12 @@ internal static class PublicEstimators
             .Where(method => !method.IsSpecialName && IsEstimator(method.ReturnType))
             .ToDictionary(method => $"{method.DeclaringType.Name}.{method.Name}({string.Join(' ', method.GetParameters().Select(one => one.Name))})"),
         StringComparer.Ordinal);
+
+    public static IDataView WithMantras => Ml.Data.LoadLabelledText(
+        [.. LabelledSentences.Take(8), new("w", "說呪曰：唵嚩日囉吽。阿難喜", [10..12]) { Mantras = [4..9] }]);
+
+    /// <summary>A resolver that is far smaller than the shipped one.</summary>
+    public static OriginResolver Resolver => SmallResolver.Value;
 
     private static CrfTrainer Crf => Ml.SequenceTagging().Trainers.Crf("Label", ["Chars"], new CrfOptions { Scheme = TaggingScheme.Bioes });
 
@@ -77,12 +91,17 @@ internal static class PublicEstimators
             return method.Name == nameof(ReorderingCatalog.ConvertToChineseTreebank) ? trees : Ml.Transforms.ConvertToChineseTreebank().Fit(trees).Transform(trees);
         }
 
+        if (method.DeclaringType == typeof(MantraCatalog))
+        {
+            return Extractor.Value.Transform(WithMantras);
+        }
+
         if (!IsForNames(method))
         {
             return Tagger.Value.Transform(Sentences);
         }
 
-        var readsChinese = method.Name is "EditDistance" or "StatisticalModel" or "NoisyChannel" or "GroupSpellings" || method.Name.Contains("Origin");
+        var readsChinese = method.Name is "EditDistance" or "StatisticalModel" or "NoisyChannel" or "GroupSpellings" or "ResolveOriginal";
         var names = Ml.Data.TakeRows(Ml.Data.LoadNames(Repository.File("datasets/names.tsv"), readsChinese ? NameDirection.ToEnglish : NameDirection.ToChinese), 12);
         return method.Name == "ReadAlignmentTags" ? Ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(3)).Fit(names).Transform(names) : names;
     }
@@ -99,6 +118,7 @@ internal static class PublicEstimators
     private static object Argument(MethodInfo method, ParameterInfo parameter) => parameter.Name switch
     {
         "outputColumnName" => "Output",
+        "inputColumnName" when method.Name == nameof(OriginCatalog.ResolveOriginals) => "References",
         "inputColumnName" when IsForNames(method) => "Name",
         "inputColumnName" when method.Name.StartsWith("Parse", StringComparison.Ordinal) => "Plain",
         "inputColumnName" when method.Name == "SplitIntoCharacters" => "Text",
@@ -112,6 +132,7 @@ internal static class PublicEstimators
         "length" => 2,
         "direction" => NameDirection.ToChinese,
         "configuration" => NameCrfConfiguration.PaperRun(4),
+        "resolver" => Resolver,
         "grouper" => Pretrained.SpellingGrouper(),
         "templates" => FeatureTemplates.Window("Chars"),
         "tagger" or "extractor" or "fitted" => Extractor.Value,
