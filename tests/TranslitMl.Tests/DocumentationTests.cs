@@ -35,6 +35,7 @@ public class DocumentationTests
     [InlineData("docs/experiments.md")]
     [InlineData("docs/crf.md")]
     [InlineData("docs/documents.md")]
+    [InlineData("docs/survey.md")]
     [InlineData("docs/formats.md")]
     [InlineData("docs/reordering.md")]
     public void The_examples_compile_and_run(string page)

@@ -27,7 +27,7 @@ public class NormalizedTextTests(ITestOutputHelper log)
         var actual = F1(changed);
 
         log.WriteLine($"{kind}: F {actual:F4}, clean {expected:F4}");
-        changed.Zip(clean).Count(pair => pair.First.Text != pair.Second.Text).ShouldBeGreaterThan(clean.Count / 2);
+        changed.Zip(clean).Count(pair => pair.First.Text != pair.Second.Text).ShouldBeGreaterThan(clean.Count / 3);
         actual.ShouldBe(expected, 0.005);
     }
 

@@ -22,7 +22,7 @@ public record CrfTrainingOptions
 
     /// <summary>
     /// By default none. Multiplies the L2 penalty on the features of some columns: below 1, they are learned more freely.
-    /// Any L1 penalty is multiplied by the factor's square root.
+    /// The empty token, which stands for no value, keeps the plain penalty. Any L1 penalty is multiplied by the factor's square root.
     /// </summary>
     public IReadOnlyDictionary<string, float>? L2Factors { get; init; }
 

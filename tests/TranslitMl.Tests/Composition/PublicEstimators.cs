@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.RegularExpressions;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using TranslitMl.Corpus;
@@ -101,6 +102,11 @@ internal static class PublicEstimators
             return Tagger.Value.Transform(Sentences);
         }
 
+        if (method.DeclaringType.Name.Contains("Indic"))
+        {
+            return Ml.Data.TakeRows(Ml.Data.LoadNames(Repository.File("datasets/origins.tsv"), NameDirection.ToIndic), 12);
+        }
+
         var readsChinese = method.Name is "EditDistance" or "StatisticalModel" or "NoisyChannel" or "GroupSpellings" or "ResolveOriginal";
         var names = Ml.Data.TakeRows(Ml.Data.LoadNames(Repository.File("datasets/names.tsv"), readsChinese ? NameDirection.ToEnglish : NameDirection.ToChinese), 12);
         return method.Name == "ReadAlignmentTags" ? Ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(3)).Fit(names).Transform(names) : names;
@@ -109,7 +115,7 @@ internal static class PublicEstimators
     private static bool IsEstimator(Type type) =>
         type.GetInterfaces().Append(type).Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEstimator<>));
 
-    private static bool IsForNames(MethodInfo method) => method.DeclaringType.Name.Contains("Name") || method.DeclaringType.Name.Contains("Origin");
+    private static bool IsForNames(MethodInfo method) => Regex.IsMatch(method.DeclaringType.Name, "Name|Origin|Indic");
 
     private static object Catalog(Type type) =>
         new object[] { Ml, Ml.Data, Ml.Transforms, Ml.Transforms.Text, Ml.Names(), Ml.Names().Trainers, Ml.SequenceTagging().Trainers }
@@ -132,7 +138,8 @@ internal static class PublicEstimators
         "length" => 2,
         "direction" => NameDirection.ToChinese,
         "configuration" => NameCrfConfiguration.PaperRun(4),
-        "resolver" => Resolver,
+        "resolver" or "stemsFrom" => Resolver,
+        "sources" => new IndicSources(),
         "grouper" => Pretrained.SpellingGrouper(),
         "templates" => FeatureTemplates.Window("Chars"),
         "tagger" or "extractor" or "fitted" => Extractor.Value,

@@ -25,7 +25,8 @@ internal static class PenaltyScales
         foreach (var template in index.Templates.Where(template => template.Source.Cells.Length > 0))
         {
             var scale = ScaleOf(template.Source.Cells.Select(cell => index.Source.ColumnNames[cell.Column]));
-            foreach (var row in template.Rows.Where(row => row != 0))
+            var rowOfNoValue = RowOfEmptyToken(index, template);
+            foreach (var row in template.Rows.Where(row => row != 0 && row != rowOfNoValue))
             {
                 WeightsOf(template, row, layout, scales).Fill(scale);
             }
@@ -38,6 +39,10 @@ internal static class PenaltyScales
 
         return scales;
     }
+
+    /// <summary>A table gives the empty token to all that it lacks, so freeing that weight would shift every other token.</summary>
+    private static int RowOfEmptyToken(FeatureIndex index, CompiledTemplate template) =>
+        template.Source.Cells is [var cell] && index.Vocabularies[cell.Column] is TextVocabulary words ? template.Rows[words.Find("")] : 0;
 
     private static Span<float> WeightsOf(CompiledTemplate template, int row, WeightLayout layout, float[] all) => template.Source.IsTransition
         ? all.AsSpan(layout.MatrixStart(row), layout.Labels * layout.Stride)
