@@ -13,6 +13,8 @@ var suites = new Dictionary<string, Action>
     ["segmenters"] = AccuracyPeers.Segmenters,
     ["entities"] = EntityPeers.Run,
     ["editions"] = () => ReaderEditions.Run(args[1..]),
+    ["survey"] = () => SurveySpeed.Run(args[1..]),
+    ["ascriptions"] = () => SurveyAscriptions.Run(args[1..]),
     ["readers"] = ReaderGrowth.Run,
     ["limits"] = ReaderLimits.Run,
     ["documents"] = DocumentGrowth.Run,
