@@ -25,8 +25,12 @@ var wrongWords = SegmentationErrors.MostFrequent(paper.Folds.Select(fold => fold
 Console.WriteLine($"The paper's CRF: most frequent wrong words\n{wrongWords.ToText()}\n");
 
 var inconsistent = SegmentationErrors.Inconsistencies(rows);
-Console.WriteLine($"The first of {inconsistent.Rows.Count} strings that the corpus cuts inconsistently");
-Console.WriteLine(inconsistent.Head((int)Math.Min(20, inconsistent.Rows.Count)).ToText());
+var count = (int)inconsistent.Rows.Count;
+Console.WriteLine($"The corpus cuts {count} strings inconsistently.");
+if (count > 0)
+{
+    Console.WriteLine(inconsistent.Head(Math.Min(20, count)).ToText());
+}
 
 CrossValidationResults<SegmentationMetrics> Tenfold(string name, IEstimator<ITransformer> pipeline)
 {
