@@ -136,7 +136,7 @@ public class ExperimentTests
     private static IDataView Judged(bool[] areRight) => Ml.Data.LoadFromEnumerable(
         areRight.Select((isRight, index) => new JudgedRow { Work = $"{index / 10}", Label = ["a"], PredictedLabel = [isRight ? "a" : "b"] }).ToList());
 
-    private static IEstimator<ITransformer> Extractor(float l2) => Ml.Transforms.Text.SplitIntoCharacters("Chars")
+    private static Microsoft.ML.Data.EstimatorChain<Spans.SpanDecodingTransformer> Extractor(float l2) => Ml.Transforms.Text.SplitIntoCharacters("Chars")
         .Append(Ml.Transforms.Text.FlagFunctionWords("Never", "Chars", characters: "z"))
         .Append(Ml.Transforms.Text.MapSpansToTags())
         .Append(Tagging.Trainers.Crf("Label", ["Chars", "Never"], new() { Scheme = TaggingScheme.Bioes, L2Regularization = l2 }))

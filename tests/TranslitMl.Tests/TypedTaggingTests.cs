@@ -80,7 +80,7 @@ public sealed class TypedTaggingTests : IDisposable
     [Theory]
     [InlineData(null, "Chars")]
     [InlineData("Words", "Words")]
-    public void Typed_spans_are_learned_on_characters_and_on_words(string wordColumn, string feature)
+    public void Typed_spans_are_learned_on_characters_and_on_words(string? wordColumn, string feature)
     {
         const string Sentence = "[Ann Lee|person] left  [Rome|place] .";
         var data = _ml.Data.LoadTypedText(_folder.Write("in.txt", string.Concat(Enumerable.Repeat(Sentence + "\n", 5))));

@@ -164,7 +164,7 @@ public class CompositionTests
         spans.Single().Confidence.ShouldBe(float.NaN);
     }
 
-    private static IEnumerable<string> Terms(ITransformer model) => model.Transform(Training).GetPredictedSpans().Select(span => span.Term);
+    private static IEnumerable<string> Terms(TransformerChain<Spans.SpanDecodingTransformer> model) => model.Transform(Training).GetPredictedSpans().Select(span => span.Term);
 
     /// <summary>An extractor with cross-fitted features, and with detours at the places between its steps.</summary>
     private static EstimatorChain<ITransformer> Compose((int Kind, int Place)[] detours)

@@ -36,7 +36,7 @@ public class EstimatorContractTests
         // The input's own columns are the same only if they are left alone.
         var added = values.Keys.Where(column => CountOf(scored, column) > CountOf(data, column)).ToList();
         added.ShouldNotBeEmpty();
-        foreach (var (variant, rows) in new[] { ("reordered, with extra columns", Reorder(data)), ("keyed", Key(data)) })
+        foreach (var (variant, rows) in new (string, IDataView)[] { ("reordered, with extra columns", Reorder(data)), ("keyed", Key(data)) })
         {
             var refitted = Create(method);
             var result = refitted.Fit(rows).Transform(rows);
@@ -60,15 +60,16 @@ public class EstimatorContractTests
         return data.Values();
     }
 
-    private static IDataView Reorder(IDataView data)
+    private static IDataView Reorder(RowTable data)
     {
         var names = data.Schema.Where(column => !column.IsHidden).Select(column => column.Name).Reverse().ToArray();
         return Ml.Transforms.CopyColumns("Extra", names[0]).Append(Ml.Transforms.SelectColumns(["Extra", .. names])).Fit(data).Transform(data);
     }
 
     /// <summary>Every column of text or integers becomes keys of 16 bits, but for those with empty values, which keys lose.</summary>
-    private static IDataView Key(IDataView data)
+    private static RowTable Key(RowTable plain)
     {
+        IDataView data = plain;
         var values = data.Values();
         foreach (var column in data.Schema.Where(column => !column.IsHidden).ToList())
         {
