@@ -38,6 +38,7 @@ public class DocumentationTests
     [InlineData("docs/survey.md")]
     [InlineData("docs/formats.md")]
     [InlineData("docs/reordering.md")]
+    [InlineData("docs/origins.md")]
     public void The_examples_compile_and_run(string page)
     {
         var examples = Regex.Matches(File.ReadAllText(Repository.File(page)), "```csharp\n(.*?)```", RegexOptions.Singleline);

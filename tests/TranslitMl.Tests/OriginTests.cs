@@ -97,7 +97,7 @@ public class OriginTests
     [Theory]
     [InlineData("阿闍世", "ajātaśatru", 1, "dzyae", "tu")]
     [InlineData("迦葉", "kāśyapa", 1, "syep", "yep")]
-    [InlineData("龜茲", null, 1, "dzi", "tsi")]
+    [InlineData("龜茲", "kuci", 1, "dzi", "tsi")]
     [InlineData("阿閦", "akṣobhya", 1, "tsrhjuwk")]
     public void The_reading_that_transcribers_meant_comes_first(
         string term, string word, int index, params string[] readings) =>
