@@ -37,7 +37,7 @@ public static class SpanCatalog
     {
         ArgumentNullException.ThrowIfNull(labelled);
         var sentences = LabelledRows.Read(labelled);
-        return catalog.LoadLabelledText(sentences.Concat(sentences.GroupBy(sentence => sentence.Work).SelectMany(work => work.Chunk(3)).Select(LabelledText.JoinWithoutPunctuation)));
+        return catalog.LoadLabelledText(sentences.Concat(Unpunctuate(sentences)));
     }
 
     /// <summary>Every predicted span of every row, typed.</summary>
@@ -120,6 +120,14 @@ public static class SpanCatalog
         string? groupColumnName = ColumnNames.Work,
         Func<IDataView, IDataView>? augment = null)
         where TLast : class, ITransformer => new(features, learner, numberOfFolds, groupColumnName, augment);
+
+    internal static IEnumerable<LabelledText> Unpunctuate(IEnumerable<LabelledText> sentences)
+    {
+        const int SentencesToRow = 3;
+        return sentences.GroupBy(sentence => sentence.Work)
+            .SelectMany(work => work.Chunk(SentencesToRow))
+            .Select(LabelledText.JoinWithoutPunctuation);
+    }
 
     internal static FixedEstimator<SpanTaggingTransformer> MapSpans(TransformsCatalog.TextTransforms catalog, SpanTagging settings)
     {

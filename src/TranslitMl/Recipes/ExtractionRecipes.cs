@@ -88,7 +88,7 @@ public static class ExtractionRecipes
         ArgumentNullException.ThrowIfNull(ml);
         options ??= new RecipeOptions();
         var teacher = TeacherRecipe.Of(ml, options);
-        var steps = TeacherRecipe.FirstSteps(ml, options)
+        var steps = Characters(ml, options, hanOrNot: true)
             .Append(teacher.Fixed)
             .Append(teacher.FromLabels.AppendCrossFitted(teacher.Crf))
             .Append(ml.Transforms.Text.MapTagsToSpans());

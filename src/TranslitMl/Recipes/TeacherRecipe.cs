@@ -11,7 +11,7 @@ namespace TranslitMl.Recipes;
 /// <summary>
 /// The three parts of the extractor that uses everything: the supervised one, which also tags the corpus.
 /// </summary>
-/// <param name="Fixed">Features that do not depend on the labels. They follow <see cref="FirstSteps"/>.</param>
+/// <param name="Fixed">Features that do not depend on the labels. They read the folded characters.</param>
 /// <param name="FromLabels">Features that do, and so must be cross-fitted.</param>
 /// <param name="Crf">The CRF over both.</param>
 internal sealed record TeacherRecipe(
@@ -21,13 +21,6 @@ internal sealed record TeacherRecipe(
     /// Mining counts each span by its confidence, down to this, so that a name unclear everywhere still adds up.
     /// </summary>
     public const float LeastMinedConfidence = 0.1f;
-
-    /// <summary>The characters, and with a corpus their clusters.</summary>
-    public static IEstimator<ITransformer> FirstSteps(MLContext ml, RecipeOptions options)
-    {
-        var characters = Characters(ml, options, hanOrNot: true);
-        return options.Corpus is { } corpus ? characters.AppendClusters(ml, corpus) : characters;
-    }
 
     public static TeacherRecipe Of(MLContext ml, RecipeOptions options)
     {
@@ -40,7 +33,8 @@ internal sealed record TeacherRecipe(
             .OwnFeatures(options);
         if (options.Corpus is { } corpus)
         {
-            features = features.Append(text.ScoreCohesion("Cohesion", Chars, corpus))
+            features = features.AppendClusters(ml, corpus)
+                .Append(text.ScoreCohesion("Cohesion", Chars, corpus))
                 .Append(text.ScoreRecurrence("Recurrence", Chars, corpus));
             templates = templates.Clusters().Cohesion("Cohesion").Unigrams("Recurrence", -1, 2)
                 .Conjunction(("KnownSpread", 0), ("CohesionPmi", 0)).Conjunction(("KnownSpread", 0), ("CohesionPmi", 1))

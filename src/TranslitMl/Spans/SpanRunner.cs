@@ -71,14 +71,21 @@ internal sealed class SpanRunner
         return () =>
         {
             var ranges = spanCells.Read(text.Read().Length);
+
+            // A row without spans needs no probabilities, which saves its forward-backward pass.
+            if (ranges.IsEmpty)
+            {
+                return [];
+            }
+
             var confidences = hasConfidences ? spanCells.Select(confidenceCell.Read(), ColumnNames.Confidences) : [];
-            var spans = ranges.IsEmpty ? [] : new ScoredSpan[ranges.Length];
+            var spans = new ScoredSpan[ranges.Length];
             for (var index = 0; index < spans.Length; index++)
             {
                 spans[index] = new ScoredSpan(ranges[index], hasConfidences ? confidences[index] : 1);
             }
 
-            return spans.Length > 0 && given?.Align() is { } alignment ? ToOriginal(spans, alignment) : spans;
+            return given?.Align() is { } alignment ? ToOriginal(spans, alignment) : spans;
         };
     }
 

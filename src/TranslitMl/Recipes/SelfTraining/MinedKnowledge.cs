@@ -45,10 +45,8 @@ internal sealed class MinedKnowledge
         }
     }
 
-    /// <param name="fold">The fold whose labels are to have no part in it; null for none.</param>
-    /// <param name="minimumCount">Rarer terms and pairs are left out.</param>
-    public SpanKnowledge Grade(int? fold, int minimumCount) => SpanGrader.Grade(Count(fold), minimumCount);
-
+    /// <summary>The counts, which hold until the next call.</summary>
+    /// <param name="fold">The fold whose labels are to have no part in them; null for none.</param>
     public TermTrie<SpanCounts> Count(int? fold)
     {
         var weights = new Dictionary<string, double>(_mined.OfAll);

@@ -3,11 +3,11 @@ using TranslitMl.Corpus;
 using TranslitMl.Crf;
 using TranslitMl.Data;
 using TranslitMl.Features;
+using TranslitMl.Formats;
 using TranslitMl.Interop;
 using TranslitMl.Lexicons;
 using TranslitMl.Mantras;
 using TranslitMl.Spans;
-using TranslitMl.Text;
 using TranslitMl.Trainers;
 using static TranslitMl.Recipes.RecipeSteps;
 
@@ -23,17 +23,30 @@ internal sealed class SelfTrainingEstimator(
 {
     private const string Mined = "Mined";
 
-    // The mined pairs make rare character pairs redundant, so a cut-off keeps the model small and quick.
+    // The best path must put some cut into an unclear list of names, and most of its unlikely spans are wrong.
+    private const float LikelierThanNot = 0.5f;
+
+    // Every name in a training row was mined, but text from outside the corpus has names that were not. So the student
+    // sees its unpunctuated copies without the terms and pairs that are rarer than this.
+    private const int RarestInCopies = 4;
+
+    // The mined pairs make clusters and pairs of characters redundant.
+    // No template reads two tokens, so the model hashes nothing.
+    private static readonly FeatureTemplates Templates = new FeatureTemplates()
+        .Unigrams(Chars, -2, 2).Unigrams(RecipeSteps.Type, -1, 1)
+        .Unigrams("MinedBegin", 0, 1).Unigrams("MinedInside").Unigrams("MinedEnd", -1, 0)
+        .Unigrams("MinedPair", -1, 2).Unigrams("MinedSpread", -2, 2).Transitions();
+
     private CrfTrainer Student => ml.SequenceTagging().Trainers.Crf(
         ColumnNames.Label,
-        CharacterWindow.Clusters().TermKnowledge(Mined).Bigrams("MinedPair", 0, 1).OwnFeatures(options),
-        options.ToCrfOptions(l2: 20) with { MinimumFeatureCount = 5 });
+        Templates.OwnFeatures(options),
+        options.ToCrfOptions(l2: 30) with { MinimumFeatureCount = 5 });
 
     public ITransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
         GetOutputSchema(Shapes.Of(input.Schema));
-        var first = TeacherRecipe.FirstSteps(ml, options).Fit(input);
+        var first = Characters(ml, options, hanOrNot: true).Fit(input);
         var recipe = TeacherRecipe.Of(ml, options);
         var features = first.Append(recipe.Fixed.Fit(first.Transform(input)));
         var teachers = Teachers.Fit(ml, recipe, features, input);
@@ -45,32 +58,41 @@ internal sealed class SelfTrainingEstimator(
         return FitStudent(input, first, new MinedKnowledge(mined, options.Glossary, prose));
     }
 
-    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => TeacherRecipe.FirstSteps(ml, options)
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => Characters(ml, options, hanOrNot: true)
         .Append(ml.Transforms.Text.LearnLabelledSpans(Mined, Chars))
         .Append(Student)
-        .Append(ml.Transforms.Text.MapTagsToSpans())
+        .Append(ml.Transforms.Text.MapTagsToSpans(LikelierThanNot))
         .GetOutputSchema(inputSchema);
 
     /// <summary>The corpus without its mantras, whose pieces would pass for terms.</summary>
     internal List<string> ReadProse() => [.. corpus.Texts.SelectMany(text =>
     {
         var runs = mantras?.Find(text) ?? [];
-        return SortedRanges.Without(0..text.Length, runs.Select(run => run.Range)).Select(stretch => text[stretch]);
+        return Text.SortedRanges.Without(0..text.Length, runs.Select(run => run.Range)).Select(stretch => text[stretch]);
     })];
 
     internal ITransformer FitStudent(IDataView input, ITransformer first, MinedKnowledge knowledge)
     {
-        IDataView WithFeatures(IDataView rows, ITransformer mined) =>
-            mined.Transform(first.Transform(ml.Data.AddUnpunctuatedCopies(rows)));
+        IEnumerable<IDataView> WithFeatures(IDataView rows, int? fold)
+        {
+            var sentences = LabelledRows.Read(rows);
+            var counts = knowledge.Count(fold);
+            yield return Describe(sentences, SpanGrader.Grade(counts, minimumCount: 1));
+            yield return Describe(SpanCatalog.Unpunctuate(sentences), SpanGrader.Grade(counts, RarestInCopies));
+        }
 
-        var fromAll = Apply(knowledge.Grade(fold: null, minimumCount: 1));
-        var whole = WithFeatures(input, fromAll);
+        IDataView Describe(IEnumerable<LabelledText> sentences, SpanKnowledge mined) =>
+            Apply(mined).Transform(first.Transform(ml.Data.LoadLabelledText(sentences)));
+
+        var ofAll = SpanGrader.Grade(knowledge.Count(fold: null), minimumCount: 1);
         var folds = Teachers.Split(input);
-        var parts = folds.Select(
-            (fold, number) => WithFeatures(fold.HeldOut, Apply(knowledge.Grade(number, minimumCount: 1))));
-        var table = folds.Count == 0 ? whole : RowTable.Join(whole.Schema, parts);
+        var parts = folds.Count == 0
+            ? WithFeatures(input, fold: null)
+            : folds.SelectMany((fold, number) => WithFeatures(fold.HeldOut, number));
+        var table = RowTable.Join(Describe([], ofAll).Schema, parts);
         var crf = Student.Fit(table);
-        return Chains.Of([first, fromAll, crf, ml.Transforms.Text.MapTagsToSpans().Fit(crf.Transform(table))]);
+        var spans = ml.Transforms.Text.MapTagsToSpans(LikelierThanNot).Fit(crf.Transform(table));
+        return Chains.Of([first, Apply(ofAll), crf, spans]);
     }
 
     private SpanKnowledgeTransformer Apply(SpanKnowledge knowledge) =>
