@@ -23,8 +23,17 @@ public class ShippedAccuracyTests
         var scored = Pretrained.Extractor().Model.Transform(_ml.Data.LoadLabelledText(dev));
         var isRight = dev.SelectMany(row => sure.Extract(row.Text).Select(found => row.Ranges.Contains(found.Range)));
 
-        _ml.SequenceTagging().Evaluate(scored).Occurrences.F1.ShouldBeGreaterThan(0.94);
+        _ml.SequenceTagging().Evaluate(scored).Occurrences.F1.ShouldBeGreaterThan(0.948);
         isRight.Average(right => right ? 1.0 : 0).ShouldBeGreaterThan(0.95);
+    }
+
+    [CorpusFact("extraction")]
+    public void The_extractor_keeps_its_accuracy_on_other_genres_and_on_mantras()
+    {
+        var scored = Pretrained.Extractor().Model.Transform(Corpora.Open("extraction").Extraction(_ml, "wider-dev"));
+
+        _ml.SequenceTagging().Evaluate(scored).Occurrences.F1.ShouldBeGreaterThan(0.96);
+        _ml.SequenceTagging().EvaluateMantras(scored).F1.ShouldBeGreaterThan(0.93);
     }
 
     [CorpusFact("segmentation")]
