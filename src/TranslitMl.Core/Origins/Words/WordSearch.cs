@@ -16,9 +16,18 @@ internal abstract class WordSearch(TermLattice lattice, int beamSize, double bea
 {
     private const int NoPhoneme = -1;
 
+    // A canon has a hundred thousand terms, so each thread keeps its lists from one search to the next.
+    [ThreadStatic]
+    private static List<(int Previous, byte Phoneme)>? _writtenOnThread;
+
+    [ThreadStatic]
+    private static List<List<Prefix>>? _waitingOnThread;
+
     // The phonemes of all prefixes, each with the place of the one before it.
-    private readonly List<(int Previous, byte Phoneme)> _written = [];
-    private readonly List<Prefix>?[] _waiting = new List<Prefix>?[lattice.Graph.StateCount];
+    private readonly List<(int Previous, byte Phoneme)> _written = _writtenOnThread ??= [];
+
+    // By state.
+    private readonly List<List<Prefix>> _waiting = _waitingOnThread ??= [];
     private readonly Dictionary<long, int> _merged = [];
     private double _floor;
 
@@ -50,7 +59,8 @@ internal abstract class WordSearch(TermLattice lattice, int beamSize, double bea
     public List<FoundWord> Find(int count)
     {
         var graph = lattice.Graph;
-        _waiting[0] = [new Prefix { Weight = 1, Prior = 1, Earlier = 1, Node = StartNode, Written = NoPhoneme }];
+        ClearLists();
+        _waiting[0].Add(new Prefix { Weight = 1, Prior = 1, Earlier = 1, Node = StartNode, Written = NoPhoneme });
         for (var state = 0; state < graph.Final; state++)
         {
             var prefixes = Prune(state);
@@ -85,13 +95,23 @@ internal abstract class WordSearch(TermLattice lattice, int beamSize, double bea
     {
         if (Promise(prefix, state) > _floor)
         {
-            (_waiting[state] ??= []).Add(prefix);
+            _waiting[state].Add(prefix);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Promise(in Prefix prefix, int state) =>
         prefix.Weight * prefix.Prior * lattice.Outlook[(state * Phonemes.Count) + prefix.Last];
+
+    private void ClearLists()
+    {
+        _written.Clear();
+        _waiting.ForEach(prefixes => prefixes.Clear());
+        while (_waiting.Count < lattice.Graph.StateCount)
+        {
+            _waiting.Add([]);
+        }
+    }
 
     private double BestPromise(ReadOnlySpan<Prefix> prefixes, int state)
     {
