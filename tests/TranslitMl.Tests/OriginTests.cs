@@ -49,6 +49,7 @@ public class OriginTests
     [InlineData("什麼")]
     [InlineData("于闐")]
     [InlineData("摩竭\uE123陀")]
+    [InlineData("提婆馱野吽泮吒")]
     [InlineData("abc")]
     [InlineData("")]
     public void What_is_no_Indic_word_is_unknown(string term) => Shipped.Find(term).ShouldBeNull();

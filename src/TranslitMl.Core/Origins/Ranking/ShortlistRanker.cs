@@ -22,6 +22,11 @@ internal sealed class ShortlistRanker(float[] weights, float[] calibration)
 {
     private const int CalibrationFeatures = 7;
 
+    // A longer term is mostly a piece of a mantra, which calibration never saw. So few guesses at it survive the beam
+    // that the best has no rival, however wrong it is.
+    private const int LongestTrustedGuess = 6;
+    private const float LongGuessConfidence = 0.5f;
+
     // Where there are too few terms to learn from: the odds are a third of the root of the best word's own.
     private static readonly float[] CautiousCalibration = [-1, 0.5f, 0, 0, 0, 0, 0];
 
@@ -70,6 +75,11 @@ internal sealed class ShortlistRanker(float[] weights, float[] calibration)
         var ranking = new Ranking(list, weights);
         var best = TensorPrimitives.Dot(ranking.DescribeBest(), calibration);
         var confidence = 1 / (1 + MathF.Exp(-best));
+        if (list.Length > LongestTrustedGuess && !WordFeatures.IsRealWord(list.Features[ranking.Order[0]]))
+        {
+            confidence = Math.Min(confidence, LongGuessConfidence);
+        }
+
         var bestShare = ranking.Shares[ranking.Order[0]];
         return Array.ConvertAll(ranking.Order, word => new Suggestion(
             list.Words[word],
