@@ -124,7 +124,7 @@ public sealed record TranslatorScore(int Rank, string Translator, double Score, 
 public sealed record TranslatorRanking(
     Work Work, int DistinctTerms, int MinimumWorks, IReadOnlyList<TranslatorScore> Translators)
 {
-    /// <summary>The lead from which the first translator is nearly always the catalogue's.</summary>
+    /// <summary>The lead from which the first translator is the catalogue's about nine times in ten.</summary>
     public const double ClearLead = 0.1;
 
     /// <summary>The first translator's score less the second's.</summary>
@@ -132,6 +132,9 @@ public sealed record TranslatorRanking(
 
     /// <summary>Whether the lead is at least <see cref="ClearLead"/>.</summary>
     public bool IsClear => Lead >= ClearLead;
+
+    /// <summary>The works that are nearly the same text, and so were left out too.</summary>
+    public IReadOnlyList<Work> Versions { get; init; } = [];
 
     /// <summary>The first lines in the text of each term that is given as evidence.</summary>
     public IReadOnlyList<ConcordanceLine> Lines { get; init; } = [];

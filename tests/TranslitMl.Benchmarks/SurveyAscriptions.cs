@@ -65,13 +65,12 @@ internal static class SurveyAscriptions
 
     private static List<Result> LeaveEachOut(StyleModel model, List<Translation> scored)
     {
-        var scores = scored.Select(work => work.Translator).Distinct()
-            .ToDictionary(name => name, model.ScoresLeavingEachOut);
+        var translators = scored.Select(work => work.Translator).Distinct().ToList();
         return scored.ConvertAll(work =>
         {
             var position = Array.FindIndex(model.Works, known => known.Id == work.Id);
-            var ranked = scores.OrderByDescending(score => score.Value[position]).ToList();
-            return new Result(work, ranked[0].Key, ranked[0].Value[position] - ranked[1].Value[position]);
+            var ranked = model.RankLeavingOut(position, translators);
+            return new Result(work, ranked[0].Translator, ranked[0].Score - ranked[1].Score);
         });
     }
 

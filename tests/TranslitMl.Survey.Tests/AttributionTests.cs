@@ -53,14 +53,16 @@ public sealed class AttributionTests(Sample sample) : IClassFixture<Sample>, IDi
         var model = StyleTrainer.Train(works, id => profiles[(int)id]);
         var vectors = profiles.ConvertAll(model.Features.Vectorize);
 
-        foreach (var leftOut in new[] { 0, 7 })
+        foreach (var (own, versions) in new[] { (0, Array.Empty<int>()), (7, [3, 4]) })
         {
+            model.Works[own] = model.Works[own] with { Versions = versions };
+            var leftOut = model.LeaveOut(versions, own);
             var weights = model.Features.All.ToDictionary(feature => feature, _ => 0.0);
             double Predict(int work) => vectors[work].Sum(entry => weights[entry.Feature] * entry.Value);
             for (var step = 0; step < 600; step++)
             {
                 var gradient = weights.ToDictionary(weight => weight.Key, weight => StyleTrainer.Ridge * weight.Value);
-                foreach (var work in Enumerable.Range(0, 12).Where(work => work != leftOut))
+                foreach (var work in Enumerable.Range(0, 12).Except([own, .. versions]))
                 {
                     var error = Predict(work) - (works[work].Translator == "甲" ? 1 : 0);
                     vectors[work].ForEach(entry => gradient[entry.Feature] += error * entry.Value);
@@ -71,9 +73,23 @@ public sealed class AttributionTests(Sample sample) : IClassFixture<Sample>, IDi
             }
 
             var coefficients = model.Coefficients("甲", leftOut);
-            model.ScoresLeavingEachOut("甲")[leftOut].ShouldBe(Predict(leftOut), tolerance: 1e-3);
+            model.RankLeavingOut(own, ["甲"])[0].Score.ShouldBe(Predict(own), tolerance: 1e-3);
             weights.ShouldAllBe(weight => Math.Abs(weight.Key.Weigh(coefficients) - weight.Value) < 1e-3);
         }
+    }
+
+    [Fact]
+    public void Two_versions_of_a_text_are_left_out_together()
+    {
+        var random = new Random(1);
+        var profiles = Enumerable.Range(0, 100).Select(_ => RandomProfile(random)).ToList();
+        profiles[1] = profiles[0];
+        var works = Enumerable.Range(0, 100).Select(id => new Translation(id, id == 1 ? "甲" : "乙")).ToList();
+
+        var model = StyleTrainer.Train(works, id => profiles[(int)id]);
+
+        model.Works[0].Versions.ShouldContain(1);
+        model.RankLeavingOut(0, ["甲", "乙"]).Select(score => score.Translator).ShouldBe(["乙"]);
     }
 
     [Fact]

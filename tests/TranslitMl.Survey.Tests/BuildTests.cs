@@ -104,6 +104,22 @@ public sealed class BuildTests : IDisposable
     }
 
     [Fact]
+    public void Among_thousands_of_single_terms_only_the_repeated_are_sought_by_sound()
+    {
+        const string Syllables = "摩羅陀提婆迦那尼伽波利耶闍";
+        var random = new Random(1);
+        var names = Enumerable.Range(0, 7_000).Select(_ => new string(random.GetItems(Syllables.AsSpan(), 6))).ToList();
+        var file = _sample.Folder.Write("names.txt", string.Concat(names.Select(name => $"有長者名曰{name}。\n")));
+        var extractor = Pretrained.Extractor().With(new ExtractionOptions { Include = names });
+
+        _sample.Build(_sample.Options with { Extractor = extractor }, file);
+
+        _sample.Sql("SELECT DISTINCT count > 1, resolved FROM spellings JOIN terms USING (term) ORDER BY 1")
+            .ShouldBe(["0 2", "1 1"]);
+        _sample.Sql("SELECT original FROM spellings WHERE term = '由延'").ShouldBe(["yojana"]);
+    }
+
+    [Fact]
     public void A_query_during_a_build_sees_the_earlier_survey_and_one_after_it_the_new()
     {
         using var survey = _sample.BuildAndOpen();

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Survey.Attribution;
 
-/// <summary>A translation that the model learns from.</summary>
-internal sealed record StyleWork(long Id, string Translator, int DistinctTerms);
+/// <summary>A translation that the model learns from, and the positions of its other versions.</summary>
+internal sealed record StyleWork(long Id, string Translator, int DistinctTerms, int[] Versions);
 
 /// <summary>
 /// Ridge regression from a work's features to each translator, one against the rest, in its dual form. With the works'
@@ -19,6 +19,12 @@ internal sealed class StyleModel(StyleWork[] works, Features features, float[][]
     /// <summary>One against the rest favours translators of many works, by about this power of their number.</summary>
     private const double SizeExponent = 0.3;
 
+    /// <summary>Works this alike are versions of one text, and would give each other's translator.</summary>
+    private const float VersionSimilarity = 0.7f;
+
+    /// <summary>Fewer works have so few features in common that any two may be that alike.</summary>
+    private const int WorksToTellVersions = 100;
+
     private readonly ILookup<string, int> _positions =
         Enumerable.Range(0, works.Length).ToLookup(position => works[position].Translator);
 
@@ -29,6 +35,11 @@ internal sealed class StyleModel(StyleWork[] works, Features features, float[][]
     public float[][] Inverse => inverse;
 
     public static double ScaleFor(int works) => Math.Pow(Math.Max(works, FewWorks) / FewWorks, -SizeExponent);
+
+    /// <summary>The positions of the works that are versions of a text.</summary>
+    public static int[] FindVersions(float[] similarities) => similarities.Length < WorksToTellVersions
+        ? []
+        : [.. Enumerable.Range(0, similarities.Length).Where(work => similarities[work] >= VersionSimilarity)];
 
     public List<string> TranslatorsOf(int minimumWorks) =>
         [.. _positions.Where(own => own.Count() >= minimumWorks).Select(own => own.Key)];
@@ -49,36 +60,42 @@ internal sealed class StyleModel(StyleWork[] works, Features features, float[][]
         return similarities;
     }
 
-    /// <summary>A translator's works, less the one at <paramref name="leftOut"/>.</summary>
-    public int CountWorks(string translator, int? leftOut) => _positions[translator].Count(work => work != leftOut);
+    /// <summary>Forgets a text's other versions, and the text itself if it is at <paramref name="own"/>.</summary>
+    public LeftOut LeaveOut(int[] versions, int? own) =>
+        new(inverse, own is { } position ? [.. versions.Where(other => other != position), position] : versions);
 
-    /// <summary>Each work's weight in a translator's score, had <paramref name="leftOut"/> been unknown.</summary>
-    public float[] Coefficients(string translator, int? leftOut)
+    /// <summary>A translator's works that are not left out.</summary>
+    public int CountWorks(string translator, LeftOut leftOut) =>
+        _positions[translator].Count() - leftOut.Positions.Count(work => works[work].Translator == translator);
+
+    /// <summary>Each work's weight in a translator's score.</summary>
+    public float[] Coefficients(string translator, LeftOut leftOut)
     {
-        var coefficients = SumOfRows(translator);
-        if (leftOut is { } work)
-        {
-            var correction = -coefficients[work] / inverse[work][work];
-            TensorPrimitives.MultiplyAdd(inverse[work], correction, coefficients, coefficients);
-        }
-
+        var coefficients = leftOut.Correct(SumOfRows(translator));
         TensorPrimitives.Multiply(coefficients, (float)ScaleFor(CountWorks(translator, leftOut)), coefficients);
         return coefficients;
     }
 
-    /// <summary>A translator's score for each of the model's own works, each left out in its turn.</summary>
-    public double[] ScoresLeavingEachOut(string translator)
+    /// <summary>The translators by their score for one of the model's own works, which is left out.</summary>
+    public List<TranslatorScore> RankLeavingOut(int position, IEnumerable<string> translators)
     {
-        var coefficients = SumOfRows(translator);
-        var count = CountWorks(translator, leftOut: null);
-        var scores = new double[works.Length];
-        for (var work = 0; work < scores.Length; work++)
+        var leftOut = LeaveOut(works[position].Versions, position);
+        var row = leftOut.LastRow;
+        var scores = new List<TranslatorScore>();
+        foreach (var translator in translators)
         {
-            var own = works[work].Translator == translator ? 1 : 0;
-            scores[work] = (own - (coefficients[work] / inverse[work][work])) * ScaleFor(count - own);
+            var residual = 0.0;
+            foreach (var work in _positions[translator])
+            {
+                residual += row[work] / row[position];
+            }
+
+            var target = works[position].Translator == translator ? 1 : 0;
+            var count = CountWorks(translator, leftOut);
+            scores.Add(new TranslatorScore(Rank: 0, translator, (target - residual) * ScaleFor(count), count));
         }
 
-        return scores;
+        return [.. scores.Where(score => score.Works > 0).OrderByDescending(score => score.Score)];
     }
 
     private float[] SumOfRows(string translator)

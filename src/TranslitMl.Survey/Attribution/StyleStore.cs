@@ -48,8 +48,8 @@ internal static class StyleStore
     public static StyleModel Load(Database database)
     {
         var works = database.Query(
-            "SELECT work_id, translator, distinct_terms FROM style_works ORDER BY position",
-            row => new StyleWork(row.Long(0), row.Text(1), row.Int(2)));
+            "SELECT work_id, translator, distinct_terms, versions FROM style_works ORDER BY position",
+            row => new StyleWork(row.Long(0), row.Text(1), row.Int(2), ToArray<int>(row.Bytes(3))));
         var inverse = database.Query(
             "SELECT inverse FROM style_works ORDER BY position", row => ToArray<float>(row.Bytes(0)));
         var stored = database.Query(
@@ -58,7 +58,8 @@ internal static class StyleStore
             {
                 Postings = ToArray<Posting>(row.Bytes(3)),
             });
-        if (inverse.Exists(row => row.Length != works.Count) || !stored.TrueForAll(Fits))
+        var hasStrayVersion = works.SelectMany(work => work.Versions).Any(position => (uint)position >= works.Count);
+        if (hasStrayVersion || inverse.Exists(row => row.Length != works.Count) || !stored.TrueForAll(Fits))
         {
             throw database.Damaged("style_works and style_features do not fit each other");
         }
@@ -78,8 +79,11 @@ internal static class StyleStore
         foreach (var (position, work) in model.Works.Index())
         {
             database.Execute(
-                "INSERT INTO style_works VALUES (?1, ?2, ?3, ?4, ?5)",
-                [position, work.Id, work.Translator, work.DistinctTerms, ToBytes(model.Inverse[position])]);
+                "INSERT INTO style_works VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+                [
+                    position, work.Id, work.Translator, work.DistinctTerms,
+                    ToBytes(work.Versions), ToBytes(model.Inverse[position]),
+                ]);
         }
 
         foreach (var feature in model.Features.All)

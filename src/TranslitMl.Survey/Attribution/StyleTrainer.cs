@@ -29,7 +29,7 @@ internal static class StyleTrainer
         foreach (var (position, (id, translator)) in works.Index())
         {
             var profile = readProfile(id);
-            described[position] = new StyleWork(id, translator, profile.Spellings.Count);
+            described[position] = new StyleWork(id, translator, profile.Spellings.Count, Versions: []);
             foreach (var (feature, value) in features.Vectorize(profile))
             {
                 postings[feature].Add(new Posting((ushort)position, (Half)value));
@@ -42,6 +42,11 @@ internal static class StyleTrainer
         }
 
         var matrix = Kernel(features.All, works.Count);
+        for (var position = 0; position < described.Length; position++)
+        {
+            described[position] = described[position] with { Versions = StyleModel.FindVersions(matrix[position]) };
+        }
+
         Invert(matrix);
         return new StyleModel(described, features, matrix);
     }

@@ -14,6 +14,12 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
     /// <summary>A longer term is a mantra, and no word.</summary>
     private const int LongestWord = 32;
 
+    /// <summary>
+    /// A search by sound takes a millisecond. Most of a canon's distinct terms occur once, and many of those are
+    /// slips, so with more than this number they are only looked up.
+    /// </summary>
+    private const int MostSingleTermsToSearch = 5_000;
+
     private const int ConfidenceDecimals = 4;
 
     private readonly Dictionary<Original, long> _originals = database.Query(
@@ -28,22 +34,34 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
             database.Execute("UPDATE terms SET resolved = 0");
         }
 
-        var terms = database.Query(
-            "SELECT id, term FROM terms WHERE NOT resolved ORDER BY term", row => (Id: row.Long(0), Term: row.Text(1)));
+        var terms = ListPending();
         var withFootnotes = useFootnotes && terms.Count > 0 ? resolver.WithEdition(ReadFootnotes()) : resolver;
         var answers = new Answer[terms.Count];
-        workers.For(terms.Count, index => answers[index] = Resolve(terms[index].Term, withFootnotes));
+        workers.For(terms.Count, index => answers[index] = Resolve(terms[index], withFootnotes));
         foreach (var (term, answer) in terms.Zip(answers))
         {
             Write(term.Id, answer);
+            database.Execute("UPDATE terms SET resolved = ?2 WHERE id = ?1", term.Id, (int)term.Search);
         }
 
-        database.ExecuteScript(
-            """
-            UPDATE terms SET resolved = 1 WHERE NOT resolved;
-            DELETE FROM originals WHERE id NOT IN (SELECT original_id FROM term_originals);
-            """);
+        database.Execute("DELETE FROM originals WHERE id NOT IN (SELECT original_id FROM term_originals)");
         return terms.Count;
+    }
+
+    /// <summary>The terms that have not had the search that their count now calls for.</summary>
+    private List<Pending> ListPending()
+    {
+        var terms = database.Query(
+            "SELECT id, term, resolved, (SELECT sum(count) FROM totals WHERE term_id = id) FROM terms",
+            row => (Id: row.Long(0), Term: row.Text(1), Done: (Search)row.Int(2), Count: row.Long(3)));
+        var searchesAll = terms.Count(term => term.Count == 1) <= MostSingleTermsToSearch;
+        return
+        [
+            .. from term in terms
+               let search = searchesAll || term.Count > 1 ? Search.BySound : Search.InTables
+               where search != term.Done
+               select new Pending(term.Id, term.Term, search),
+        ];
     }
 
     private Glossary ReadFootnotes() => new(database.Query(
@@ -51,8 +69,9 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
         row => new GlossaryEntry(row.Text(0), new Original(row.Text(1)))));
 
     /// <summary>A footnote speaks of one place, so across a canon it yields to the glossaries.</summary>
-    private Answer Resolve(string term, OriginResolver withFootnotes)
+    private Answer Resolve(Pending pending, OriginResolver withFootnotes)
     {
+        var term = pending.Term;
         if (term.Length > LongestWord || resolver.IsDeclaredUnknown(term))
         {
             return new Answer([], "", []);
@@ -61,7 +80,8 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
         var known = resolver.FindKnown(term) is [_, ..] listed ? listed : withFootnotes.FindKnown(term);
         if (known.Count == 0)
         {
-            return new Answer(resolver.Find(term) is { } bySound ? [bySound] : [], "", []);
+            var bySound = pending.Search == Search.BySound ? resolver.Find(term) : null;
+            return new Answer(bySound is null ? [] : [bySound], "", []);
         }
 
         var original = known[0].Original;
@@ -108,6 +128,16 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
 
         return id;
     }
+
+    /// <summary>The values of <c>terms.resolved</c>.</summary>
+    private enum Search
+    {
+        None = 0,
+        BySound = 1,
+        InTables = 2,
+    }
+
+    private sealed record Pending(long Id, string Term, Search Search);
 
     private sealed record Answer(IReadOnlyList<Origin> Origins, string Word, IReadOnlyList<Syllable> Syllables);
 }

@@ -12,13 +12,13 @@ internal sealed class Evidence
 
     private readonly SurveyReader _survey;
     private readonly StyleModel _model;
-    private readonly int? _leftOut;
+    private readonly LeftOut _leftOut;
     private readonly List<FeatureValue> _characters;
     private readonly List<FeatureValue> _pairs;
     private readonly List<Term> _terms = [];
     private readonly Dictionary<long, int> _termsWithCharacter;
 
-    public Evidence(SurveyReader survey, StyleModel model, Profile profile, List<FeatureValue> vector, int? leftOut)
+    public Evidence(SurveyReader survey, StyleModel model, Profile profile, List<FeatureValue> vector, LeftOut leftOut)
     {
         _survey = survey;
         _model = model;
@@ -73,7 +73,7 @@ internal sealed class Evidence
         var count = 0;
         foreach (var posting in term.Own?.Feature.Postings ?? [])
         {
-            count += posting.Work != _leftOut && _model.Works[posting.Work].Translator == translator ? 1 : 0;
+            count += _model.Works[posting.Work].Translator == translator && !_leftOut.Has(posting.Work) ? 1 : 0;
         }
 
         return count;
@@ -90,13 +90,15 @@ internal sealed class Evidence
           AND same.original_id IN (
             SELECT l.original_id FROM terms t JOIN term_originals l ON l.term_id = t.id
             WHERE t.folded = ?1 AND l.rank = 1 AND l.basis NOT IN ('lexicon', 'guess'))
-          AND +p.work_id IN (SELECT work_id FROM style_works WHERE translator = ?2 AND position IS NOT ?3)
+          AND +p.work_id IN (
+            SELECT work_id FROM style_works
+            WHERE translator = ?2 AND position NOT IN (SELECT value FROM json_each(?3)))
         GROUP BY other.id ORDER BY count(DISTINCT p.work_id) DESC, 1 LIMIT 1
         """,
         row => row.Text(0),
         Glossary.Fold(term),
         translator,
-        _leftOut).FirstOrDefault("");
+        $"[{string.Join(',', _leftOut.Positions)}]").FirstOrDefault("");
 
     /// <summary>A term of the text, its distinct characters, and its own feature if other works have it too.</summary>
     private sealed record Term(string Written, int[] Scalars, FeatureValue? Own);

@@ -59,17 +59,21 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
     /// <summary>Each work of a ranked translator, left out in its turn; the clearest disagreements first.</summary>
     public List<Ascription> CheckAscriptions(int minimumTerms)
     {
-        var scores = model.TranslatorsOf(_minimumWorks).ToDictionary(name => name, model.ScoresLeavingEachOut);
-        RequireChoice(scores.Count);
+        var candidates = model.TranslatorsOf(_minimumWorks);
+        RequireChoice(candidates.Count);
         var ascriptions = new List<Ascription>();
         foreach (var (position, work) in model.Works.Index())
         {
-            var hasOthers = model.CountWorks(work.Translator, position) > 0;
-            if (work.DistinctTerms >= minimumTerms && scores.ContainsKey(work.Translator) && hasOthers)
+            if (work.DistinctTerms < minimumTerms || !candidates.Contains(work.Translator))
             {
-                var ranked = scores.OrderByDescending(translator => translator.Value[position]).ToList();
-                var lead = ranked[0].Value[position] - ranked[1].Value[position];
-                ascriptions.Add(new Ascription(survey.WorkOf(work.Id), work.Translator, ranked[0].Key, lead));
+                continue;
+            }
+
+            var ranked = model.RankLeavingOut(position, candidates);
+            if (ranked is [var first, var second, ..] && ranked.Exists(score => score.Translator == work.Translator))
+            {
+                var lead = first.Score - second.Score;
+                ascriptions.Add(new Ascription(survey.WorkOf(work.Id), work.Translator, first.Translator, lead));
             }
         }
 
@@ -90,16 +94,16 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
         Work work, long? id, Profile profile, int top, Func<string, IEnumerable<ConcordanceLine>> linesOf)
     {
         var position = Array.FindIndex(model.Works, known => known.Id == id);
-        int? leftOut = position >= 0 ? position : null;
+        var vector = model.Features.Vectorize(profile);
+        var similarities = model.Similarities(vector);
+        var leftOut = model.LeaveOut(StyleModel.FindVersions(similarities), position >= 0 ? position : null);
         var candidates = model.TranslatorsOf(_minimumWorks).FindAll(name => model.CountWorks(name, leftOut) > 0);
         RequireChoice(candidates.Count);
-        var vector = model.Features.Vectorize(profile);
         if (vector.Count == 0)
         {
             return new TranslatorRanking(work, profile.Spellings.Count, _minimumWorks, []);
         }
 
-        var similarities = model.Similarities(vector);
         var evidence = new Evidence(survey, model, profile, vector, leftOut);
         var scores = candidates.Select(Score)
             .OrderByDescending(score => score.Score)
@@ -113,6 +117,7 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
         return new TranslatorRanking(work, profile.Spellings.Count, _minimumWorks, best)
         {
             Lead = scores[0].Score - scores[1].Score,
+            Versions = [.. leftOut.Positions.Except([position]).Select(other => survey.WorkOf(model.Works[other].Id))],
             Lines = [.. terms.Distinct().SelectMany(linesOf)],
             OmitsAscribedTranslator = ascribed.Length > 0 && !candidates.Contains(ascribed),
         };

@@ -1,4 +1,4 @@
--- Format 1. docs/survey.md describes it, and the comments within a statement show in any SQLite browser.
+-- Format 1. docs/survey-schema.md describes it, and the comments within a statement show in any SQLite browser.
 
 CREATE TABLE works (
   id INTEGER PRIMARY KEY,
@@ -47,7 +47,7 @@ CREATE TABLE terms (
   id INTEGER PRIMARY KEY,
   term TEXT NOT NULL UNIQUE,  -- as the text writes it
   folded TEXT NOT NULL,       -- with variant and simplified characters folded
-  resolved INTEGER NOT NULL DEFAULT 0  -- whether its originals have been sought
+  resolved INTEGER NOT NULL DEFAULT 0  -- 1 if its original was sought by sound too, 2 if only in tables
 );
 CREATE INDEX terms_by_folded ON terms (folded);
 
@@ -140,6 +140,7 @@ CREATE TABLE style_works (    -- the translations from which translators are tol
   work_id INTEGER NOT NULL REFERENCES works,
   translator TEXT NOT NULL,
   distinct_terms INTEGER NOT NULL,
+  versions BLOB NOT NULL,     -- the positions of the works that are nearly the same text
   inverse BLOB NOT NULL       -- its row of the inverse kernel matrix
 );
 CREATE INDEX style_works_by_translator ON style_works (translator, work_id);

@@ -21,6 +21,12 @@ internal static class TranslatorPage
             yield return $"no translator stands out for {work.Code}; its own may be none of these";
         }
 
+        if (ranking.Versions.Count > 0)
+        {
+            var versions = string.Join(", ", ranking.Versions.Select(version => version.Code));
+            yield return $"left out as nearly the same text: {versions}";
+        }
+
         if (ranking.OmitsAscribedTranslator)
         {
             yield return $"{work.Code} is ascribed to {work.TranslatorLabel}, who has too few other translations "
