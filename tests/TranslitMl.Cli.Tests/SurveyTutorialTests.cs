@@ -43,7 +43,8 @@ public sealed class SurveyTutorialTests : IDisposable
         }
     }
 
-    private string Locate(string word) => word.StartsWith("data/") || word.Contains('.') ? _folder.File(word) : word;
+    private string Locate(string word) =>
+        word.StartsWith("data/", StringComparison.Ordinal) || word.Contains('.') ? _folder.File(word) : word;
 
     private void CopyPartOfCanon()
     {

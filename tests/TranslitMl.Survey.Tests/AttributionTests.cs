@@ -22,7 +22,8 @@ public sealed class AttributionTests(Sample sample) : IClassFixture<Sample>, IDi
     [Fact]
     public void A_work_is_left_out_whether_it_is_asked_for_by_code_by_file_or_among_all()
     {
-        var rows = File.ReadLines(sample.Texts).Where((line, index) => index == 0 || line.StartsWith("S5"));
+        var rows = File.ReadLines(sample.Texts)
+            .Where((line, index) => index == 0 || line.StartsWith("S5", StringComparison.Ordinal));
         var byFile = _survey.RankTranslatorsOfFile(sample.Folder.Write("one.tsv", string.Join('\n', rows)));
         var byCode = _survey.RankTranslators("S5");
 

@@ -25,7 +25,8 @@ public sealed class BuildTests : IDisposable
     public void Of_a_changed_table_only_the_changed_work_is_redone()
     {
         _sample.Build();
-        var lines = File.ReadAllLines(_sample.Texts).Where(line => !line.StartsWith("S6"));
+        var lines = File.ReadAllLines(_sample.Texts)
+            .Where(line => !line.StartsWith("S6", StringComparison.Ordinal));
         File.WriteAllLines(_sample.Texts, lines.Select(line => line.Replace("賢者阿難", "尊者須菩提與阿難")));
 
         var summary = _sample.Build();

@@ -28,7 +28,7 @@ public class BylineTests
     [InlineData("世親菩薩造", "", null, null)]
     [InlineData("卷數", "", null, null)]
     [InlineData("Dharma Drum Buddhist College", "", null, null)]
-    public void A_header_names_who_made_the_Chinese_text(string byline, string people, string dynasty, string years)
+    public void A_header_names_who_made_the_Chinese_text(string byline, string people, string? dynasty, string? years)
     {
         var work = new WorkDescription("T1", new OwnDescription(null, byline, null), []);
 
