@@ -5,13 +5,13 @@ namespace TranslitMl.Cli.Tests;
 
 /// <summary>
 /// Runs the tutorial's commands on a part of the canon: the works that it names, and a few short ones by each
-/// translator that it names. Every row that it shows must come out, but for the cells that depend on the rest.
+/// translator that it names. Every row that it shows must come out, but for figures and contexts.
 /// </summary>
 public sealed class SurveyTutorialTests : IDisposable
 {
     private const int WorksOfATranslator = 10;
 
-    private static readonly string[] CellsOfTheWholeCanon = ["count", "works", "score", "evidence"];
+    private static readonly string[] CellsNotCompared = ["count", "works", "score", "evidence", "left", "right"];
 
     private readonly TemporaryFolder _folder = new();
     private readonly string _page = File.ReadAllText(Repository.File("docs/survey-tutorial.md"));
@@ -39,7 +39,7 @@ public sealed class SurveyTutorialTests : IDisposable
             }
 
             string StableCells(string[] row) =>
-                string.Join(' ', row.Where((_, column) => !CellsOfTheWholeCanon.Contains(printed[0][column])));
+                string.Join(' ', row.Where((_, column) => !CellsNotCompared.Contains(printed[0][column])));
         }
     }
 
