@@ -1,5 +1,5 @@
 // Finds persons and places in monks' biographies, in three folds by section, beside CRF++'s usual character window.
-//   dotnet run pipelines/persons-and-places.cs
+//   dotnet run pipelines/persons-and-places.cs [-- FILE...]
 #:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
 using Microsoft.ML;
@@ -11,7 +11,7 @@ using TranslitMl.Trainers;
 var ml = new MLContext();
 var text = ml.Transforms.Text;
 var tagging = ml.SequenceTagging();
-var data = ml.Data.LoadTypedText(Corpora.OrSamples("entities").FilesIn("entities"));
+var data = ml.Data.LoadTypedText(args.Length > 0 ? args : Corpora.OrSamples("entities").FilesIn("entities"));
 
 // CRF++'s templates, objective and defaults. The benchmark `entities` runs CRF++ itself on the same folds.
 var window = text.SplitIntoCharacters("Chars")

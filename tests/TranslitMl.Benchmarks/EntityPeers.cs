@@ -12,7 +12,8 @@ internal static class EntityPeers
 {
     private const int FoldCount = 3;
 
-    public static void Run()
+    /// <param name="files">By default, every collection.</param>
+    public static void Run(string[] files)
     {
         if (Processes.FindPeer("crf_learn") is not { } learn || Processes.FindPeer("crf_test") is not { } test)
         {
@@ -21,7 +22,7 @@ internal static class EntityPeers
 
         var ml = new MLContext();
         var text = ml.Transforms.Text;
-        var data = ml.Data.LoadTypedText(Corpora.Open("entities").FilesIn("entities"));
+        var data = ml.Data.LoadTypedText(files.Length > 0 ? files : Corpora.Open("entities").FilesIn("entities"));
         var tagged = text.SplitIntoCharacters("Chars").Append(text.MapTypedSpansToTags(scheme: TaggingScheme.Bio)).Fit(data).Transform(data);
         using var folder = new TemporaryFolder();
         var template = folder.Write("template", FeatureTemplates.Window("Chars").ToString());

@@ -11,7 +11,7 @@ var suites = new Dictionary<string, Action>
     ["tenfold"] = CorpusBenchmarks.Tenfold,
     ["extractors"] = AccuracyPeers.Extractors,
     ["segmenters"] = AccuracyPeers.Segmenters,
-    ["entities"] = EntityPeers.Run,
+    ["entities"] = () => EntityPeers.Run(args[1..]),
     ["editions"] = () => ReaderEditions.Run(args[1..]),
     ["survey"] = () => SurveySpeed.Run(args[1..]),
     ["ascriptions"] = () => SurveyAscriptions.Run(args[1..]),

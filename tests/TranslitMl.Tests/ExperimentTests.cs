@@ -61,6 +61,25 @@ public class ExperimentTests
     }
 
     [Fact]
+    public void Taggers_in_different_schemes_are_compared_by_their_chunks()
+    {
+        CrossValidationResults<TaggingMetrics> Validate(TaggingScheme scheme)
+        {
+            var tagger = Ml.Transforms.Text.SplitIntoCharacters("Chars")
+                .Append(Ml.Transforms.Text.MapSpansToTags(scheme: scheme))
+                .Append(Tagging.Trainers.Crf("Label", ["Chars"]));
+            return Tagging.CrossValidateTags(Data, tagger, numberOfFolds: 2, scheme: scheme);
+        }
+
+        var candidate = Validate(TaggingScheme.Bioes);
+        var counts = candidate.Folds.Select(fold => fold.Metrics.Chunks).ToList();
+
+        var recall = Validate(TaggingScheme.Bio).CompareWith(candidate).Rows.Single(row => (string)row["Score"] == "ChunkRecall");
+
+        recall["Candidate"].ShouldBe((double)counts.Sum(fold => fold.Correct) / counts.Sum(fold => fold.Labelled));
+    }
+
+    [Fact]
     public void A_fold_reports_the_rows_numbers_in_the_data()
     {
         var results = Tagging.CrossValidate(Data, Extractor(l2: 0.1f), numberOfFolds: 3);

@@ -63,7 +63,7 @@ public sealed class CrossValidationResults<TMetrics>
     public DataFrame CompareWith(CrossValidationResults<TMetrics> candidate, ComparisonOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(candidate);
-        var comparison = new SystemComparison(_evaluate, options ?? new ComparisonOptions());
+        var comparison = new SystemComparison(_evaluate, candidate._evaluate, options ?? new ComparisonOptions());
         if (Folds.Count != candidate.Folds.Count)
         {
             throw new ArgumentException("The two pipelines must be cross-validated in the same folds.", nameof(candidate));

@@ -27,7 +27,7 @@ public static class Experiments
     public static DataFrame Compare(IDataView baseline, IDataView candidate, Func<IDataView, IMetrics> evaluate, ComparisonOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(evaluate);
-        var comparison = new SystemComparison(evaluate, options ?? new ComparisonOptions());
+        var comparison = new SystemComparison(evaluate, evaluate, options ?? new ComparisonOptions());
         comparison.Add(baseline, candidate);
         return comparison.ToDataFrame();
     }

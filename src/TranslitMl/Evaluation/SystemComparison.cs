@@ -6,7 +6,11 @@ using TranslitMl.Interop;
 namespace TranslitMl.Evaluation;
 
 /// <summary>Gathers two systems' scores unit by unit, and tests their differences.</summary>
-internal sealed class SystemComparison(Func<IDataView, IMetrics> evaluate, ComparisonOptions options)
+/// <param name="evaluateBaseline">Scores the first system's rows.</param>
+/// <param name="evaluateCandidate">Scores the second's, whose tags may be in another scheme or column.</param>
+/// <param name="options">The resampling.</param>
+internal sealed class SystemComparison(
+    Func<IDataView, IMetrics> evaluateBaseline, Func<IDataView, IMetrics> evaluateCandidate, ComparisonOptions options)
 {
     private readonly OrderedDictionary<string, List<(ScoreRatio[] Baseline, ScoreRatio[] Candidate)>> _units = [];
 
@@ -30,7 +34,7 @@ internal sealed class SystemComparison(Func<IDataView, IMetrics> evaluate, Compa
         {
             int[] rows = [.. group];
             _units.TryAdd(group.Key, []);
-            _units[group.Key].Add((Score(first.Select(rows)), Score(second.Select(rows))));
+            _units[group.Key].Add((Score(evaluateBaseline, first.Select(rows)), Score(evaluateCandidate, second.Select(rows))));
         }
     }
 
@@ -67,5 +71,5 @@ internal sealed class SystemComparison(Func<IDataView, IMetrics> evaluate, Compa
     private static ScoreRatio[] Pool(IEnumerable<ScoreRatio[]> parts) => parts.Aggregate((sum, part) =>
         [.. sum.Zip(part, (left, right) => left with { Part = left.Part + right.Part, Whole = left.Whole + right.Whole })]);
 
-    private ScoreRatio[] Score(RowTable rows) => ScoreRatio.Of(evaluate(rows), rows.Count);
+    private static ScoreRatio[] Score(Func<IDataView, IMetrics> evaluate, RowTable rows) => ScoreRatio.Of(evaluate(rows), rows.Count);
 }
