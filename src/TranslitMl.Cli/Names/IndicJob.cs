@@ -44,6 +44,10 @@ internal sealed class IndicJob : NameJob
             ? ml.Names().Trainers.Crf(NameCrfConfiguration.ChineseToEnglish, options)
             : ml.Names().Trainers.OriginalsWithStems(Pretrained.Origins(), candidates, options);
 
+    public override IEnumerable<string> NoticesOfModel(Invocation run) => run.Choice(Recipe) == "crf"
+        ? []
+        : ["the model holds the shipped Indic stems, which are for non-commercial use; --recipe crf does without them"];
+
     protected override NameConverter LoadShippedModel(int top, List<string>? candidates) =>
         Pretrained.ToIndic(top, candidates);
 }

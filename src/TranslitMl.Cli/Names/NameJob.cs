@@ -81,6 +81,9 @@ internal abstract class NameJob
     public abstract IEstimator<ITransformer> CreateTrainer(
         Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options);
 
+    /// <summary>What the user should know of a model that has just been trained.</summary>
+    public virtual IEnumerable<string> NoticesOfModel(Invocation run) => [];
+
     protected abstract NameConverter LoadShippedModel(int top, List<string>? candidates);
 
     /// <summary>The model with the glossaries of English names that the user chose.</summary>

@@ -37,6 +37,8 @@ internal sealed class NameTask(NameJob job) : ModelTask
     public override IEnumerable<Option> EvaluateOnlyOptions =>
         job.Candidates is null ? [_results] : [_results, _ties];
 
+    public override IEnumerable<string> NoticesOfModel(Invocation run) => job.NoticesOfModel(run);
+
     public override void Train(Invocation run, string[] data, Stream zip, ProgressBar progress)
     {
         var ml = new MLContext();
