@@ -6,7 +6,9 @@ using TranslitMl.Cli.Tasks;
 
 namespace TranslitMl.Cli;
 
-/// <summary>What the tool can do. A command is built only when it is run or listed, which keeps start-up short.</summary>
+/// <summary>
+/// What the tool can do. A command is built only when it is run or listed, which keeps start-up short.
+/// </summary>
 internal static class Commands
 {
     public static IReadOnlyList<CommandEntry> All { get; } =

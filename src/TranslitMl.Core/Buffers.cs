@@ -27,5 +27,6 @@ internal static class Buffers
         }
     }
 
-    private static int GrownLength(int current, int needed) => (int)Math.Max(needed, Math.Min(2L * current, Array.MaxLength));
+    private static int GrownLength(int current, int needed) =>
+        (int)Math.Max(needed, Math.Min(2L * current, Array.MaxLength));
 }

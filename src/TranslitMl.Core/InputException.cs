@@ -9,7 +9,9 @@ public sealed class InputException : Exception
     {
     }
 
-    /// <summary>Reports a fault in <paramref name="file"/>, at a one-based <paramref name="line"/> where that is known.</summary>
+    /// <summary>
+    /// Reports a fault in <paramref name="file"/>, at a one-based <paramref name="line"/> where that is known.
+    /// </summary>
     public InputException(string? file, long? line, string cause, Exception? innerException = null)
         : base(Describe(file, line, cause), innerException)
     {

@@ -2,7 +2,10 @@ using System.Runtime.ExceptionServices;
 
 namespace TranslitMl;
 
-/// <summary>Runs numbered pieces of work on a bounded number of threads. Results never depend on that number, if the pieces do not.</summary>
+/// <summary>
+/// Runs numbered pieces of work on a bounded number of threads. Results never depend on that number, if the pieces do
+/// not.
+/// </summary>
 internal sealed class Workers(int? threads = null, CancellationToken cancellation = default)
 {
     public int Count { get; } = Math.Max(1, threads ?? Environment.ProcessorCount);
@@ -21,7 +24,8 @@ internal sealed class Workers(int? threads = null, CancellationToken cancellatio
             return;
         }
 
-        // Each thread starts on its own share, so that repeated passes find their data in its cache, and then helps with the others.
+        // Each thread starts on its own share, so that repeated passes find their data in its cache, and then helps
+        // with the others.
         const int CacheLine = 32;
         var shares = Math.Min(Count, pieces);
         var taken = new int[(shares + 1) * CacheLine];
@@ -33,7 +37,8 @@ internal sealed class Workers(int? threads = null, CancellationToken cancellatio
                 for (var turn = 0; turn < shares; turn++)
                 {
                     var share = (own + turn) % shares;
-                    for (int piece; (piece = Bound(share) + Interlocked.Increment(ref taken[(share + 1) * CacheLine]) - 1) < Bound(share + 1);)
+                    for (int piece; (piece = Bound(share)
+                        + Interlocked.Increment(ref taken[(share + 1) * CacheLine]) - 1) < Bound(share + 1);)
                     {
                         cancellation.ThrowIfCancellationRequested();
                         work(piece);

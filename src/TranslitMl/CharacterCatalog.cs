@@ -7,15 +7,18 @@ using Catalog = Microsoft.ML.TransformsCatalog.TextTransforms;
 namespace TranslitMl;
 
 /// <summary>
-/// Steps that split text into characters and describe each by itself. Every output is a vector of Int32 with a value per character,
-/// and every input after the first step is a column from <see cref="SplitIntoCharacters"/>.
+/// Steps that split text into characters and describe each by itself. Every output is a vector of Int32 with a value
+/// per character, and every input after the first step is a column from <see cref="SplitIntoCharacters"/>.
 /// </summary>
 public static class CharacterCatalog
 {
     /// <summary>The extraction paper's function words.</summary>
     public static string DefaultFunctionWords => "之乎且矣邪於哉相遂嗟與噫";
 
-    /// <summary>Words for places, beings and things that tend to follow a name. The first four are the extraction paper's examples.</summary>
+    /// <summary>
+    /// Words for places, beings and things that tend to follow a name. The first four are the extraction paper's
+    /// examples.
+    /// </summary>
     public static string DefaultAppellations => "山海國洲城河池園林村聚邑樹華香天王子佛經鬼龍鳥寺";
 
     /// <summary>
@@ -25,39 +28,76 @@ public static class CharacterCatalog
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">Each character's scalar.</param>
     /// <param name="inputColumnName">Text.</param>
-    public static FixedEstimator<CharacterSplittingTransformer> SplitIntoCharacters(this Catalog catalog, string outputColumnName, string inputColumnName = ColumnNames.Text) =>
+    public static FixedEstimator<CharacterSplittingTransformer> SplitIntoCharacters(
+        this Catalog catalog, string outputColumnName, string inputColumnName = ColumnNames.Text) =>
         new(new CharacterSplittingTransformer(catalog.Environment(), outputColumnName, inputColumnName));
 
-    /// <summary>Marks the clauses, for <c>CrfOptions.ClauseColumnName</c>: 0 on punctuation and white space, which separate them, and above 0 within them.</summary>
-    public static FixedEstimator<CharacterTypeTransformer> SplitIntoClauses(this Catalog catalog, string outputColumnName, string inputColumnName) =>
+    /// <summary>
+    /// Marks the clauses, for <c>CrfOptions.ClauseColumnName</c>: 0 on punctuation and white space, which separate
+    /// them, and above 0 within them.
+    /// </summary>
+    public static FixedEstimator<CharacterTypeTransformer> SplitIntoClauses(
+        this Catalog catalog, string outputColumnName, string inputColumnName) =>
         catalog.ClassifyCharacters(outputColumnName, inputColumnName);
 
-    /// <summary>The character's type: 0 for punctuation and white space, 1 for Han, 2 for digits, 3 for other letters.</summary>
-    public static FixedEstimator<CharacterTypeTransformer> ClassifyCharacters(this Catalog catalog, string outputColumnName, string inputColumnName) =>
-        new(new CharacterTypeTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), new CharacterTypes()));
+    /// <summary>
+    /// The character's type: 0 for punctuation and white space, 1 for Han, 2 for digits, 3 for other letters.
+    /// </summary>
+    public static FixedEstimator<CharacterTypeTransformer> ClassifyCharacters(
+        this Catalog catalog, string outputColumnName, string inputColumnName) =>
+        new(
+            new CharacterTypeTransformer(
+                catalog.Environment(), new(outputColumnName, inputColumnName), new CharacterTypes()));
 
     /// <summary>1 on each Han character; 0 on punctuation, digits and other letters alike.</summary>
-    public static FixedEstimator<HanFlagTransformer> FlagHanCharacters(this Catalog catalog, string outputColumnName, string inputColumnName) =>
+    public static FixedEstimator<HanFlagTransformer> FlagHanCharacters(
+        this Catalog catalog, string outputColumnName, string inputColumnName) =>
         new(new HanFlagTransformer(catalog.Environment(), new(outputColumnName, inputColumnName)));
 
-    /// <summary>One scalar for the traditional, simplified and variant forms of a character, after Unihan, so that a model serves every edition.</summary>
-    public static FixedEstimator<VariantFoldingTransformer> FoldCharacterVariants(this Catalog catalog, string outputColumnName, string inputColumnName) =>
-        new(new VariantFoldingTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), new FoldedScalars()));
+    /// <summary>
+    /// One scalar for the traditional, simplified and variant forms of a character, after Unihan, so that a model
+    /// serves every edition.
+    /// </summary>
+    public static FixedEstimator<VariantFoldingTransformer> FoldCharacterVariants(
+        this Catalog catalog, string outputColumnName, string inputColumnName) =>
+        new(
+            new VariantFoldingTransformer(
+                catalog.Environment(), new(outputColumnName, inputColumnName), new FoldedScalars()));
 
-    /// <summary>1 on each character of <paramref name="characters"/>, by default <see cref="DefaultFunctionWords"/>; otherwise 0.</summary>
-    public static FixedEstimator<CharacterFlagTransformer> FlagFunctionWords(this Catalog catalog, string outputColumnName, string inputColumnName, string? characters = null) =>
+    /// <summary>
+    /// 1 on each character of <paramref name="characters"/>, by default <see cref="DefaultFunctionWords"/>; otherwise
+    /// 0.
+    /// </summary>
+    public static FixedEstimator<CharacterFlagTransformer> FlagFunctionWords(
+        this Catalog catalog, string outputColumnName, string inputColumnName, string? characters = null) =>
         Flag(catalog, new(outputColumnName, inputColumnName), characters ?? DefaultFunctionWords);
 
-    /// <summary>1 on each character of <paramref name="characters"/>, by default <see cref="DefaultAppellations"/>; otherwise 0.</summary>
-    public static FixedEstimator<CharacterFlagTransformer> FlagAppellations(this Catalog catalog, string outputColumnName, string inputColumnName, string? characters = null) =>
+    /// <summary>
+    /// 1 on each character of <paramref name="characters"/>, by default <see cref="DefaultAppellations"/>; otherwise 0.
+    /// </summary>
+    public static FixedEstimator<CharacterFlagTransformer> FlagAppellations(
+        this Catalog catalog, string outputColumnName, string inputColumnName, string? characters = null) =>
         Flag(catalog, new(outputColumnName, inputColumnName), characters ?? DefaultAppellations);
 
-    /// <summary>A number for the character's Middle Chinese sound, from <paramref name="readings"/> or the built-in Guangyun; 0 if it has none.</summary>
+    /// <summary>
+    /// A number for the character's Middle Chinese sound, from <paramref name="readings"/> or the built-in Guangyun; 0
+    /// if it has none.
+    /// </summary>
     public static FixedEstimator<SoundClassTransformer> ClassifySounds(
-        this Catalog catalog, string outputColumnName, string inputColumnName, SoundClass part = SoundClass.Syllable, MiddleChinese? readings = null) =>
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        SoundClass part = SoundClass.Syllable,
+        MiddleChinese? readings = null) =>
         new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
-            new SoundClassTransformer(environment, columns, SoundClasses.Table(readings ?? MiddleChinese.Default, part)));
+            new SoundClassTransformer(
+                environment, columns, SoundClasses.Table(readings ?? MiddleChinese.Default, part)));
 
-    private static FixedEstimator<CharacterFlagTransformer> Flag(Catalog catalog, FeatureColumns columns, string characters) =>
-        new(new CharacterFlagTransformer(catalog.Environment(), columns, CharacterTable.From(CharacterVariants.FoldNormalized(characters), _ => 1)));
+    private static FixedEstimator<CharacterFlagTransformer> Flag(
+        Catalog catalog, FeatureColumns columns, string characters) =>
+        new(
+            new CharacterFlagTransformer(
+                catalog.Environment(),
+                columns,
+                CharacterTable.From(CharacterVariants.FoldNormalized(characters), _ => 1)));
 }

@@ -1,6 +1,9 @@
 namespace TranslitMl;
 
-/// <summary>The columns that the tagging steps and evaluators agree on. Text offsets are in UTF-16 units, and ends are exclusive.</summary>
+/// <summary>
+/// The columns that the tagging steps and evaluators agree on. Text offsets are in UTF-16 units, and ends are
+/// exclusive.
+/// </summary>
 public static class ColumnNames
 {
     /// <summary>Text: one sequence.</summary>
@@ -30,7 +33,9 @@ public static class ColumnNames
     /// <summary>A vector of text: each token's tag on the best path.</summary>
     public const string PredictedLabel = "PredictedLabel";
 
-    /// <summary>A vector of keys: the same tags. Where the training labels were keys, these are numbered alike.</summary>
+    /// <summary>
+    /// A vector of keys: the same tags. Where the training labels were keys, these are numbered alike.
+    /// </summary>
     public const string PredictedLabelKey = "PredictedLabelKey";
 
     /// <summary>Single: the best path's probability.</summary>
@@ -48,7 +53,9 @@ public static class ColumnNames
     /// <summary>A vector of Single: the probability of each of those paths.</summary>
     public const string BestPathProbabilities = "BestPathProbabilities";
 
-    /// <summary>A vector of Int32: the first token of each chunk that is on the best path or has a probability of 0.001 or more.</summary>
+    /// <summary>
+    /// A vector of Int32: the first token of each chunk that is on the best path or has a probability of 0.001 or more.
+    /// </summary>
     public const string ChunkStarts = "ChunkStarts";
 
     /// <summary>A vector of Int32: the token after each of those chunks.</summary>
@@ -84,6 +91,8 @@ public static class ColumnNames
     /// <summary>A vector of Int32: where each predicted mantra ends.</summary>
     public const string PredictedMantraEnds = "PredictedMantraEnds";
 
-    /// <summary>A vector of Single: for each predicted mantra, the mean probability that its syllables are in one.</summary>
+    /// <summary>
+    /// A vector of Single: for each predicted mantra, the mean probability that its syllables are in one.
+    /// </summary>
     public const string MantraConfidences = "MantraConfidences";
 }

@@ -10,14 +10,15 @@ using Catalog = Microsoft.ML.TransformsCatalog.TextTransforms;
 namespace TranslitMl;
 
 /// <summary>
-/// Features learned from a corpus or from the labels. Each reads a column from <c>SplitIntoCharacters</c>, and adds several vectors
-/// of Int32, named by the output name and a suffix, with a value per character.
+/// Features learned from a corpus or from the labels. Each reads a column from <c>SplitIntoCharacters</c>, and adds
+/// several vectors of Int32, named by the output name and a suffix, with a value per character.
 /// </summary>
 public static class CorpusCatalog
 {
     /// <summary>
-    /// Accessor variety (AV) of the strings of each length that cover a character, in Chinese, English or any other text. The highest rank r,
-    /// where 2^r ≤ AV &lt; 2^(r+1), gives 4 (r + 1), plus 1 if the character is first in that string, 2 if inside, 3 if last.
+    /// Accessor variety (AV) of the strings of each length that cover a character, in Chinese, English or any other
+    /// text. The highest rank r, where 2^r ≤ AV &lt; 2^(r+1), gives 4 (r + 1), plus 1 if the character is first in that
+    /// string, 2 if inside, 3 if last.
     /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">Gets the suffixes 1, 2 and so on, for the length.</param>
@@ -26,27 +27,39 @@ public static class CorpusCatalog
     /// <param name="maximumLength">The longest string, up to 32.</param>
     /// <param name="minimumVariety">Strings with less variety give 0, and are left out of the model.</param>
     public static LearningEstimator<AccessorVarietyTransformer> RankAccessorVariety(
-        this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus? corpus = null, int maximumLength = 5, int minimumVariety = 1)
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        TextCorpus? corpus = null,
+        int maximumLength = 5,
+        int minimumVariety = 1)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(maximumLength, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(maximumLength, AccessorVarietyRanks.LongestAllowed);
         ArgumentOutOfRangeException.ThrowIfLessThan(minimumVariety, 1);
         var columns = new FeatureColumns(outputColumnName, inputColumnName);
         return FromIndex(catalog, columns.Plan(AccessorVarietyRanks.SuffixesUpTo(maximumLength)), corpus, index =>
-            new AccessorVarietyTransformer(catalog.Environment(), columns, AccessorVarietyRanks.Learn(index, maximumLength, minimumVariety)));
+            new AccessorVarietyTransformer(
+                catalog.Environment(), columns, AccessorVarietyRanks.Learn(index, maximumLength, minimumVariety)));
     }
 
-    /// <summary>Bins of how firmly each pair of characters holds together, and how freely it meets others; 0 for a rare pair.</summary>
+    /// <summary>
+    /// Bins of how firmly each pair of characters holds together, and how freely it meets others; 0 for a rare pair.
+    /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">
-    /// Gets the suffixes <c>Pmi</c> (mutual information with the character before), <c>Left</c> (branching entropy before the pair
-    /// that starts here) and <c>Right</c> (after the pair that ends here).
+    /// Gets the suffixes <c>Pmi</c> (mutual information with the character before), <c>Left</c> (branching entropy
+    /// before the pair that starts here) and <c>Right</c> (after the pair that ends here).
     /// </param>
     /// <param name="inputColumnName">The characters.</param>
     /// <param name="corpus">Where to count; by default, the training rows.</param>
     /// <param name="minimumCount">Rarer pairs are left out of the model.</param>
     public static LearningEstimator<CohesionTransformer> ScoreCohesion(
-        this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus? corpus = null, int minimumCount = 3)
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        TextCorpus? corpus = null,
+        int minimumCount = 3)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minimumCount, 1);
         var columns = new FeatureColumns(outputColumnName, inputColumnName);
@@ -55,70 +68,97 @@ public static class CorpusCatalog
     }
 
     /// <summary>
-    /// One column, with no suffix: a bin of how many passages of the <paramref name="corpus"/> have this character with the one before,
-    /// and how often each has them; 0 if none does. A name recurs within a few passages. Keep each work's texts together in the corpus.
+    /// One column, with no suffix: a bin of how many passages of the <paramref name="corpus"/> have this character with
+    /// the one before, and how often each has them; 0 if none does. A name recurs within a few passages. Keep each
+    /// work's texts together in the corpus.
     /// </summary>
-    public static FixedEstimator<RecurrenceTransformer> ScoreRecurrence(this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus corpus)
+    public static FixedEstimator<RecurrenceTransformer> ScoreRecurrence(
+        this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus corpus)
     {
         ArgumentNullException.ThrowIfNull(corpus);
-        return new FeatureColumns(outputColumnName, inputColumnName).Defer(catalog.Environment(), (environment, columns) =>
-            new RecurrenceTransformer(environment, columns, RecurrenceScores.Learn(corpus.Texts)));
+        return new FeatureColumns(outputColumnName, inputColumnName)
+            .Defer(catalog.Environment(), (environment, columns) =>
+                new RecurrenceTransformer(environment, columns, RecurrenceScores.Learn(corpus.Texts)));
     }
 
-    /// <summary>One column, with no suffix: a number shared by characters that have like neighbours, such as 河 池 岸; 0 for a rare character.</summary>
+    /// <summary>
+    /// One column, with no suffix: a number shared by characters that have like neighbours, such as 河 池 岸; 0 for a rare
+    /// character.
+    /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">The cluster, from 1.</param>
     /// <param name="inputColumnName">The characters.</param>
     /// <param name="corpus">Where to count; by default, the training rows.</param>
     /// <param name="numberOfClusters">Fewer clusters generalise further, and more tell finer kinds apart.</param>
     public static LearningEstimator<CharacterClusterTransformer> ClusterCharacters(
-        this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus? corpus = null, int numberOfClusters = 200)
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        TextCorpus? corpus = null,
+        int numberOfClusters = 200)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(numberOfClusters, 1);
         var columns = new FeatureColumns(outputColumnName, inputColumnName);
         return FromIndex(catalog, columns.Plan([""]), corpus, index =>
-            new CharacterClusterTransformer(catalog.Environment(), columns, CharacterClusters.Learn(index, numberOfClusters)));
+            new CharacterClusterTransformer(
+                catalog.Environment(), columns, CharacterClusters.Learn(index, numberOfClusters)));
     }
 
     /// <summary>
-    /// What the training labels say of each term, pair and character. It reads <c>Text</c>, <c>SpanStarts</c> and <c>SpanEnds</c>,
-    /// so join the learner to it with <c>AppendCrossFitted</c>.
+    /// What the training labels say of each term, pair and character. It reads <c>Text</c>, <c>SpanStarts</c> and
+    /// <c>SpanEnds</c>, so join the learner to it with <c>AppendCrossFitted</c>.
     /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">
-    /// Gets the suffixes <c>Begin</c>, <c>Inside</c> and <c>End</c> (the most reliable known term there), <c>Pair</c> (how often this
-    /// character and the one before share a span), <c>Rate</c> (how often the character is in a span; for words, is one), <c>Spread</c>
-    /// (in how many terms it is, against its other uses) and <c>Role</c> (whether it tends to begin or end them).
+    /// Gets the suffixes <c>Begin</c>, <c>Inside</c> and <c>End</c> (the most reliable known term there), <c>Pair</c>
+    /// (how often this character and the one before share a span), <c>Rate</c> (how often the character is in a span;
+    /// for words, is one), <c>Spread</c> (in how many terms it is, against its other uses) and <c>Role</c> (whether it
+    /// tends to begin or end them).
     /// </param>
     /// <param name="inputColumnName">The characters.</param>
-    public static LearningEstimator<SpanKnowledgeTransformer> LearnLabelledSpans(this Catalog catalog, string outputColumnName, string inputColumnName)
+    public static LearningEstimator<SpanKnowledgeTransformer> LearnLabelledSpans(
+        this Catalog catalog, string outputColumnName, string inputColumnName)
     {
         var columns = new FeatureColumns(outputColumnName, inputColumnName);
         return new(catalog.Environment(), columns.Plan(SpanKnowledge.Columns, LabelledRows.Inputs), data =>
-            new SpanKnowledgeTransformer(catalog.Environment(), columns, SpanMining.FromLabels(LabelledRows.Read(data))));
+            new SpanKnowledgeTransformer(
+                catalog.Environment(), columns, SpanMining.FromLabels(LabelledRows.Read(data))));
     }
 
     /// <summary>
-    /// Self-training: fits a teacher to the training rows, lets it tag a corpus, and keeps what that says of each term, pair and character.
-    /// The teacher is not saved, so it may be slow or use dictionaries. Join the learner to this with <c>AppendCrossFitted</c>.
+    /// Self-training: fits a teacher to the training rows, lets it tag a corpus, and keeps what that says of each term,
+    /// pair and character. The teacher is not saved, so it may be slow or use dictionaries. Join the learner to this
+    /// with <c>AppendCrossFitted</c>.
     /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">Gets the suffixes of <see cref="LearnLabelledSpans"/>.</param>
     /// <param name="inputColumnName">The characters.</param>
-    /// <param name="teacher">A pipeline from <c>Text</c> and its labelled spans to predicted spans with confidences.</param>
+    /// <param name="teacher">
+    /// A pipeline from <c>Text</c> and its labelled spans to predicted spans with confidences.
+    /// </param>
     /// <param name="corpus">The text to tag.</param>
     /// <param name="minimumCount">Rarer terms and pairs are left out of the model.</param>
     /// <param name="numberOfThreads">By default, every core.</param>
     public static LearningEstimator<SpanKnowledgeTransformer> MineSpans(
-        this Catalog catalog, string outputColumnName, string inputColumnName, IEstimator<ITransformer> teacher, TextCorpus corpus, int minimumCount = 2, int? numberOfThreads = null)
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        IEstimator<ITransformer> teacher,
+        TextCorpus corpus,
+        int minimumCount = 2,
+        int? numberOfThreads = null)
     {
         var columns = new FeatureColumns(outputColumnName, inputColumnName);
         return new(catalog.Environment(), columns.Plan(SpanKnowledge.Columns, LabelledRows.Inputs), data =>
-            new SpanKnowledgeTransformer(catalog.Environment(), columns, SpanMining.FromCorpus(teacher.Fit(data), corpus, minimumCount, new Workers(numberOfThreads))));
+            new SpanKnowledgeTransformer(
+                catalog.Environment(),
+                columns,
+                SpanMining.FromCorpus(teacher.Fit(data), corpus, minimumCount, new Workers(numberOfThreads))));
     }
 
     /// <summary>
-    /// A vocabulary mined without labels: the nVBE segmenter cuts a corpus into words, and this keeps what that says of each word, pair and character.
+    /// A vocabulary mined without labels: the nVBE segmenter cuts a corpus into words, and this keeps what that says of
+    /// each word, pair and character.
     /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">Gets the suffixes of <see cref="LearnLabelledSpans"/>.</param>
@@ -127,25 +167,38 @@ public static class CorpusCatalog
     /// <param name="minimumCount">Rarer words and pairs are left out of the model.</param>
     /// <param name="numberOfThreads">By default, every core.</param>
     public static LearningEstimator<SpanKnowledgeTransformer> MineVocabulary(
-        this Catalog catalog, string outputColumnName, string inputColumnName, TextCorpus corpus, int minimumCount = 20, int? numberOfThreads = null)
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        TextCorpus corpus,
+        int minimumCount = 20,
+        int? numberOfThreads = null)
     {
         ArgumentNullException.ThrowIfNull(corpus);
         ArgumentOutOfRangeException.ThrowIfLessThan(minimumCount, 1);
         var columns = new FeatureColumns(outputColumnName, inputColumnName);
         return FromIndex(catalog, columns.Plan(SpanKnowledge.Columns), corpus, index =>
         {
-            var segmenter = new BranchingEntropyTransformer(catalog.Environment(), AutonomySegmenter.Learn(index, maximumLength: 4, minimumCount: 3));
-            return new SpanKnowledgeTransformer(catalog.Environment(), columns, SpanMining.FromCorpus(segmenter, corpus, minimumCount, new Workers(numberOfThreads)));
+            var segmenter = new BranchingEntropyTransformer(
+                catalog.Environment(), AutonomySegmenter.Learn(index, maximumLength: 4, minimumCount: 3));
+            return new SpanKnowledgeTransformer(
+                catalog.Environment(),
+                columns,
+                SpanMining.FromCorpus(segmenter, corpus, minimumCount, new Workers(numberOfThreads)));
         });
     }
 
-    /// <summary>Learns from a given corpus once, however many folds ask; or else from the rows of the plan's first input.</summary>
-    internal static LearningEstimator<T> FromIndex<T>(Catalog catalog, ColumnPlan plan, TextCorpus? corpus, Func<CorpusIndex, T> learn)
+    /// <summary>
+    /// Learns from a given corpus once, however many folds ask; or else from the rows of the plan's first input.
+    /// </summary>
+    internal static LearningEstimator<T> FromIndex<T>(
+        Catalog catalog, ColumnPlan plan, TextCorpus? corpus, Func<CorpusIndex, T> learn)
         where T : ColumnTransformer
     {
         var fromCorpus = corpus is null ? null : new Lazy<T>(() => learn(corpus.Index));
         var input = plan.Inputs[0];
-        return new(catalog.Environment(), plan, data => fromCorpus?.Value ?? learn(new TextCorpus(ReadTexts(data, input)).Index));
+        return new(catalog.Environment(), plan, data =>
+            fromCorpus?.Value ?? learn(new TextCorpus(ReadTexts(data, input)).Index));
     }
 
     private static List<string> ReadTexts(IDataView data, InputColumn input)

@@ -44,19 +44,21 @@ public static class DataFrames
     /// <summary>A comparison: a row per named result, and a column per score.</summary>
     /// <param name="results">Results of one task.</param>
     /// <param name="nameColumnName">The heading of the names.</param>
-    public static DataFrame ToDataFrame<TMetrics>(this IEnumerable<(string Name, TMetrics Metrics)> results, string nameColumnName = "System")
+    public static DataFrame ToDataFrame<TMetrics>(
+        this IEnumerable<(string Name, TMetrics Metrics)> results, string nameColumnName = "System")
         where TMetrics : IMetrics
     {
         var rows = results.ToList();
         var scores = rows.Take(1).SelectMany(first => first.Metrics.Scores)
-            .Select((named, index) => new DoubleDataFrameColumn(named.Key, rows.Select(row => row.Metrics.Scores[index].Value)));
+            .Select((named, index) =>
+                new DoubleDataFrameColumn(named.Key, rows.Select(row => row.Metrics.Scores[index].Value)));
         return new DataFrame([new StringDataFrameColumn(nameColumnName, rows.Select(row => row.Name)), .. scores]);
     }
 
     /// <summary>
     /// Saves a frame in UTF-8, with a mark that tells spreadsheets so. A failure leaves any earlier file whole.
-    /// The frame library's own <c>SaveCsv</c> writes ASCII unless told otherwise, and so turns Chinese into question marks.
-    /// Text that a spreadsheet would run as a formula gets an apostrophe before it.
+    /// The frame library's own <c>SaveCsv</c> writes ASCII unless told otherwise, and so turns Chinese into question
+    /// marks. Text that a spreadsheet would run as a formula gets an apostrophe before it.
     /// </summary>
     /// <param name="frame">The frame.</param>
     /// <param name="path">Where to save it.</param>
@@ -94,11 +96,13 @@ public static class DataFrames
                 return column.IsNumericColumn() ? padding + cell : cell + padding;
             });
         }).ToList();
-        var lines = Enumerable.Range(0, (int)frame.Rows.Count + 1).Select(row => string.Join("  ", columns.Select(cells => cells[row])).TrimEnd());
+        var lines = Enumerable.Range(0, (int)frame.Rows.Count + 1)
+            .Select(row => string.Join("  ", columns.Select(cells => cells[row])).TrimEnd());
         return string.Join('\n', lines);
     }
 
-    private static bool IsVector(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(VBuffer<>);
+    private static bool IsVector(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(VBuffer<>);
 
     /// <summary>The frame library writes a vector's backing array, which may be missing, too long or sparse.</summary>
     private static void Densify<T>(DataFrameColumn column)
@@ -125,7 +129,9 @@ public static class DataFrames
 
     /// <summary>A Han character, and the punctuation that goes with it, is as wide as two letters.</summary>
     private static int DisplayWidth(string cell) =>
-        Characters.ToScalars(cell).Sum(scalar => Characters.IsHan(scalar) || scalar is (>= '\u3000' and <= '\u30FF') or (>= '！' and <= '～') ? 2 : 1);
+        Characters.ToScalars(cell)
+            .Sum(scalar =>
+                Characters.IsHan(scalar) || scalar is (>= '\u3000' and <= '\u30FF') or (>= '！' and <= '～') ? 2 : 1);
 
     private static string Format(object? value) => value switch
     {

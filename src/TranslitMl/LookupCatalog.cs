@@ -18,13 +18,18 @@ namespace TranslitMl;
 /// </example>
 public static class LookupCatalog
 {
-    /// <summary>Each character's value in a table. A character that is not listed takes the value of a variant that is.</summary>
+    /// <summary>
+    /// Each character's value in a table. A character that is not listed takes the value of a variant that is.
+    /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">The values.</param>
     /// <param name="inputColumnName">A column from <c>SplitIntoCharacters</c>.</param>
     /// <param name="table">Characters with their values.</param>
     public static FixedEstimator<LookupTransformer> MapCharacters<T>(
-        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<KeyValuePair<string, T>> table) =>
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        IEnumerable<KeyValuePair<string, T>> table) =>
         FromTable(catalog, outputColumnName, inputColumnName, LookupKind.Character, table);
 
     /// <summary>A function's value for each character. Fitting calls it once for every character in Unicode.</summary>
@@ -37,7 +42,10 @@ public static class LookupCatalog
     {
         ArgumentNullException.ThrowIfNull(describe);
         return LookupTransformer.CreateEstimator<T>(
-            catalog.Environment(), new(outputColumnName, inputColumnName), LookupKind.Character, () => LookupTable.Tabulate(describe));
+            catalog.Environment(),
+            new(outputColumnName, inputColumnName),
+            LookupKind.Character,
+            () => LookupTable.Tabulate(describe));
     }
 
     /// <summary>
@@ -49,23 +57,35 @@ public static class LookupCatalog
     /// <param name="inputColumnName">A column from <c>SplitIntoCharacters</c>.</param>
     /// <param name="table">Terms with their values.</param>
     public static FixedEstimator<LookupTransformer> MapTerms<T>(
-        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<KeyValuePair<string, T>> table) =>
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        IEnumerable<KeyValuePair<string, T>> table) =>
         FromTable(catalog, outputColumnName, inputColumnName, LookupKind.Term, table);
 
-    /// <summary>The same from a function. A zip cannot hold a function of all strings, so it holds the values of these terms.</summary>
+    /// <summary>
+    /// The same from a function. A zip cannot hold a function of all strings, so it holds the values of these terms.
+    /// </summary>
     /// <param name="catalog">The text catalog.</param>
     /// <param name="outputColumnName">The values.</param>
     /// <param name="inputColumnName">A column from <c>SplitIntoCharacters</c>.</param>
     /// <param name="terms">The terms to ask about, such as a dictionary's or a corpus's repeated ones.</param>
     /// <param name="describe">Gives a term's value, or null to leave it out.</param>
     public static FixedEstimator<LookupTransformer> MapTerms<T>(
-        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<string> terms, Func<string, T> describe)
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        IEnumerable<string> terms,
+        Func<string, T> describe)
     {
         ArgumentNullException.ThrowIfNull(describe);
         string[] list = [.. terms];
         var table = list.Select(term => KeyValuePair.Create(term, describe(term)));
         return LookupTransformer.CreateEstimator<T>(
-            catalog.Environment(), new(outputColumnName, inputColumnName), LookupKind.Term, () => LookupTable.From(LookupKind.Term, table));
+            catalog.Environment(),
+            new(outputColumnName, inputColumnName),
+            LookupKind.Term,
+            () => LookupTable.From(LookupKind.Term, table));
     }
 
     /// <summary>Each word's value in a table, such as its cluster or its embedding.</summary>
@@ -75,7 +95,11 @@ public static class LookupCatalog
     /// <param name="table">Words with their values.</param>
     /// <param name="ignoreCase">Whether a word that is not listed takes the value that it has in another case.</param>
     public static FixedEstimator<LookupTransformer> MapWords<T>(
-        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<KeyValuePair<string, T>> table, bool ignoreCase = false) =>
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        IEnumerable<KeyValuePair<string, T>> table,
+        bool ignoreCase = false) =>
         FromTable(catalog, outputColumnName, inputColumnName, LookupKind.Word, table, ignoreCase);
 
     /// <summary>As <c>MapTerms</c>, for names of one word or more, such as <c>New York</c>.</summary>
@@ -85,13 +109,23 @@ public static class LookupCatalog
     /// <param name="gazetteer">Names, with spaces between their words, and their types or other values.</param>
     /// <param name="ignoreCase">Whether a name also matches in another case.</param>
     public static FixedEstimator<LookupTransformer> MatchGazetteer<T>(
-        this Catalog catalog, string outputColumnName, string inputColumnName, IEnumerable<KeyValuePair<string, T>> gazetteer, bool ignoreCase = false) =>
+        this Catalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        IEnumerable<KeyValuePair<string, T>> gazetteer,
+        bool ignoreCase = false) =>
         FromTable(catalog, outputColumnName, inputColumnName, LookupKind.Phrase, gazetteer, ignoreCase);
 
     private static FixedEstimator<LookupTransformer> FromTable<T>(
-        Catalog catalog, string output, string input, LookupKind kind, IEnumerable<KeyValuePair<string, T>> table, bool ignoreCase = false)
+        Catalog catalog,
+        string output,
+        string input,
+        LookupKind kind,
+        IEnumerable<KeyValuePair<string, T>> table,
+        bool ignoreCase = false)
     {
         KeyValuePair<string, T>[] entries = [.. table];
-        return LookupTransformer.CreateEstimator<T>(catalog.Environment(), new(output, input), kind, () => LookupTable.From(kind, entries, ignoreCase));
+        return LookupTransformer.CreateEstimator<T>(catalog.Environment(), new(output, input), kind, () =>
+            LookupTable.From(kind, entries, ignoreCase));
     }
 }

@@ -7,8 +7,8 @@ using TranslitMl.Interop;
 namespace TranslitMl;
 
 /// <summary>
-/// <c>Model.Save</c> and <c>Model.Load</c> with guards: a failed save leaves the earlier file whole, and a damaged zip gives one clear error.
-/// The zips are ordinary ML.NET zips.
+/// <c>Model.Save</c> and <c>Model.Load</c> with guards: a failed save leaves the earlier file whole, and a damaged zip
+/// gives one clear error. The zips are ordinary ML.NET zips.
 /// </summary>
 public static class ModelFile
 {
@@ -21,14 +21,17 @@ public static class ModelFile
     /// <param name="ml">The context.</param>
     /// <param name="model">The fitted pipeline.</param>
     /// <param name="inputSchema">
-    /// The schema that it was fitted on, if one is to be recorded. The zip records only the columns that prediction needs.
+    /// The schema that it was fitted on, if one is to be recorded. The zip records only the columns that prediction
+    /// needs.
     /// </param>
     /// <param name="path">Where to save.</param>
     public static void Save(MLContext ml, ITransformer model, DataViewSchema? inputSchema, string path) =>
         SafeFile.Write(path, stream => Save(ml, model, inputSchema, stream));
 
     /// <summary>Loads a fitted pipeline, after checking the zip's size and every entry's checksum.</summary>
-    /// <exception cref="InputException">The file is missing, too large, damaged, from a newer TranslitMl, or needs an assembly that is not there.</exception>
+    /// <exception cref="InputException">
+    /// The file is missing, too large, damaged, from a newer TranslitMl, or needs an assembly that is not there.
+    /// </exception>
     public static ITransformer Load(MLContext ml, string path)
     {
         using var stream = Files.OpenRead(path);
@@ -58,7 +61,8 @@ public static class ModelFile
     }
 
     /// <summary>The steps of a pipeline, with chains within chains opened.</summary>
-    internal static IEnumerable<ITransformer> Steps(ITransformer model) => model is IEnumerable<ITransformer> chain ? chain.SelectMany(Steps) : [model];
+    internal static IEnumerable<ITransformer> Steps(ITransformer model) =>
+        model is IEnumerable<ITransformer> chain ? chain.SelectMany(Steps) : [model];
 
     /// <summary>ML.NET wraps whatever a loader throws, and reports damage with many exception types.</summary>
     private static string Explain(Exception failure)
@@ -85,18 +89,21 @@ public static class ModelFile
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (zip.Entries.Count > MaximumEntries || zip.Entries.Sum(entry => (double)entry.Length) > MaximumUnpackedBytes)
         {
-            throw new InputException($"the model is larger than the limit of {MaximumUnpackedBytes >> 20} MiB unpacked and {MaximumEntries} entries");
+            throw new InputException(
+                $"the model is larger than the limit of {MaximumUnpackedBytes >> 20} MiB unpacked and {MaximumEntries} entries");
         }
 
         var unpacked = new MemoryStream();
         using (var copy = new ZipArchive(unpacked, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (var entry in zip.Entries.Where(entry => !entry.FullName.Equals("Schema", StringComparison.OrdinalIgnoreCase)))
+            foreach (var entry in zip.Entries.Where(entry =>
+                !entry.FullName.Equals("Schema", StringComparison.OrdinalIgnoreCase)))
             {
                 var bytes = new byte[entry.Length];
                 using var source = entry.Open();
                 source.ReadExactly(bytes);
-                Storage.ModelReader.Require(Crc32.HashToUInt32(bytes) == entry.Crc32, "an entry's checksum does not match");
+                Storage.ModelReader.Require(
+                    Crc32.HashToUInt32(bytes) == entry.Crc32, "an entry's checksum does not match");
                 using var target = copy.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
                 target.Write(bytes);
             }

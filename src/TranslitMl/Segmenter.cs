@@ -14,7 +14,9 @@ public sealed class Segmenter
 
     /// <summary>Wraps a pipeline that reads <c>Text</c> and ends in predicted words.</summary>
     /// <param name="model">The fitted pipeline.</param>
-    /// <param name="userWords">Words to keep whole whatever the model says. The leftmost wins, and then the longest.</param>
+    /// <param name="userWords">
+    /// Words to keep whole whatever the model says. The leftmost wins, and then the longest.
+    /// </param>
     /// <exception cref="InputException">The model is not a segmenter.</exception>
     public Segmenter(ITransformer model, IEnumerable<string>? userWords = null)
     {
@@ -33,8 +35,8 @@ public sealed class Segmenter
     public ITransformer Model { get; }
 
     /// <summary>
-    /// The words in order, in UTF-16 units. They cover everything but white space, which always separates. A number or a word
-    /// of an alphabet is never cut. Time is linear in the text's length.
+    /// The words in order, in UTF-16 units. They cover everything but white space, which always separates. A number or
+    /// a word of an alphabet is never cut. Time is linear in the text's length.
     /// </summary>
     public IReadOnlyList<Range> Segment(string text)
     {

@@ -5,7 +5,8 @@ using TranslitMl.Evaluation;
 namespace TranslitMl;
 
 /// <summary>Trainers, evaluators and cross-validation for tagging. Get it with <c>ml.SequenceTagging()</c>.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Catalog methods are called on an instance, as in ML.NET.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Performance", "CA1822", Justification = "Catalog methods are called on an instance, as in ML.NET.")]
 public sealed class SequenceTaggingCatalog
 {
     internal SequenceTaggingCatalog(MLContext ml) => Trainers = new SequenceTaggingTrainers(ml);
@@ -16,7 +17,8 @@ public sealed class SequenceTaggingCatalog
     /// <summary>Scores an extractor by exact spans.</summary>
     /// <param name="scored">Rows with <c>Text</c>, labelled spans and predicted spans.</param>
     /// <param name="trainingData">The training rows, to tell which terms are unseen.</param>
-    public ExtractionMetrics Evaluate(IDataView scored, IDataView? trainingData = null) => new SpanComparison(scored, trainingData).ToExtractionMetrics();
+    public ExtractionMetrics Evaluate(IDataView scored, IDataView? trainingData = null) =>
+        new SpanComparison(scored, trainingData).ToExtractionMetrics();
 
     /// <summary>Scores a segmenter by exact words.</summary>
     /// <param name="scored">Rows with <c>Text</c>, labelled spans and predicted spans.</param>
@@ -25,7 +27,8 @@ public sealed class SequenceTaggingCatalog
         new SpanComparison(scored, trainingData).ToSegmentationMetrics();
 
     /// <summary>Scores <c>PredictedLabel</c> by tokens, by rows and, with a scheme, by typed chunks.</summary>
-    public TaggingMetrics EvaluateTags(IDataView scored, string labelColumnName = ColumnNames.Label, TaggingScheme scheme = TaggingScheme.None) =>
+    public TaggingMetrics EvaluateTags(
+        IDataView scored, string labelColumnName = ColumnNames.Label, TaggingScheme scheme = TaggingScheme.None) =>
         TagComparison.Evaluate(scored, labelColumnName, scheme);
 
     /// <summary>Cross-validates an extractor, refitting the whole pipeline in each fold.</summary>
@@ -57,5 +60,6 @@ public sealed class SequenceTaggingCatalog
         string? groupColumnName = null,
         string labelColumnName = ColumnNames.Label,
         TaggingScheme scheme = TaggingScheme.None) =>
-        new(data, pipeline, numberOfFolds, groupColumnName, (scored, _) => EvaluateTags(scored, labelColumnName, scheme));
+        new(data, pipeline, numberOfFolds, groupColumnName, (scored, _) =>
+            EvaluateTags(scored, labelColumnName, scheme));
 }

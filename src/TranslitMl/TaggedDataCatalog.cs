@@ -9,7 +9,9 @@ using static TranslitMl.ColumnNames;
 
 namespace TranslitMl;
 
-/// <summary>Loaders and writers for other tagging jobs: CoNLL's columns, and text with <c>[text|type]</c> marks.</summary>
+/// <summary>
+/// Loaders and writers for other tagging jobs: CoNLL's columns, and text with <c>[text|type]</c> marks.
+/// </summary>
 /// <example>
 /// <code>
 /// var sentences = ml.Data.LoadConll("train.txt", "Words", "Pos", "Label");
@@ -33,14 +35,17 @@ public static class TaggedDataCatalog
     {
         ArgumentNullException.ThrowIfNull(columnNames);
         var named = columnNames.Index().Where(column => column.Item is not null).ToList();
-        if (named.Count == 0 || named.Select(column => column.Item).Append(ColumnNames.Text).Distinct().Count() <= named.Count)
+        if (named.Count == 0
+            || named.Select(column => column.Item).Append(ColumnNames.Text).Distinct().Count() <= named.Count)
         {
-            throw new ArgumentException($"Name one column or more, each differently, and none '{ColumnNames.Text}'.", nameof(columnNames));
+            throw new ArgumentException(
+                $"Name one column or more, each differently, and none '{ColumnNames.Text}'.", nameof(columnNames));
         }
 
         using var input = TextInput.Open(path);
         var sentences = ConllFile.Read(input, columnNames.Length);
-        var table = new TableBuilder(sentences.Count).Add(ColumnNames.Text, sentences.Select(sentence => string.Join(' ', sentence[named[0].Index])));
+        var table = new TableBuilder(sentences.Count)
+            .Add(ColumnNames.Text, sentences.Select(sentence => string.Join(' ', sentence[named[0].Index])));
         foreach (var (index, name) in named)
         {
             table.Add(name!, sentences.Select(sentence => sentence[index]));
@@ -49,12 +54,15 @@ public static class TaggedDataCatalog
         return table.Build();
     }
 
-    /// <summary>Writes a token a line, with tabs between the columns. A failure leaves any earlier file whole.</summary>
+    /// <summary>
+    /// Writes a token a line, with tabs between the columns. A failure leaves any earlier file whole.
+    /// </summary>
     /// <param name="catalog">The data catalog.</param>
     /// <param name="data">A row for each sentence. Empty rows are left out.</param>
     /// <param name="path">Where to write.</param>
     /// <param name="columnNames">Vectors of text, integers or keys, equally long.</param>
-    public static void SaveAsConll(this DataOperationsCatalog catalog, IDataView data, string path, params string[] columnNames)
+    public static void SaveAsConll(
+        this DataOperationsCatalog catalog, IDataView data, string path, params string[] columnNames)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentOutOfRangeException.ThrowIfZero(columnNames.Length);
@@ -78,8 +86,8 @@ public static class TaggedDataCatalog
 
     /// <summary>
     /// Reads sentences with marks such as <c>[玄奘|person]</c>: plain lines, or a table with a <c>text</c> column. Rows
-    /// have <c>Text</c>, <c>SpanStarts</c>, <c>SpanEnds</c> and <c>SpanTypes</c>, and as text <c>Work</c> and the table's
-    /// other columns, each with a capital first letter.
+    /// have <c>Text</c>, <c>SpanStarts</c>, <c>SpanEnds</c> and <c>SpanTypes</c>, and as text <c>Work</c> and the
+    /// table's other columns, each with a capital first letter.
     /// </summary>
     /// <exception cref="InputException">A file cannot be read, or a mark is malformed.</exception>
     public static IDataView LoadTypedText(this DataOperationsCatalog catalog, params IEnumerable<string> paths)
@@ -98,22 +106,35 @@ public static class TaggedDataCatalog
 
         var sentences = rows.ConvertAll(row => row.Sentence);
         return table.Add(ColumnNames.Text, sentences.Select(sentence => sentence.Text))
-            .Add(LabelledRows.StartColumn, sentences.Select(sentence => Array.ConvertAll(sentence.Spans, span => span.Start.Value)))
-            .Add(OutputColumn.Int32Vector(SpanEnds), sentences.Select(sentence => Array.ConvertAll(sentence.Spans, span => span.End.Value)))
+            .Add(
+                LabelledRows.StartColumn,
+                sentences.Select(sentence => Array.ConvertAll(sentence.Spans, span => span.Start.Value)))
+            .Add(
+                OutputColumn.Int32Vector(SpanEnds),
+                sentences.Select(sentence => Array.ConvertAll(sentence.Spans, span => span.End.Value)))
             .Add(SpanTypes, sentences.Select(sentence => sentence.Types))
             .Build();
     }
 
-    /// <summary>Writes each row's text with its spans as <c>[text|type]</c>, a line each. A failure leaves any earlier file whole.</summary>
+    /// <summary>
+    /// Writes each row's text with its spans as <c>[text|type]</c>, a line each. A failure leaves any earlier file
+    /// whole.
+    /// </summary>
     /// <param name="catalog">The data catalog.</param>
     /// <param name="data">Rows with <c>Text</c> and typed spans.</param>
     /// <param name="path">Where to write.</param>
     /// <param name="predicted">Whether to write the predicted spans, or else the labelled ones.</param>
-    public static void SaveAsTypedText(this DataOperationsCatalog catalog, IDataView data, string path, bool predicted = true)
+    public static void SaveAsTypedText(
+        this DataOperationsCatalog catalog, IDataView data, string path, bool predicted = true)
     {
         ArgumentNullException.ThrowIfNull(data);
         var typeColumn = predicted ? PredictedTypes : SpanTypes;
-        InputColumn[] inputs = [SpanCells.TextInput, .. predicted ? SpanCells.PredictedInputs : SpanCells.LabelledInputs, new(typeColumn, ColumnKinds.TextVector)];
+        InputColumn[] inputs =
+        [
+            SpanCells.TextInput,
+            .. predicted ? SpanCells.PredictedInputs : SpanCells.LabelledInputs,
+            new(typeColumn, ColumnKinds.TextVector)
+        ];
         new ColumnPlan(inputs, []).Check(data.Schema);
         WriteText(path, output => Rows.ForEach(data, inputs.Select(input => input.Name), row =>
         {
@@ -129,14 +150,17 @@ public static class TaggedDataCatalog
                 }
 
                 var spans = spanCells.Read(text.Length).ToArray();
-                var types = Array.ConvertAll(spanCells.Select(typeCell.Read(), typeColumn).ToArray(), type => type.ToString());
+                var types =
+                    Array.ConvertAll(spanCells.Select(typeCell.Read(), typeColumn).ToArray(), type => type.ToString());
                 output.Write($"{new TypedText(text, spans, types)}\n");
             };
         }));
     }
 
     private static string ColumnName(string heading) =>
-        heading.Equals(Work, StringComparison.OrdinalIgnoreCase) ? Work : char.ToUpperInvariant(heading[0]) + heading[1..];
+        heading.Equals(Work, StringComparison.OrdinalIgnoreCase)
+            ? Work
+            : char.ToUpperInvariant(heading[0]) + heading[1..];
 
     private static Func<string[]> TokenReader(InputRow row, string column)
     {

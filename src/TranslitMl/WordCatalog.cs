@@ -12,17 +12,24 @@ namespace TranslitMl;
 public static class WordCatalog
 {
     /// <summary>Each word's first <paramref name="length"/> characters, in lower case.</summary>
-    public static FixedEstimator<WordFormTransformer> TakePrefixes(this Catalog catalog, string outputColumnName, string inputColumnName, int length) =>
-        new(new WordFormTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), WordForm.Prefix, length));
+    public static FixedEstimator<WordFormTransformer> TakePrefixes(
+        this Catalog catalog, string outputColumnName, string inputColumnName, int length) =>
+        new(
+            new WordFormTransformer(
+                catalog.Environment(), new(outputColumnName, inputColumnName), WordForm.Prefix, length));
 
     /// <summary>Each word's last <paramref name="length"/> characters, in lower case.</summary>
-    public static FixedEstimator<WordFormTransformer> TakeSuffixes(this Catalog catalog, string outputColumnName, string inputColumnName, int length) =>
-        new(new WordFormTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), WordForm.Suffix, length));
+    public static FixedEstimator<WordFormTransformer> TakeSuffixes(
+        this Catalog catalog, string outputColumnName, string inputColumnName, int length) =>
+        new(
+            new WordFormTransformer(
+                catalog.Environment(), new(outputColumnName, inputColumnName), WordForm.Suffix, length));
 
     /// <summary>
     /// Each word's shape: <c>X</c> for a run of capitals, <c>x</c> of small letters, <c>d</c> of digits, <c>c</c> of
     /// letters without case, and anything else as itself. <c>McCoy-42</c> is <c>XxXx-d</c>.
     /// </summary>
-    public static FixedEstimator<WordFormTransformer> DescribeShapes(this Catalog catalog, string outputColumnName, string inputColumnName) =>
+    public static FixedEstimator<WordFormTransformer> DescribeShapes(
+        this Catalog catalog, string outputColumnName, string inputColumnName) =>
         new(new WordFormTransformer(catalog.Environment(), new(outputColumnName, inputColumnName), WordForm.Shape));
 }

@@ -43,7 +43,9 @@ internal static class DocumentSamples
         WordPart("document", $"<body>{body}</body>"),
     ];
 
-    /// <summary>The sheets are named S1, S2 and so on. Each is given as its rows, and the strings as their items.</summary>
+    /// <summary>
+    /// The sheets are named S1, S2 and so on. Each is given as its rows, and the strings as their items.
+    /// </summary>
     public static (string Name, string Text)[] Workbook(string strings, params string[] sheets)
     {
         var numbers = Enumerable.Range(1, sheets.Length).ToList();
@@ -52,14 +54,19 @@ internal static class DocumentSamples
         [
             ContentTypes(
                 "spreadsheetml",
-                [("xl/workbook.xml", "sheet.main"), ("xl/strings.xml", "sharedStrings"), .. numbers.Select(number => ($"xl/{number}.xml", "worksheet"))]),
+                [
+                    ("xl/workbook.xml", "sheet.main"),
+                    ("xl/strings.xml", "sharedStrings"),
+                    .. numbers.Select(number => ($"xl/{number}.xml", "worksheet"))
+                ]),
             Relationships("_rels/.rels", ("officeDocument", "xl/workbook.xml")),
             Relationships(
                 "xl/_rels/workbook.xml.rels",
                 [("sharedStrings", "strings.xml"), .. numbers.Select(number => ("worksheet", $"{number}.xml"))]),
             SheetPart("workbook", "workbook", $"<sheets>{list}</sheets>"),
             SheetPart("strings", "sst", strings),
-            .. numbers.Select(number => SheetPart($"{number}", "worksheet", $"<sheetData>{sheets[number - 1]}</sheetData>")),
+            .. numbers.Select(number =>
+                SheetPart($"{number}", "worksheet", $"<sheetData>{sheets[number - 1]}</sheetData>")),
         ];
     }
 
@@ -70,7 +77,8 @@ internal static class DocumentSamples
     public static (string Name, string Text)[] Epub(params string[] bodies)
     {
         var numbers = Enumerable.Range(1, bodies.Length).ToList();
-        var items = numbers.Select(n => $"<item id='c{n}' href='../text/c%20{n}.xhtml' media-type='application/xhtml+xml'/>");
+        var items =
+            numbers.Select(n => $"<item id='c{n}' href='../text/c%20{n}.xhtml' media-type='application/xhtml+xml'/>");
         return
         [
             ("mimetype", "application/epub+zip"),

@@ -2,20 +2,51 @@ using System.Text;
 
 namespace TranslitMl.Tests.Support;
 
-/// <summary>Damaged copies of a good file, the same in every run. Set TRANSLIT_MUTATIONS to a factor to try more of them.</summary>
+/// <summary>
+/// Damaged copies of a good file, the same in every run. Set TRANSLIT_MUTATIONS to a factor to try more of them.
+/// </summary>
 internal static class Mutations
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    private static readonly int Factor = int.TryParse(Environment.GetEnvironmentVariable("TRANSLIT_MUTATIONS"), out var factor) ? factor : 1;
+    private static readonly int Factor = int.TryParse(
+        Environment.GetEnvironmentVariable("TRANSLIT_MUTATIONS"), out var factor) ? factor : 1;
 
     private static readonly string[] Tokens =
     [
-        "\n", "\r", "\t", " ", "　", ",", ";", "\"", "'", "[", "]", "(", ")", "<", ">", "/", "\\", "&", "#", "*", "¶", "║", "=", "-", "%", ":", "0", "-1",
+        "\n",
+        "\r",
+        "\t",
+        " ",
+        "　",
+        ",",
+        ";",
+        "\"",
+        "'",
+        "[",
+        "]",
+        "(",
+        ")",
+        "<",
+        ">",
+        "/",
+        "\\",
+        "&",
+        "#",
+        "*",
+        "¶",
+        "║",
+        "=",
+        "-",
+        "%",
+        ":",
+        "0",
+        "-1",
         "2147483647", "99999999999", "1e308", "NaN", "𤙖", "\uFE00", "\uFEFF", "\0", "<![CDATA[", "]]>", "&#x24656;", "<pb:", "<lb/>", "<g ref='#CB1'/>",
     ];
 
-    private static readonly int[] Integers = [0, 1, -1, 2, 255, 65_536, 1 << 28, int.MaxValue, int.MinValue, 0x7FC00000, 0x7F800000];
+    private static readonly int[] Integers =
+        [0, 1, -1, 2, 255, 65_536, 1 << 28, int.MaxValue, int.MinValue, 0x7FC00000, 0x7F800000];
 
     /// <summary>Edits that keep the text valid UTF-8, and so reach the parser behind the decoder.</summary>
     public static IEnumerable<byte[]> OfText(string text, int count) => Generate(count, random =>
@@ -38,7 +69,8 @@ internal static class Mutations
         return Encoding.UTF8.GetBytes(mutant);
     });
 
-    public static IEnumerable<byte[]> OfBytes(byte[] bytes, int count) => Generate(count, random => Mutate(bytes, random));
+    public static IEnumerable<byte[]> OfBytes(byte[] bytes, int count) =>
+        Generate(count, random => Mutate(bytes, random));
 
     public static byte[] Mutate(byte[] bytes, Random random)
     {
@@ -51,11 +83,17 @@ internal static class Mutations
             0 => bytes[..start],
             1 => [.. bytes[..start], .. bytes[end..]],
             2 or 3 => [.. bytes[..start], (byte)(bytes[start] ^ (1 << random.Next(8))), .. bytes[(start + 1)..]],
-            _ => [.. bytes[..start], .. BitConverter.GetBytes(Integers[random.Next(Integers.Length)])[..(end - start)], .. bytes[end..]],
+            _ =>
+            [
+                .. bytes[..start],
+                .. BitConverter.GetBytes(Integers[random.Next(Integers.Length)])[..(end - start)],
+                .. bytes[end..]
+            ],
         };
     }
 
-    public static IEnumerable<byte[]> Generate(int count, Func<Random, byte[]> mutate) => Enumerable.Range(0, count * Factor).Select(seed => mutate(new Random(seed)));
+    public static IEnumerable<byte[]> Generate(int count, Func<Random, byte[]> mutate) =>
+        Enumerable.Range(0, count * Factor).Select(seed => mutate(new Random(seed)));
 
     /// <summary>Fails unless every mutant is read, or refused with an <see cref="InputException"/>, and soon.</summary>
     public static void ShouldBeReadOrRefused(this IEnumerable<byte[]> mutants, Action<byte[]> read)
@@ -68,7 +106,8 @@ internal static class Mutations
             reader.Join(Patience).ShouldBeTrue($"Mutant {seed} hangs.");
             if (fault is not (null or InputException))
             {
-                Assert.Fail($"Mutant {seed} crashes: {fault}\n{Encoding.UTF8.GetString(mutant.AsSpan(0, Math.Min(mutant.Length, 2000)))}");
+                Assert.Fail(
+                    $"Mutant {seed} crashes: {fault}\n{Encoding.UTF8.GetString(mutant.AsSpan(0, Math.Min(mutant.Length, 2000)))}");
             }
         }
     }

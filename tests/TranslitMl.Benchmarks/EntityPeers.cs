@@ -23,14 +23,19 @@ internal static class EntityPeers
         var ml = new MLContext();
         var text = ml.Transforms.Text;
         var data = ml.Data.LoadTypedText(files.Length > 0 ? files : Corpora.Open("entities").FilesIn("entities"));
-        var tagged = text.SplitIntoCharacters("Chars").Append(text.MapTypedSpansToTags(scheme: TaggingScheme.Bio)).Fit(data).Transform(data);
+        var tagged = text.SplitIntoCharacters("Chars")
+            .Append(text.MapTypedSpansToTags(scheme: TaggingScheme.Bio))
+            .Fit(data)
+            .Transform(data);
         using var folder = new TemporaryFolder();
         var template = folder.Write("template", FeatureTemplates.Window("Chars").ToString());
         MatchCounts pooled = default;
         foreach (var (training, heldOut) in Folds.Split(tagged, FoldCount, "Section"))
         {
-            Processes.Run(folder.File("log"), learn, "-p1", template, Write(folder, "train", training), folder.File("model"));
-            var output = Processes.Run(folder.File("out"), test, "-m", folder.File("model"), Write(folder, "test", heldOut)).OutputFile;
+            Processes.Run(
+                folder.File("log"), learn, "-p1", template, Write(folder, "train", training), folder.File("model"));
+            var output = Processes.Run(
+                folder.File("out"), test, "-m", folder.File("model"), Write(folder, "test", heldOut)).OutputFile;
             var scored = ml.Data.LoadConll(output, "Chars", ColumnNames.Label, ColumnNames.PredictedLabel);
             var chunks = ml.SequenceTagging().EvaluateTags(scored, scheme: TaggingScheme.Bio).Chunks;
             Console.WriteLine($"CRF++, one fold: F {chunks.F1:F4}");
@@ -44,7 +49,8 @@ internal static class EntityPeers
     private static string Write(TemporaryFolder folder, string name, IDataView rows)
     {
         var sentences = rows.GetColumn<int[]>("Chars").Zip(rows.GetColumn<string[]>(ColumnNames.Label));
-        var lines = sentences.SelectMany(sentence => sentence.First.Zip(sentence.Second, (scalar, tag) => $"{scalar}\t{tag}\n").Append("\n"));
+        var lines = sentences.SelectMany(sentence =>
+            sentence.First.Zip(sentence.Second, (scalar, tag) => $"{scalar}\t{tag}\n").Append("\n"));
         return folder.Write(name, string.Concat(lines));
     }
 }

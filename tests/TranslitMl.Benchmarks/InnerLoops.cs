@@ -26,12 +26,16 @@ public class InnerLoops
     public void Train()
     {
         var random = new Random(1);
-        var data = string.Concat(Enumerable.Range(0, Length).Select(_ => $"w{random.Next(300)} t{random.Next(8)} L{random.Next(Labels)}\n"));
-        TrainingSet Read() => ColumnFile.ReadTrainingSet(TextInput.FromString(data), FeatureTemplates.Window("Word", "Type").ToString(), "templates");
+        var data = string.Concat(
+            Enumerable.Range(0, Length).Select(_ => $"w{random.Next(300)} t{random.Next(8)} L{random.Next(Labels)}\n"));
+        TrainingSet Read() =>
+            ColumnFile.ReadTrainingSet(
+                TextInput.FromString(data), FeatureTemplates.Window("Word", "Type").ToString(), "templates");
         var set = Read();
         var model = CrfLearner.Learn(set, new CrfTrainingOptions { MaximumNumberOfIterations = 5 });
         (_weights, _gradient, _decoder) = (model.Values, new float[model.Values.Length], model.CreateDecoder());
-        _likelihood = Likelihood.Of(new TrainingProblem(Read(), new CrfTrainingOptions(), new Workers(1)), new Workers(1));
+        _likelihood =
+            Likelihood.Of(new TrainingProblem(Read(), new CrfTrainingOptions(), new Workers(1)), new Workers(1));
         var sequence = _decoder.Batch.Append(Length);
         for (var column = 0; column < _decoder.Batch.ColumnCount; column++)
         {

@@ -27,7 +27,8 @@ var suites = new Dictionary<string, Action>
 
 if (args.Length == 0 || !suites.TryGetValue(args[0], out var suite))
 {
-    Console.Error.WriteLine($"Usage: dotnet run -c Release --project tests/TranslitMl.Benchmarks -- {string.Join('|', suites.Keys)}");
+    Console.Error.WriteLine(
+        $"Usage: dotnet run -c Release --project tests/TranslitMl.Benchmarks -- {string.Join('|', suites.Keys)}");
     return 2;
 }
 

@@ -15,8 +15,17 @@ public sealed class AdaptingTests : IDisposable
     {
         var again = _folder.File("again.zip");
 
-        var first = Translit.Run("train", "extract", "--from", "extractor", "--data", _folder.Write("a.txt", "爾時[給孤獨]長者來。"), "--output", Zip);
-        Translit.Run("train", "extract", "--from", Zip, "--data", _folder.Write("b.txt", "佛在[舍衛國]。"), "--output", again).ShouldSucceed();
+        var first = Translit.Run(
+            "train",
+            "extract",
+            "--from",
+            "extractor",
+            "--data",
+            _folder.Write("a.txt", "爾時[給孤獨]長者來。"),
+            "--output",
+            Zip);
+        Translit.Run("train", "extract", "--from", Zip, "--data", _folder.Write("b.txt", "佛在[舍衛國]。"), "--output", again)
+            .ShouldSucceed();
 
         first.ShouldSucceed().Error.ShouldContain("non-commercial");
         first.Error.ShouldNotContain("from nothing");
@@ -34,7 +43,8 @@ public sealed class AdaptingTests : IDisposable
     {
         var data = _folder.Write("a.txt", "佛告[阿難]。");
 
-        Translit.Run("train", "extract", "--from", "extractor", "--data", data, "--corpus", data, "--output", Zip).ShouldFail(2, "--corpus", "--from");
+        Translit.Run("train", "extract", "--from", "extractor", "--data", data, "--corpus", data, "--output", Zip)
+            .ShouldFail(2, "--corpus", "--from");
     }
 
     [Fact]
@@ -51,7 +61,8 @@ public sealed class AdaptingTests : IDisposable
     [Fact]
     public void A_trained_zip_asks_for_the_text_alone()
     {
-        Translit.Run("train", "extract", "--data", Repository.File("datasets/extraction.tsv"), "--output", Zip).ShouldSucceed();
+        Translit.Run("train", "extract", "--data", Repository.File("datasets/extraction.tsv"), "--output", Zip)
+            .ShouldSucceed();
 
         new MLContext().Model.Load(Zip, out var schema);
 

@@ -23,7 +23,8 @@ public sealed class CrfCommandTests : IDisposable
 
     [Fact]
     public void A_byte_order_mark_and_CRLF_give_the_clean_files_model() =>
-        TextModel("\uFEFF" + Template.ReplaceLineEndings("\r\n"), "\uFEFF" + Data.ReplaceLineEndings("\r\n")).ShouldBe(TextModel(Template, Data));
+        TextModel("\uFEFF" + Template.ReplaceLineEndings("\r\n"), "\uFEFF" + Data.ReplaceLineEndings("\r\n"))
+            .ShouldBe(TextModel(Template, Data));
 
     [Fact]
     public void Empty_input_gives_empty_output()
@@ -42,7 +43,8 @@ public sealed class CrfCommandTests : IDisposable
     [InlineData("U0:%x[0 0]\n", Data, "template:1", "%x[row,column]")]
     [InlineData("X0:%x[0,0]\n", Data, "template:1", "U or B")]
     [InlineData("# nothing\n", Data, "template", "no templates")]
-    public void Bad_training_input_is_an_error_that_names_the_place(string template, string data, string place, string cause)
+    public void Bad_training_input_is_an_error_that_names_the_place(
+        string template, string data, string place, string cause)
     {
         Learn(template, data).ShouldFail(1, place, cause);
 
@@ -62,7 +64,8 @@ public sealed class CrfCommandTests : IDisposable
 
     [Fact]
     public void A_thousand_labels_with_input_dependent_transitions_are_refused_with_the_size() =>
-        Learn("B:%x[0,0]\n", string.Concat(Enumerable.Range(0, 1000).Select(number => $"w{number} L{number}\n"))).ShouldFail(1, "1,000 labels", "999,001,000 weights", "GB");
+        Learn("B:%x[0,0]\n", string.Concat(Enumerable.Range(0, 1000).Select(number => $"w{number} L{number}\n")))
+            .ShouldFail(1, "1,000 labels", "999,001,000 weights", "GB");
 
     [Fact]
     public void Two_tokens_and_three_labels_have_nine_paths_that_sum_to_one()
@@ -95,10 +98,14 @@ public sealed class CrfCommandTests : IDisposable
     [InlineData("U:%x[0,0]\nU:%x[1,0]\n", "a A\nb B\n", "U:_B+1 U:a U:b")]
     [InlineData("U:%x[0,0]/%x[0,1]\n", "a/b c A\na b/c B\n", "U:a/b/c")]
     public void Features_that_spell_one_key_are_one_feature(string template, string data, string keys) =>
-        TextModel(template, data).Split("\n\n")[3].Split('\n').Select(line => line.Split(' ')[1]).ShouldBe(keys.Split(' '));
+        TextModel(template, data).Split("\n\n")[3]
+            .Split('\n')
+            .Select(line => line.Split(' ')[1])
+            .ShouldBe(keys.Split(' '));
 
     [Fact]
-    public void The_cut_off_counts_repeated_sequences() => TextModel("U0:%x[0,0]\n", "a A\n\na A\n\nb B\n", "-f", "2").Split("\n\n")[3].ShouldBe("0 U0:a");
+    public void The_cut_off_counts_repeated_sequences() =>
+        TextModel("U0:%x[0,0]\n", "a A\n\na A\n\nb B\n", "-f", "2").Split("\n\n")[3].ShouldBe("0 U0:a");
 
     [Theory]
     [InlineData(3, "CRF-L2")]
@@ -107,9 +114,13 @@ public sealed class CrfCommandTests : IDisposable
     public void One_thread_and_several_give_the_same_model(int labels, string algorithm)
     {
         var random = new Random(1);
-        var data = string.Concat(Enumerable.Range(0, 9000).Select(_ => random.Next(90)).Select(word => $"w{word} L{(word + random.Next(2)) % labels}\n{(word < 9 ? "\n" : "")}"));
+        var data = string.Concat(
+            Enumerable.Range(0, 9000)
+                .Select(_ => random.Next(90))
+                .Select(word => $"w{word} L{(word + random.Next(2)) % labels}\n{(word < 9 ? "\n" : "")}"));
 
-        TextModel(Template, data, "-p3", "-m20", "-a", algorithm).ShouldBe(TextModel(Template, data, "-p1", "-m20", "-a", algorithm));
+        TextModel(Template, data, "-p3", "-m20", "-a", algorithm)
+            .ShouldBe(TextModel(Template, data, "-p1", "-m20", "-a", algorithm));
     }
 
     [Fact]
@@ -129,7 +140,13 @@ public sealed class CrfCommandTests : IDisposable
     [InlineData("version: 100", "hello", "not a CRF++ text model")]
     [InlineData(" U0:a", " U9:a", "fits no template")]
     public void A_damaged_text_model_is_a_clear_error(string original, string damaged, string cause) =>
-        Translit.Pipe(Data, "crf", "test", "-m", _folder.Write("bad.txt", TextModel(Template, Data).Replace(original, damaged))).ShouldFail(1, "bad.txt:", cause);
+        Translit.Pipe(
+            Data,
+            "crf",
+            "test",
+            "-m",
+            _folder.Write("bad.txt", TextModel(Template, Data).Replace(original, damaged)))
+                .ShouldFail(1, "bad.txt:", cause);
 
     [Fact]
     public void Inspect_lists_the_labels_and_the_heaviest_weights()
@@ -139,7 +156,8 @@ public sealed class CrfCommandTests : IDisposable
         var rows = Translit.Run("inspect", Model, "--top", "2").ShouldSucceed().Rows;
 
         rows.ShouldContain(row => row.SequenceEqual(new[] { "labels", "X Y" }));
-        rows[^2..].Select(row => (Math.Sign(Number(row[0])), row[1], row[2])).ShouldBe([(1, "X", "Column0[0]=a"), (-1, "Y", "Column0[0]=a")], ignoreOrder: true);
+        rows[^2..].Select(row => (Math.Sign(Number(row[0])), row[1], row[2]))
+            .ShouldBe([(1, "X", "Column0[0]=a"), (-1, "Y", "Column0[0]=a")], ignoreOrder: true);
     }
 
     [SharedTheory]
@@ -163,7 +181,8 @@ public sealed class CrfCommandTests : IDisposable
     {
         var folder = Repository.Shared("reference/crf/basenp");
 
-        var output = Translit.Run("crf", "test", flag, "-m", $"{folder}/model.txt", $"{folder}/sample.data").ShouldSucceed().Output;
+        var output = Translit.Run("crf", "test", flag, "-m", $"{folder}/model.txt", $"{folder}/sample.data")
+            .ShouldSucceed().Output;
 
         ShouldAgree(output, File.ReadAllText($"{folder}/{reference}"));
     }
@@ -177,7 +196,8 @@ public sealed class CrfCommandTests : IDisposable
         var expected = Test(data, "-v2").Output;
         string RunWithoutIntrinsics(params string[] arguments)
         {
-            var start = new System.Diagnostics.ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, "crf", .. arguments]) { RedirectStandardOutput = true };
+            var start = new System.Diagnostics.ProcessStartInfo(
+                "dotnet", [typeof(Tool).Assembly.Location, "crf", .. arguments]) { RedirectStandardOutput = true };
             start.Environment["DOTNET_EnableHWIntrinsic"] = "0";
             using var process = System.Diagnostics.Process.Start(start);
             var output = process.StandardOutput.ReadToEnd();
@@ -186,9 +206,13 @@ public sealed class CrfCommandTests : IDisposable
             return output;
         }
 
-        RunWithoutIntrinsics("learn", "-e", "1e-9", _folder.File("template"), _folder.File("train.data"), _folder.File("scalar.zip"));
+        RunWithoutIntrinsics(
+            "learn", "-e", "1e-9", _folder.File("template"), _folder.File("train.data"), _folder.File("scalar.zip"));
 
-        ShouldAgree(RunWithoutIntrinsics("test", "-v2", "-m", _folder.File("scalar.zip"), _folder.File("train.data")), expected, 1e-3);
+        ShouldAgree(
+            RunWithoutIntrinsics("test", "-v2", "-m", _folder.File("scalar.zip"), _folder.File("train.data")),
+            expected,
+            1e-3);
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
@@ -197,11 +221,15 @@ public sealed class CrfCommandTests : IDisposable
     {
         var probability = new System.Text.RegularExpressions.Regex(@"[01]\.\d{6}");
         probability.Replace(actual, "p").ShouldBe(probability.Replace(expected, "p"));
-        probability.Matches(actual).Zip(probability.Matches(expected)).Max(pair => Math.Abs(Number(pair.First.Value) - Number(pair.Second.Value))).ShouldBeLessThan(tolerance);
+        probability.Matches(actual)
+            .Zip(probability.Matches(expected))
+            .Max(pair => Math.Abs(Number(pair.First.Value) - Number(pair.Second.Value)))
+            .ShouldBeLessThan(tolerance);
     }
 
     private Outcome Learn(string template, string data, params string[] flags) =>
-        Translit.Run(["crf", "learn", .. flags, _folder.Write("template", template), _folder.Write("train.data", data), Model]);
+        Translit.Run(
+            ["crf", "learn", .. flags, _folder.Write("template", template), _folder.Write("train.data", data), Model]);
 
     private string TextModel(string template, string data, params string[] flags)
     {
@@ -209,5 +237,6 @@ public sealed class CrfCommandTests : IDisposable
         return File.ReadAllText(Model + ".txt");
     }
 
-    private Outcome Test(string data, params string[] flags) => Translit.Pipe(data, ["crf", "test", "-m", Model, .. flags]).ShouldSucceed();
+    private Outcome Test(string data, params string[] flags) =>
+        Translit.Pipe(data, ["crf", "test", "-m", Model, .. flags]).ShouldSucceed();
 }

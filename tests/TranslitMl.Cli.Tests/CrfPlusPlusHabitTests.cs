@@ -31,7 +31,8 @@ public sealed class CrfPlusPlusHabitTests : IDisposable
     {
         Learn(Japanese, "-t", "-c", "10").ShouldSucceed();
 
-        Translit.Pipe(Encodings.EucJapanese.GetBytes("京都\n"), "crf", "test", "-m", Model + ".txt", "--encoding", "euc-jp")
+        Translit.Pipe(
+            Encodings.EucJapanese.GetBytes("京都\n"), "crf", "test", "-m", Model + ".txt", "--encoding", "euc-jp")
             .ShouldSucceed().Output.ShouldBe("京都\tB\n\n");
     }
 
@@ -70,7 +71,9 @@ public sealed class CrfPlusPlusHabitTests : IDisposable
         File.Exists(Model).ShouldBeFalse();
     }
 
-    /// <summary>With no weights every token gets the first label, as in CRF++, so two of these three are wrong.</summary>
+    /// <summary>
+    /// With no weights every token gets the first label, as in CRF++, so two of these three are wrong.
+    /// </summary>
     [Fact]
     public void Iteration_0_has_the_real_error_rate() =>
         Learn("a A\n\nb B\nc B\n").Output.ShouldContain("iter=0 terr=0.66667 serr=0.50000 ");

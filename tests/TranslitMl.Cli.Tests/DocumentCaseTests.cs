@@ -98,7 +98,8 @@ public sealed class DocumentCaseTests : IDisposable
 
         Translit.Pipe(Page, "extract", "--roles").Rows.Select(row => string.Join(' ', row[4], row[8], row[9]))
             .ShouldBe(["term role anchor", "阿難 heading ", "迦葉 main ", "舍利弗 small-print 6"]);
-        Translit.Pipe(Page, "extract", "--format", "jsonl").Output.ShouldEndWith(",\"role\":\"small-print\",\"anchor\":6}\n");
+        Translit.Pipe(Page, "extract", "--format", "jsonl").Output
+            .ShouldEndWith(",\"role\":\"small-print\",\"anchor\":6}\n");
         Translit.Pipe(Page, "segment", "--format", "jsonl").Output.ShouldContain(",\"role\":\"heading\",\"words\":");
         Translit.Pipe(Page, "extract", "--format", "tei").Output.ShouldContain("<ab type=\"heading\">");
     }

@@ -45,7 +45,15 @@ public sealed class ExtractOptionTests : IDisposable
 
         Translit.Run("evaluate", "extract", "--data", data, "--mantras", "--model", zip)
             .Output.ShouldMatch(@"MantraF1 +1\.0000");
-        Translit.Pipe(string.Concat(Marked.Split('[', ']', '{', '}')), "extract", "--model", zip, "--mantras", "runs", "--format", "marked")
+        Translit.Pipe(
+            string.Concat(Marked.Split('[', ']', '{', '}')),
+            "extract",
+            "--model",
+            zip,
+            "--mantras",
+            "runs",
+            "--format",
+            "marked")
             .Output.ShouldBe(Marked);
     }
 

@@ -27,31 +27,57 @@ public sealed class ExtractTests : IDisposable
         var rows = Extract($"\n\n{Sentence}", "tsv").Rows;
 
         rows[0].ShouldBe(["file", "location", "start", "end", "term", "confidence", "left", "right"]);
-        rows[1..].Select(row => string.Join('|', row.Where((_, column) => column != 5))).ShouldBe(["stdin|3|4|7|憍薩羅|佛在|國，告舍利弗。", "stdin|3|10|13|舍利弗|佛在憍薩羅國，告|。"]);
+        rows[1..].Select(row => string.Join('|', row.Where((_, column) => column != 5)))
+            .ShouldBe(["stdin|3|4|7|憍薩羅|佛在|國，告舍利弗。", "stdin|3|10|13|舍利弗|佛在憍薩羅國，告|。"]);
         rows[1..].ShouldAllBe(row => double.Parse(row[5], CultureInfo.InvariantCulture) > 0.5);
     }
 
     [Fact]
-    public void Terms_are_listed_by_count() => Extract($"{Sentence}\n告舍利弗。", "terms").Output.ShouldBe("term\tcount\n舍利弗\t2\n憍薩羅\t1\n");
+    public void Terms_are_listed_by_count() =>
+        Extract($"{Sentence}\n告舍利弗。", "terms").Output.ShouldBe("term\tcount\n舍利弗\t2\n憍薩羅\t1\n");
 
     [Fact]
     public void Every_format_agrees_on_awkward_text() =>
-        Gen.OneOfConst(Sentence, "告舍利弗。", "唵𤙖吽", "\uE123", "\U000F0045", "葛\U000E0100", "阿\uFE00難", "\n", "\t", " ", "[", "]", "\\", "\"", ",", "<b>&", "\u0001")
+        Gen.OneOfConst(
+            Sentence,
+            "告舍利弗。",
+            "唵𤙖吽",
+            "\uE123",
+            "\U000F0045",
+            "葛\U000E0100",
+            "阿\uFE00難",
+            "\n",
+            "\t",
+            " ",
+            "[",
+            "]",
+            "\\",
+            "\"",
+            ",",
+            "<b>&",
+            "\u0001")
             .Array[1, 14].Check(parts =>
             {
                 var text = $"佛言：{string.Concat(parts)}\n";
                 var codePoints = text.EnumerateRunes().ToArray();
                 var rows = Extract(text, "tsv").Rows[1..];
                 var (unmarked, spans) = MarkedText.Parse(Extract(text, "marked").Output);
-                var records = Extract(text, "jsonl").Output.Split('\n')[..^1].Select(line => JsonElement.Parse(line)).ToArray();
+                var records = Extract(text, "jsonl").Output.Split('\n')[..^1]
+                    .Select(line => JsonElement.Parse(line))
+                    .ToArray();
                 var terms = rows.Select(row => row[4]).ToArray();
 
                 unmarked.ShouldBe(text);
                 spans.Select(span => text[span]).ShouldBe(terms);
                 rows.ShouldAllBe(row => row.Length == 8 && !string.Concat(row).Contains('\uFFFD'));
-                records.Select(record => string.Concat(codePoints[record.GetProperty("start").GetInt32()..record.GetProperty("end").GetInt32()])).ShouldBe(terms);
+                records.Select(record =>
+                    string.Concat(
+                        codePoints[record.GetProperty("start").GetInt32()..record.GetProperty("end").GetInt32()]))
+                            .ShouldBe(terms);
                 spans.Select(span => text[span.End]).ShouldNotContain(next => next == '\uFE00' || next == '\uDB40');
-                ReadCsv(Extract(text, "csv"))[1..].Select(row => string.Join('\t', row[..6])).ShouldBe(rows.Select(row => string.Join('\t', row[..6])));
+                ReadCsv(Extract(text, "csv"))[1..]
+                    .Select(row => string.Join('\t', row[..6]))
+                    .ShouldBe(rows.Select(row => string.Join('\t', row[..6])));
                 Segments(Extract(text, "tei").Output).ShouldBe(terms);
             }, cases: 25);
 
@@ -76,7 +102,11 @@ public sealed class ExtractTests : IDisposable
         var all = Extract(text, "tsv").Rows[1..];
         var lowest = all.Min(row => double.Parse(row[5], CultureInfo.InvariantCulture));
 
-        var kept = Translit.Pipe(text, "extract", "--min-confidence", FormattableString.Invariant($"{lowest + 0.00005}")).ShouldSucceed().Rows[1..];
+        var kept = Translit.Pipe(
+            text,
+            "extract",
+            "--min-confidence",
+            FormattableString.Invariant($"{lowest + 0.00005}")).ShouldSucceed().Rows[1..];
 
         kept.ShouldBe(all.Where(row => double.Parse(row[5], CultureInfo.InvariantCulture) > lowest));
         kept.ShouldNotBeEmpty();
@@ -92,7 +122,8 @@ public sealed class ExtractTests : IDisposable
         var encoding = Encodings.Find(name);
         var source = mark + Editions.Tei.ReplaceLineEndings("\r\n");
 
-        var marked = encoding.GetString(Translit.Pipe(encoding.GetBytes(source), "extract", "--format", "tei").ShouldSucceed().Bytes);
+        var marked = encoding.GetString(
+            Translit.Pipe(encoding.GetBytes(source), "extract", "--format", "tei").ShouldSucceed().Bytes);
 
         Regex.Replace(marked, "</?seg\\b[^>]*>", "").ShouldBe(source);
         Segments(marked).Select(text => text.ReplaceLineEndings("")).ShouldBe(["舍利弗", "須菩提", "目犍", "連"]);
@@ -105,11 +136,14 @@ public sealed class ExtractTests : IDisposable
         _folder.Write("in/more/b.txt", Editions.Bm);
 
         Translit.Run("extract", _folder.File("in"), "--format", "tei").ShouldFail(Tool.BadUsage, "must name a folder");
-        Translit.Run("extract", _folder.File("in/a.xml"), "--format", "tei", "--output", _folder.File("in")).ShouldFail(Tool.BadUsage, "over an input");
+        Translit.Run("extract", _folder.File("in/a.xml"), "--format", "tei", "--output", _folder.File("in"))
+            .ShouldFail(Tool.BadUsage, "over an input");
         Translit.Run("extract", _folder.File("in"), "--format", "tei", "--output", _folder.File("out")).ShouldSucceed();
 
         File.ReadAllText(_folder.File("out/a.xml")).ShouldContain("<seg ");
-        Translit.Run("extract", _folder.File("out/more/b.txt.xml")).Rows.Select(row => row[1..]).ShouldBe(Extract(Editions.Bm, "tsv").Rows.Select(row => row[1..]));
+        Translit.Run("extract", _folder.File("out/more/b.txt.xml")).Rows
+            .Select(row => row[1..])
+            .ShouldBe(Extract(Editions.Bm, "tsv").Rows.Select(row => row[1..]));
     }
 
     [Fact]
@@ -117,7 +151,8 @@ public sealed class ExtractTests : IDisposable
     {
         var candidates = _folder.Write("words.txt", "ānanda\nśāriputra\nkosala\n");
 
-        var report = Translit.Pipe(Sentence, "extract", "--format", "html", "--candidates", candidates).ShouldSucceed().Output;
+        var report =
+            Translit.Pipe(Sentence, "extract", "--format", "html", "--candidates", candidates).ShouldSucceed().Output;
 
         report.ShouldMatch("<button>舍利弗</button>.*<td>śāriputra\n");
         report.ShouldMatch("<button>憍薩羅</button>.*<td>kosala\n");
@@ -129,18 +164,24 @@ public sealed class ExtractTests : IDisposable
     public void The_output_is_the_same_on_any_number_of_threads(string format)
     {
         var text = string.Concat(Enumerable.Range(0, 8000).Select(number => $"{number}{Sentence}\n"));
-        Translit.Pipe(text, "extract", "--format", format, "--threads", "8").Bytes.SequenceEqual(Translit.Pipe(text, "extract", "--format", format, "--threads", "1").ShouldSucceed().Bytes)
+        Translit.Pipe(text, "extract", "--format", format, "--threads", "8").Bytes
+            .SequenceEqual(Translit.Pipe(text, "extract", "--format", format, "--threads", "1").ShouldSucceed().Bytes)
             .ShouldBeTrue();
     }
 
-    private static Outcome Extract(string text, string format) => Translit.Pipe(text, "extract", "--format", format).ShouldSucceed();
+    private static Outcome Extract(string text, string format) =>
+        Translit.Pipe(text, "extract", "--format", format).ShouldSucceed();
 
     private static IEnumerable<string> Segments(string xml) =>
-        XDocument.Parse(xml.TrimStart('\uFEFF')).Descendants().Where(element => element.Name.LocalName == "seg").Select(element => element.Value);
+        XDocument.Parse(xml.TrimStart('\uFEFF'))
+            .Descendants()
+            .Where(element => element.Name.LocalName == "seg")
+            .Select(element => element.Value);
 
     private static string[][] ReadCsv(Outcome outcome)
     {
-        using var parser = new CsvParser(new StreamReader(new MemoryStream(outcome.Bytes), Encoding.UTF8), CultureInfo.InvariantCulture);
+        using var parser = new CsvParser(
+            new StreamReader(new MemoryStream(outcome.Bytes), Encoding.UTF8), CultureInfo.InvariantCulture);
         var rows = new List<string[]>();
         while (parser.Read())
         {

@@ -22,10 +22,13 @@ public class FrameTests
         foreach (var example in command.Examples)
         {
             help.ShouldContain($"  {example}\n");
-            var arguments = example[example.LastIndexOf($"translit{path}", StringComparison.Ordinal)..].Split([" | ", " > "], StringSplitOptions.None)[0];
+            var arguments = example[example.LastIndexOf($"translit{path}", StringComparison.Ordinal)..].Split(
+                [" | ", " > "], StringSplitOptions.None)[0];
             var parsed = Tool.CreateRoot().Parse([.. CommandLineParser.SplitCommandLine(arguments).Skip(1)]);
             parsed.Errors.ShouldBeEmpty(example);
-            parsed.Tokens.ShouldNotContain(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal), example);
+            parsed.Tokens.ShouldNotContain(
+                token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal),
+                example);
         }
     }
 
@@ -47,7 +50,9 @@ public class FrameTests
     public void No_arguments_show_the_help() => Translit.Run().Output.ShouldContain("Commands:");
 
     [Fact]
-    public void The_version_is_one_line() => Translit.Run("--version").ShouldSucceed().Output.ShouldMatch(@"\A\d+\.\d+\.\d+\n\z");
+    public void The_version_is_one_line() =>
+        Translit.Run("--version").ShouldSucceed().Output.ShouldMatch(@"\A\d+\.\d+\.\d+\n\z");
 
-    private static IEnumerable<string> Paths(Command command, string path) => command.Subcommands.SelectMany(child => Paths(child, $"{path} {child.Name}")).Prepend(path);
+    private static IEnumerable<string> Paths(Command command, string path) =>
+        command.Subcommands.SelectMany(child => Paths(child, $"{path} {child.Name}")).Prepend(path);
 }

@@ -41,7 +41,15 @@ public sealed class MutationTests : IDisposable
         Try(Mutations.OfText(File.ReadAllText(Template), Count), "crf", "learn", "-m", "2", "{}", Columns, scratch);
         Try(Mutations.OfText(File.ReadAllText(Columns), Count), "crf", "learn", "-m", "2", Template, "{}", scratch);
         Try(Mutations.OfText(File.ReadAllText(Columns), Count), "crf", "test", "-v2", "-m", model + ".txt", "{}");
-        Try(Mutations.OfText(File.ReadAllText(model + ".txt"), 2 * Count), "crf", "test", "-v2", "-n2", "-m", "{}", Columns);
+        Try(
+            Mutations.OfText(File.ReadAllText(model + ".txt"), 2 * Count),
+            "crf",
+            "test",
+            "-v2",
+            "-n2",
+            "-m",
+            "{}",
+            Columns);
         Try(Resealed(File.ReadAllBytes(model), 2 * Count), "crf", "test", "-v2", "-n2", "-m", "{}", Columns);
     }
 
@@ -61,7 +69,8 @@ public sealed class MutationTests : IDisposable
     [InlineData("to-english", "亚当斯")]
     public void A_name_model(string task, string name)
     {
-        Translit.Run("train", task, "--data", _folder.Write("pairs.tsv", Pairs), "--output", _folder.File("model.zip")).ShouldSucceed();
+        Translit.Run("train", task, "--data", _folder.Write("pairs.tsv", Pairs), "--output", _folder.File("model.zip"))
+            .ShouldSucceed();
         TryModel(File.ReadAllBytes(_folder.File("model.zip")), task, name);
     }
 
@@ -78,27 +87,38 @@ public sealed class MutationTests : IDisposable
     private void TryModel(byte[] zip, params string[] command)
     {
         Translit.Run([.. command, "--model", _folder.Write("whole.zip", zip)]).ShouldSucceed();
-        var entries = Mutations.Generate(Count, random => Rewrite(zip, random, _ => true, entry => Mutations.Mutate(entry, random)));
-        Try([.. Mutations.OfBytes(zip, Count / 2), .. entries, .. Resealed(zip, 2 * Count)], [.. command, "--model", "{}"]);
+        var entries = Mutations.Generate(Count, random =>
+            Rewrite(zip, random, _ => true, entry => Mutations.Mutate(entry, random)));
+        Try(
+            [.. Mutations.OfBytes(zip, Count / 2), .. entries, .. Resealed(zip, 2 * Count)],
+            [.. command, "--model", "{}"]);
     }
 
-    /// <summary>One step's state is altered and its checksums are made right, so that only the loader's own checks stand in the way.</summary>
-    private static IEnumerable<byte[]> Resealed(byte[] zip, int count) => Mutations.Generate(count, random => Rewrite(zip, random, entry => !State(entry).IsEmpty, entry =>
-    {
-        var state = State(entry);
-        var mutant = Mutations.Mutate(state.ToArray(), random);
-        mutant.AsSpan(0, Math.Min(mutant.Length, state.Length)).CopyTo(state);
-        BinaryPrimitives.WriteUInt64LittleEndian(entry.AsSpan(StateStart - sizeof(ulong)), XxHash3.HashToUInt64(state));
-        return entry;
-    }));
+    /// <summary>
+    /// One step's state is altered and its checksums are made right, so that only the loader's own checks stand in the
+    /// way.
+    /// </summary>
+    private static IEnumerable<byte[]> Resealed(byte[] zip, int count) =>
+        Mutations.Generate(count, random => Rewrite(zip, random, entry => !State(entry).IsEmpty, entry =>
+        {
+            var state = State(entry);
+            var mutant = Mutations.Mutate(state.ToArray(), random);
+            mutant.AsSpan(0, Math.Min(mutant.Length, state.Length)).CopyTo(state);
+            BinaryPrimitives.WriteUInt64LittleEndian(
+                entry.AsSpan(StateStart - sizeof(ulong)), XxHash3.HashToUInt64(state));
+            return entry;
+        }));
 
     private static Span<byte> State(byte[] entry) =>
-        entry.Length > StateStart && entry.AsSpan(0, StepStart).IndexOf("TRANSLIT"u8) >= 0 ? entry.AsSpan(StateStart, BitConverter.ToInt32(entry, StepStart + sizeof(int))) : [];
+        entry.Length > StateStart && entry.AsSpan(0, StepStart).IndexOf("TRANSLIT"u8) >= 0
+            ? entry.AsSpan(StateStart, BitConverter.ToInt32(entry, StepStart + sizeof(int)))
+            : [];
 
     private static byte[] Rewrite(byte[] zip, Random random, Func<byte[], bool> isCandidate, Func<byte[], byte[]> alter)
     {
         using var original = new ZipArchive(new MemoryStream(zip));
-        var contents = original.Entries.Select(entry => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length)).ToArray();
+        var contents = original.Entries.Select(entry => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length))
+            .ToArray();
         var chosen = random.GetItems([.. contents.Index().Where(entry => isCandidate(entry.Item))], 1)[0].Index;
         contents[chosen] = alter(contents[chosen]);
         using var output = new MemoryStream();

@@ -21,7 +21,10 @@ public class NormalizationCaseTests
 
     [Fact]
     public void Segment_keeps_a_number_whole() =>
-        Translit.Run("segment", Case("decimal.txt")).ShouldSucceed().Output.Split(' ').ShouldBe(["行", "1.5", "由旬", "，", "1,250", "人", "。\n"]);
+        Translit.Run("segment", Case("decimal.txt"))
+            .ShouldSucceed().Output
+            .Split(' ')
+            .ShouldBe(["行", "1.5", "由旬", "，", "1,250", "人", "。\n"]);
 
     [Theory]
     [InlineData("\u200B佛告阿\u00AD難\u200B，舍利弗。", "\u200B佛 告 阿\u00AD難\u200B ， 舍利弗 。")]

@@ -72,7 +72,8 @@ public class OpenPipeTests
         private readonly MemoryStream _bytes = new(bytes);
         private readonly Random _random = new(1);
 
-        public override int Read(Span<byte> buffer) => _bytes.Read(buffer[..Math.Min(buffer.Length, _random.Next(1, 900))]);
+        public override int Read(Span<byte> buffer) =>
+            _bytes.Read(buffer[..Math.Min(buffer.Length, _random.Next(1, 900))]);
 
         protected override void Dispose(bool disposing)
         {

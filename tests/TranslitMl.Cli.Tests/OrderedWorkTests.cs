@@ -33,7 +33,9 @@ public class OrderedWorkTests
 
     [Fact]
     public void A_failed_write_stops_every_thread() =>
-        Should.Throw<IOException>(() => new OrderedWork<int, string>(Enumerable.InfiniteSequence(0, 1), Slowly, _ => throw new IOException()).Run(4));
+        Should.Throw<IOException>(() =>
+            new OrderedWork<int, string>(Enumerable.InfiniteSequence(0, 1), Slowly, _ => throw new IOException())
+                .Run(4));
 
     private static string Slowly(int item)
     {

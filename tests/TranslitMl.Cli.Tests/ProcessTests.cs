@@ -8,7 +8,8 @@ namespace TranslitMl.Cli.Tests;
 public class ProcessTests
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
-    private static readonly byte[] Text = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("佛在憍薩羅國，告舍利弗。\n", 10_000)));
+    private static readonly byte[] Text =
+        Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("佛在憍薩羅國，告舍利弗。\n", 10_000)));
 
     [UnixFact]
     public void Being_stopped_leaves_the_earlier_output_and_no_temporary_file()
@@ -17,7 +18,8 @@ public class ProcessTests
         var output = folder.Write("out.tsv", "earlier");
         using var tool = Start("extract", "--output", output);
 
-        // More than a pipe holds, so the tool is at work when this returns. Ctrl-C takes the same path, but a background job ignores it.
+        // More than a pipe holds, so the tool is at work when this returns. Ctrl-C takes the same path, but a
+        // background job ignores it.
         tool.StandardInput.BaseStream.Write(Text);
         Directory.GetFiles(folder.Root).Length.ShouldBe(2);
         Process.Start("sh", ["-c", $"kill -TERM {tool.Id.ToString(CultureInfo.InvariantCulture)}"]).WaitForExit();
@@ -34,18 +36,20 @@ public class ProcessTests
         using var tool = Start("extract");
         tool.StandardOutput.Close();
 
-        Should.Throw<IOException>(() => Enumerable.Repeat(Text, 100).ToList().ForEach(bytes => tool.StandardInput.BaseStream.Write(bytes)));
+        Should.Throw<IOException>(() =>
+            Enumerable.Repeat(Text, 100).ToList().ForEach(bytes => tool.StandardInput.BaseStream.Write(bytes)));
 
         tool.WaitForExit(Patience).ShouldBeTrue();
         (tool.ExitCode, tool.StandardError.ReadToEnd()).ShouldBe((Tool.Success, ""));
     }
 
-    private static Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo(Path.Join(AppContext.BaseDirectory, "translit"), arguments)
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    });
+    private static Process Start(params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(Path.Join(AppContext.BaseDirectory, "translit"), arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
 
     private sealed class UnixFactAttribute : FactAttribute
     {

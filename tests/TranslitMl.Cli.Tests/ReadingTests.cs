@@ -15,15 +15,20 @@ public sealed class ReadingTests : IDisposable
     [Theory]
     [MemberData(nameof(Formats))]
     public void A_word_that_a_break_or_a_note_interrupts_is_one_term(string format) =>
-        Translit.Pipe(Editions.All[format], "extract").ShouldSucceed().Rows[1..].Select(row => $"{row[4]} {row[2]}").ShouldBe(["舍利弗 8", "須菩提 16", "目犍連 24"]);
+        Translit.Pipe(Editions.All[format], "extract").ShouldSucceed().Rows[1..]
+            .Select(row => $"{row[4]} {row[2]}")
+            .ShouldBe(["舍利弗 8", "須菩提 16", "目犍連 24"]);
 
     [SharedTheory]
     [InlineData("kanripo/KR6d0001_001.txt")]
     [InlineData("cbeta-text/t0262_01.txt")]
     public void Editions_of_the_first_fascicle_of_the_Lotus_Sutra_give_the_same_terms(string edition)
     {
-        static IEnumerable<string> Terms(string file) => Translit.Run("extract", Repository.Shared($"data/formats/{file}")).ShouldSucceed().Rows[1..]
-            .Where(row => string.CompareOrdinal(row[1], "T09n0262_p0010b22") < 0).Select(row => row[4]).Order(StringComparer.Ordinal);
+        static IEnumerable<string> Terms(string file) =>
+            Translit.Run("extract", Repository.Shared($"data/formats/{file}")).ShouldSucceed().Rows[1..]
+                .Where(row => string.CompareOrdinal(row[1], "T09n0262_p0010b22") < 0)
+                .Select(row => row[4])
+                .Order(StringComparer.Ordinal);
 
         Terms(edition).Count().ShouldBeGreaterThan(200);
         Terms(edition).ShouldBe(Terms("cbeta-p5a/T09n0262.xml"));
@@ -47,11 +52,23 @@ public sealed class ReadingTests : IDisposable
     [InlineData("evaluate segment --data {}", "佛 在 憍薩羅 國 ， 告 舍利弗 。\n時 須菩提 從 座 而 起 。\n")]
     public void Copies_in_other_encodings_give_the_results_of_the_clean_file(string command, string text)
     {
-        string Run(byte[] file) => Translit.Pipe("時須菩提從座而起。", [.. command.Split(' ').Select(word => word == "{}" ? _folder.Write("file.txt", file) : word)]).ShouldSucceed().Output;
+        string Run(byte[] file) =>
+            Translit.Pipe(
+                "時須菩提從座而起。",
+                [.. command.Split(' ').Select(word => word == "{}" ? _folder.Write("file.txt", file) : word)])
+                    .ShouldSucceed().Output;
 
         var clean = Run(Encodings.Utf8.GetBytes(text));
 
-        foreach (var (encoding, mark) in new[] { ("utf-8", "\uFEFF"), ("utf-16le", "\uFEFF"), ("utf-16le", ""), ("utf-16be", ""), ("big5", ""), ("gb18030", "") })
+        foreach (var (encoding, mark) in new[]
+        {
+            ("utf-8", "\uFEFF"),
+            ("utf-16le", "\uFEFF"),
+            ("utf-16le", ""),
+            ("utf-16be", ""),
+            ("big5", ""),
+            ("gb18030", "")
+        })
         {
             Run(Encodings.Find(encoding).GetBytes(mark + text.ReplaceLineEndings("\r\n"))).ShouldBe(clean, encoding);
         }
@@ -71,11 +88,13 @@ public sealed class ReadingTests : IDisposable
     [InlineData("segment", "", "")]
     [InlineData("segment", "佛", "佛\n")]
     [InlineData("segment", "\n\n佛\n", "\n\n佛\n")]
-    public void The_shortest_texts(string command, string text, string output) => Translit.Pipe(text, command.Split(' ')).ShouldSucceed().Output.ShouldBe(output);
+    public void The_shortest_texts(string command, string text, string output) =>
+        Translit.Pipe(text, command.Split(' ')).ShouldSucceed().Output.ShouldBe(output);
 
     [Fact]
     public void A_lone_surrogate_is_an_error_that_names_the_line() =>
-        Translit.Pipe([0xFF, 0xFE, 0x5B, 0x4F, 0x0A, 0, 0x50, 0xD8, 0x5B, 0x4F], "extract").ShouldFail(Tool.BadInput, "stdin:2:", "not valid utf-16");
+        Translit.Pipe([0xFF, 0xFE, 0x5B, 0x4F, 0x0A, 0, 0x50, 0xD8, 0x5B, 0x4F], "extract")
+            .ShouldFail(Tool.BadInput, "stdin:2:", "not valid utf-16");
 
     [Theory]
     [InlineData("extract --format marked")]
@@ -94,7 +113,9 @@ public sealed class ReadingTests : IDisposable
     public void Offsets_run_on_through_a_very_long_line()
     {
         var rows = Translit.Pipe(string.Concat(Enumerable.Repeat("𤙖，佛告舍利弗。", 20_000)), "extract").ShouldSucceed().Rows;
-        rows.Where(row => row[4] == "舍利弗").Select(row => int.Parse(row[2], CultureInfo.InvariantCulture)).ShouldBe(Enumerable.Range(0, 20_000).Select(index => (8 * index) + 4));
+        rows.Where(row => row[4] == "舍利弗")
+            .Select(row => int.Parse(row[2], CultureInfo.InvariantCulture))
+            .ShouldBe(Enumerable.Range(0, 20_000).Select(index => (8 * index) + 4));
     }
 
     [Fact]
@@ -106,7 +127,8 @@ public sealed class ReadingTests : IDisposable
         _folder.Write(".hidden", "告阿難。");
         var output = _folder.Write("terms.tsv", "告阿難。");
 
-        Translit.Run("extract", _folder.Root, "--format", "terms", "--output", output).ShouldFail(Tool.BadInput, $"{bad}:2:");
+        Translit.Run("extract", _folder.Root, "--format", "terms", "--output", output)
+            .ShouldFail(Tool.BadInput, $"{bad}:2:");
 
         File.ReadAllText(output).ShouldBe("term\tcount\n舍利弗\t1\n須菩提\t1\n");
     }

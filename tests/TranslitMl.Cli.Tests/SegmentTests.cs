@@ -6,7 +6,8 @@ namespace TranslitMl.Cli.Tests;
 public class SegmentTests
 {
     [Fact]
-    public void Words_are_separated_by_one_space() => Translit.Pipe("佛告舍利弗。\n\n", "segment").ShouldSucceed().Output.ShouldBe("佛 告 舍利弗 。\n\n");
+    public void Words_are_separated_by_one_space() =>
+        Translit.Pipe("佛告舍利弗。\n\n", "segment").ShouldSucceed().Output.ShouldBe("佛 告 舍利弗 。\n\n");
 
     [Fact]
     public void Spaces_that_were_there_still_separate()
@@ -19,7 +20,19 @@ public class SegmentTests
 
     [Fact]
     public void Removing_the_separators_gives_back_the_text_and_offsets_find_each_word() =>
-        Gen.OneOfConst("佛告舍利弗。", "唵𤙖吽", "\uE123", "葛\U000E0100", "卷3", "abc", "\n", "\t", " ", "　", "\"", "\\").Array[1, 12].Check(parts =>
+        Gen.OneOfConst(
+            "佛告舍利弗。",
+            "唵𤙖吽",
+            "\uE123",
+            "葛\U000E0100",
+            "卷3",
+            "abc",
+            "\n",
+            "\t",
+            " ",
+            "　",
+            "\"",
+            "\\").Array[1, 12].Check(parts =>
         {
             var text = $"佛言{string.Concat(parts)}\n";
             var codePoints = text.EnumerateRunes().ToArray();
@@ -29,8 +42,10 @@ public class SegmentTests
 
             separated.Replace("|", "").ShouldBe(text);
             separated.ShouldNotContain("|\U000E0100");
-            words.Select(word => word.GetProperty("word").GetString()).ShouldBe(separated.Split('|', '\n').Where(word => !string.IsNullOrWhiteSpace(word)));
-            words.Select(word => string.Concat(codePoints[word.GetProperty("start").GetInt32()..word.GetProperty("end").GetInt32()]))
+            words.Select(word => word.GetProperty("word").GetString())
+                .ShouldBe(separated.Split('|', '\n').Where(word => !string.IsNullOrWhiteSpace(word)));
+            words.Select(word =>
+                string.Concat(codePoints[word.GetProperty("start").GetInt32()..word.GetProperty("end").GetInt32()]))
                 .ShouldBe(words.Select(word => word.GetProperty("word").GetString()));
         }, cases: 25);
 

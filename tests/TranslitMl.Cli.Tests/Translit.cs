@@ -8,13 +8,15 @@ internal static class Translit
 {
     public static Outcome Run(params string[] arguments) => Pipe("", arguments);
 
-    public static Outcome Pipe(string input, params string[] arguments) => Pipe(Encoding.UTF8.GetBytes(input), arguments);
+    public static Outcome Pipe(string input, params string[] arguments) =>
+        Pipe(Encoding.UTF8.GetBytes(input), arguments);
 
     public static Outcome Pipe(byte[] input, params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
-        var exitCode = Tool.Run(arguments, new Terminal(new MemoryStream(input), output, TextWriter.Synchronized(error)));
+        var exitCode =
+            Tool.Run(arguments, new Terminal(new MemoryStream(input), output, TextWriter.Synchronized(error)));
         return new Outcome(exitCode, output.ToArray(), error.ToString());
     }
 }
@@ -24,7 +26,8 @@ internal sealed record Outcome(int ExitCode, byte[] Bytes, string Error)
     public string Output => Encoding.UTF8.GetString(Bytes);
 
     /// <summary>The output as rows of tab-separated cells, header included.</summary>
-    public string[][] Rows => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\t'))];
+    public string[][] Rows =>
+        [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\t'))];
 
     public Outcome ShouldSucceed()
     {
@@ -32,7 +35,9 @@ internal sealed record Outcome(int ExitCode, byte[] Bytes, string Error)
         return this;
     }
 
-    /// <summary>Checks the exit code, and that the error is one deliberate line that holds all of <paramref name="words"/>.</summary>
+    /// <summary>
+    /// Checks the exit code, and that the error is one deliberate line that holds all of <paramref name="words"/>.
+    /// </summary>
     public Outcome ShouldFail(int exitCode, params string[] words)
     {
         ExitCode.ShouldBe(exitCode, Error);

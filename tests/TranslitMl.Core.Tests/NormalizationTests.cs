@@ -22,24 +22,29 @@ public class NormalizationTests
     [Fact]
     public void Radicals_and_compatibility_forms_agree_with_the_runtimes_NFKC()
     {
-        foreach (var scalar in Enumerable.Range(0x2F00, 214).Concat(Enumerable.Range(0xF900, 366)).Concat(Enumerable.Range(0x2F800, 542)))
+        foreach (var scalar in Enumerable.Range(0x2F00, 214)
+            .Concat(Enumerable.Range(0xF900, 366))
+            .Concat(Enumerable.Range(0x2F800, 542)))
         {
             var form = char.ConvertFromUtf32(scalar);
-            CharacterVariants.FoldNormalized(form).ShouldBe(CharacterVariants.FoldNormalized(form.Normalize(NormalizationForm.FormKC)), form);
+            CharacterVariants.FoldNormalized(form)
+                .ShouldBe(CharacterVariants.FoldNormalized(form.Normalize(NormalizationForm.FormKC)), form);
         }
     }
 
     [Fact]
-    public void Splitting_and_locating_agree() => Gen.OneOfConst("佛", "⽐", "\u200B", "\uFE00", "𤙖", "\U000E0100", "\uD800").Array[0, 8].Check(pieces =>
-    {
-        var text = string.Concat(pieces);
-        var offsets = new int[text.Length + 1];
+    public void Splitting_and_locating_agree() =>
+        Gen.OneOfConst("佛", "⽐", "\u200B", "\uFE00", "𤙖", "\U000E0100", "\uD800").Array[0, 8].Check(pieces =>
+        {
+            var text = string.Concat(pieces);
+            var offsets = new int[text.Length + 1];
 
-        var count = Normalization.Locate(text, offsets);
+            var count = Normalization.Locate(text, offsets);
 
-        Enumerable.Range(0, count).Select(index => Normalization.ToScalars(text.AsSpan(offsets[index]..offsets[index + 1])).Single())
-            .ShouldBe(Normalization.ToScalars(text));
-    });
+            Enumerable.Range(0, count)
+                .Select(index => Normalization.ToScalars(text.AsSpan(offsets[index]..offsets[index + 1])).Single())
+                .ShouldBe(Normalization.ToScalars(text));
+        });
 
     [Fact]
     public void A_folded_index_reports_the_commonest_spelling() =>
@@ -52,13 +57,14 @@ public class NormalizationTests
     {
         // Every character is distinct, and the span's own are kept, so there is one right answer.
         var original = string.Concat(edits.Select((_, index) => (char)('一' + index)));
-        var pieces = original.Select((unit, index) => index is >= 2 and < 6 || index % 2 == 0 ? $"{unit}" : edits[index] switch
-        {
-            0 => "",
-            1 => "x",
-            2 => $"{unit}y",
-            _ => $"{unit}",
-        }).ToArray();
+        var pieces = original.Select((unit, index) =>
+            index is >= 2 and < 6 || index % 2 == 0 ? $"{unit}" : edits[index] switch
+            {
+                0 => "",
+                1 => "x",
+                2 => $"{unit}y",
+                _ => $"{unit}",
+            }).ToArray();
         var start = pieces[0].Length + pieces[1].Length;
 
         var alignment = TextAlignment.Of(original, string.Concat(pieces), unit => unit);
@@ -72,5 +78,6 @@ public class NormalizationTests
         TextAlignment.Of("告（阿含）阿難", "告阿難", unit => unit).ToOriginal(1..3).ShouldBe(5..7);
 
     [Fact]
-    public void Unrelated_texts_have_no_alignment() => TextAlignment.Of("如是我聞一時", "thus I heard", unit => unit).ShouldBeNull();
+    public void Unrelated_texts_have_no_alignment() =>
+        TextAlignment.Of("如是我聞一時", "thus I heard", unit => unit).ShouldBeNull();
 }

@@ -64,7 +64,8 @@ public class ArchiveTests : Reading
     {
         var inner = Zip(Enumerable.Range(0, 1000).Select(number => ($"{number}", Array.Empty<byte>())));
 
-        Refusal(Zip(Enumerable.Range(0, 101).Select(number => ($"{number}.zip", inner)))).ShouldContain("100,000 entries");
+        Refusal(Zip(Enumerable.Range(0, 101).Select(number => ($"{number}.zip", inner))))
+            .ShouldContain("100,000 entries");
     }
 
     [Theory]

@@ -78,7 +78,8 @@ public class HtmlTests : Reading
 
     [Fact]
     public void Endless_nesting_is_refused() =>
-        Should.Throw<InputException>(() => Read(string.Concat(Enumerable.Repeat("<div>", DocumentLimits.HtmlDepth + 1))))
+        Should.Throw<InputException>(() =>
+            Read(string.Concat(Enumerable.Repeat("<div>", DocumentLimits.HtmlDepth + 1))))
             .Cause.ShouldContain("limit");
 
     [Fact]
@@ -94,7 +95,8 @@ public class HtmlTests : Reading
     [Fact]
     public void A_protected_EPUB_is_refused()
     {
-        var encryption = ("META-INF/encryption.xml", "<encryption><CipherReference URI='text/c%201.xhtml'/></encryption>");
+        var encryption =
+            ("META-INF/encryption.xml", "<encryption><CipherReference URI='text/c%201.xhtml'/></encryption>");
 
         Should.Throw<InputException>(() => Read([.. DocumentSamples.Epub("佛"), encryption])).Cause.ShouldContain("DRM");
     }

@@ -3,7 +3,8 @@ namespace TranslitMl.Documents.Tests;
 public class JsonTests : Reading
 {
     [Theory]
-    [InlineData("""{"a": {"b": ["阿難", 1, null, "迦葉"]}, "c": "\u4f5b\n\ud850\ude56"}""", "阿難|迦葉|佛|𤉖", "a/b/0|a/b/3|c|c")]
+    [InlineData(
+        """{"a": {"b": ["阿難", 1, null, "迦葉"]}, "c": "\u4f5b\n\ud850\ude56"}""", "阿難|迦葉|佛|𤉖", "a/b/0|a/b/3|c|c")]
     [InlineData("{\"text\":\"阿難\"}\r\n\r\n{\"text\":\"迦葉\"}\r\n", "阿難|迦葉", "1:text|3:text")]
     [InlineData("[\n[1, \"阿難\"]\n,\n{\"key\"\n\n:\n\"迦葉\",},\n]", "阿難|迦葉", "0/1|1/key")]
     [InlineData("```json\n// exported\n{\n// first\n\"a\": \"阿難\"\n}\n```\n", "阿難", "a")]
@@ -30,5 +31,6 @@ public class JsonTests : Reading
 
     [Fact]
     public void Endless_nesting_is_refused() =>
-        Should.Throw<InputException>(() => Read(string.Concat(Enumerable.Repeat("{\"a\":", 1000)))).Cause.ShouldContain("limit of 256");
+        Should.Throw<InputException>(() => Read(string.Concat(Enumerable.Repeat("{\"a\":", 1000)))).Cause
+            .ShouldContain("limit of 256");
 }

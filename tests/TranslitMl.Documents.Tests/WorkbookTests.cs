@@ -26,7 +26,8 @@ public class WorkbookTests : Reading
     [Fact]
     public void With_a_text_column_a_sheet_reads_as_a_table_does()
     {
-        var passages = Read(Workbook("", Row("work", "line", "text") + Row("T0099", "0001a06", "\"佛\",告\t阿難"), Row("迦葉")));
+        var passages =
+            Read(Workbook("", Row("work", "line", "text") + Row("T0099", "0001a06", "\"佛\",告\t阿難"), Row("迦葉")));
 
         passages.Texts().ShouldBe("\"佛\",告 阿難|迦葉");
         passages.Locations().ShouldBe("T02n0099_p0001a06|S2!A1");

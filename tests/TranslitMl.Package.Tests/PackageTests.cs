@@ -34,9 +34,21 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
     public void The_installed_tool_extracts_from_a_sutra()
     {
         var folder = Path.GetDirectoryName(packages.Folder.Write("tool/sutra.xml", Editions.Tei));
-        Packages.Run(folder, "dotnet", "tool", "install", "translit", "--tool-path", ".", "--source", packages.Feed, "--version", packages.Version);
+        Packages.Run(
+            folder,
+            "dotnet",
+            "tool",
+            "install",
+            "translit",
+            "--tool-path",
+            ".",
+            "--source",
+            packages.Feed,
+            "--version",
+            packages.Version);
 
-        Packages.Run(folder, Path.Join(folder, "translit"), "extract", "sutra.xml").ShouldContain("sutra.xml\tT02n0099_p0900a28\t8\t11\t舍利弗\t");
+        Packages.Run(folder, Path.Join(folder, "translit"), "extract", "sutra.xml")
+            .ShouldContain("sutra.xml\tT02n0099_p0900a28\t8\t11\t舍利弗\t");
     }
 
     [Theory]
@@ -56,10 +68,14 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
         var output = Packages.Run(folder, "dotnet", "app/Consumer.dll", "model.zip", "text.txt");
 
         spans.ShouldContain("舍利弗@");
-        output.ShouldBe($"Microsoft.ML {mlVersion}, TranslitMl {packages.Version}\nTransform {spans}\nEngine {spans}\nPool {spans}\n");
+        output.ShouldBe(
+            $"Microsoft.ML {mlVersion}, TranslitMl {packages.Version}\nTransform {spans}\nEngine {spans}\nPool {spans}\n");
     }
 
-    /// <summary>Our packages are restored to a folder of the test's own; the user's cache serves the others and is left as it was.</summary>
+    /// <summary>
+    /// Our packages are restored to a folder of the test's own; the user's cache serves the others and is left as it
+    /// was.
+    /// </summary>
     private string CreateConsumer(string mlVersion)
     {
         var project = packages.Folder.Write($"{mlVersion}/Consumer.csproj", $"""
@@ -82,11 +98,14 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
               </ItemGroup>
             </Project>
             """);
-        File.Copy(Repository.File("tests/TranslitMl.Package.Tests/Consumer/Program.cs"), packages.Folder.File($"{mlVersion}/Program.cs"));
+        File.Copy(
+            Repository.File("tests/TranslitMl.Package.Tests/Consumer/Program.cs"),
+            packages.Folder.File($"{mlVersion}/Program.cs"));
         return Path.GetDirectoryName(project);
     }
 
-    private static string UserCache() => Packages.Run(Repository.Root, "dotnet", "nuget", "locals", "global-packages", "--list").Split(": ")[^1].Trim();
+    private static string UserCache() =>
+        Packages.Run(Repository.Root, "dotnet", "nuget", "locals", "global-packages", "--list").Split(": ")[^1].Trim();
 
     private List<string> Entries(string package)
     {

@@ -4,7 +4,8 @@ using System.Text;
 namespace TranslitMl.Package.Tests;
 
 /// <summary>
-/// Packs the checkout into a folder outside it. The version is new in every run, so no cached package can stand in for these.
+/// Packs the checkout into a folder outside it. The version is new in every run, so no cached package can stand in for
+/// these.
 /// </summary>
 public sealed class Packages : IDisposable
 {
@@ -14,7 +15,8 @@ public sealed class Packages : IDisposable
     {
         try
         {
-            Run(Repository.Root, "dotnet", "pack", "TranslitMl.sln", "--artifacts-path", Folder.File("build"), "--output", Feed,
+            Run(Repository.Root, "dotnet", "pack", "TranslitMl.sln", "--artifacts-path", Folder.File(
+                "build"), "--output", Feed,
                 $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "--disable-build-servers");
         }
         catch
@@ -42,7 +44,9 @@ public sealed class Packages : IDisposable
         };
 
         // `dotnet test` leaves settings of its own build behind.
-        start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList().ForEach(name => start.Environment.Remove(name));
+        start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))
+            .ToList()
+            .ForEach(name => start.Environment.Remove(name));
         using var process = Process.Start(start);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(Patience))

@@ -52,8 +52,12 @@ public class AdaptationTests
     [SharedFact]
     public void Forty_passages_are_learned_at_little_cost_elsewhere()
     {
-        double F1(ITransformer model, IDataView rows) => _ml.SequenceTagging().Evaluate(model.Transform(rows)).Occurrences.F1;
-        var prose = File.ReadLines(Repository.Shared("data/extraction/wider-dev.tsv")).Skip(1).Select(line => line.Split('\t')[^1]).Where(text => !text.Contains('{'));
+        double F1(ITransformer model, IDataView rows) =>
+            _ml.SequenceTagging().Evaluate(model.Transform(rows)).Occurrences.F1;
+        var prose = File.ReadLines(Repository.Shared("data/extraction/wider-dev.tsv"))
+            .Skip(1)
+            .Select(line => line.Split('\t')[^1])
+            .Where(text => !text.Contains('{'));
         var passages = Rows([.. prose.Take(40)]);
         var elsewhere = _ml.Data.LoadMarkedText(Repository.Shared("data/extraction/canon-dev.tsv"));
         var shipped = Pretrained.Extractor().Model;
@@ -64,10 +68,14 @@ public class AdaptationTests
         F1(adapted, elsewhere).ShouldBeGreaterThanOrEqualTo(F1(shipped, elsewhere) - 0.005);
     }
 
-    private static IEnumerable<string> Terms(ITransformer model, string text) => new TransliterationExtractor(model).Extract(text).Select(found => found.Term);
+    private static IEnumerable<string> Terms(ITransformer model, string text) =>
+        new TransliterationExtractor(model).Extract(text).Select(found => found.Term);
 
-    private ITransformer Adapt(ITransformer model, string marked) => ExtractionRecipes.Adapt(_ml, model).Fit(Rows(marked));
+    private ITransformer Adapt(ITransformer model, string marked) =>
+        ExtractionRecipes.Adapt(_ml, model).Fit(Rows(marked));
 
     private IDataView Rows(params string[] marked) =>
-        _ml.Data.LoadLabelledText(marked.Select(line => MarkedText.Parse(line)).Select(parsed => new LabelledText("w", parsed.Text, parsed.Spans)));
+        _ml.Data.LoadLabelledText(
+            marked.Select(line => MarkedText.Parse(line))
+                .Select(parsed => new LabelledText("w", parsed.Text, parsed.Spans)));
 }

@@ -19,7 +19,8 @@ public class CrfFeatureKindTests
     {
         var model = Trainers.Crf("Label", [column], new() { L2Regularization = 0.01f }).Fit(Points(seed: 1));
 
-        _ml.SequenceTagging().EvaluateTags(_ml.Reloaded(model).Transform(Points(seed: 2))).TokenAccuracy.ShouldBeGreaterThan(0.97);
+        _ml.SequenceTagging().EvaluateTags(_ml.Reloaded(model).Transform(Points(seed: 2))).TokenAccuracy
+            .ShouldBeGreaterThan(0.97);
     }
 
     [Fact]
@@ -44,22 +45,35 @@ public class CrfFeatureKindTests
             new PointRow { Point = values, IsAbove = [true, false], Label = ["a", "b"] },
         ]);
 
-        Should.Throw<InputException>(() => Trainers.Crf("Label", ["IsAbove", "Point"]).Fit(data)).Message.ShouldBe($"row 2: column 'Point' {cause}");
+        Should.Throw<InputException>(() => Trainers.Crf("Label", ["IsAbove", "Point"]).Fit(data)).Message
+            .ShouldBe($"row 2: column 'Point' {cause}");
     }
 
     [Fact]
     public void A_real_value_cannot_join_a_token() =>
-        Should.Throw<ArgumentException>(() => Trainers.Crf("Label", new FeatureTemplates().Conjunction(("Point", 0), ("IsAbove", 0))).Fit(Points(1)))
+        Should.Throw<ArgumentException>(() =>
+            Trainers.Crf("Label", new FeatureTemplates().Conjunction(("Point", 0), ("IsAbove", 0))).Fit(Points(1)))
             .Message.ShouldContain("'Point' holds real values");
 
     [Fact]
     public void Partly_marked_rows_teach_their_spans_and_nothing_against_the_others()
     {
-        SpanRow Row(string text, int start, bool isPartial) => new() { Text = text, SpanStarts = [start], SpanEnds = [start + 2], IsPartial = isPartial };
-        var data = _ml.Data.LoadFromEnumerable([.. Enumerable.Repeat(Row("佛告阿難言", 2, false), 3), .. Enumerable.Repeat(Row("阿難問迦葉", 3, true), 9)]);
-        IEnumerable<string> Find(IEstimator<ITransformer> tags) => _ml.Transforms.Text.SplitIntoCharacters("Chars").Append(tags)
-            .Append(Trainers.Crf("Label", new FeatureTemplates().Unigrams("Chars"), new() { Scheme = TaggingScheme.Bioes, AllowPartialLabels = true }))
-            .Append(_ml.Transforms.Text.MapTagsToSpans()).Fit(data).Transform(_ml.Texts("迦葉告阿難")).GetPredictedSpans().Select(span => span.Term);
+        SpanRow Row(string text, int start, bool isPartial) =>
+            new() { Text = text, SpanStarts = [start], SpanEnds = [start + 2], IsPartial = isPartial };
+        var data = _ml.Data.LoadFromEnumerable(
+            [.. Enumerable.Repeat(Row("佛告阿難言", 2, false), 3), .. Enumerable.Repeat(Row("阿難問迦葉", 3, true), 9)]);
+        IEnumerable<string> Find(IEstimator<ITransformer> tags) =>
+            _ml.Transforms.Text.SplitIntoCharacters("Chars").Append(tags)
+                .Append(
+                    Trainers.Crf(
+                        "Label",
+                        new FeatureTemplates().Unigrams("Chars"),
+                        new() { Scheme = TaggingScheme.Bioes, AllowPartialLabels = true }))
+                .Append(_ml.Transforms.Text.MapTagsToSpans())
+                .Fit(data)
+                .Transform(_ml.Texts("迦葉告阿難"))
+                .GetPredictedSpans()
+                .Select(span => span.Term);
 
         Find(_ml.Transforms.Text.MapSpansToPartialTags("IsPartial")).ShouldBe(["迦葉", "阿難"]);
         Find(_ml.Transforms.Text.MapSpansToTags()).ShouldBe(["迦葉"]);
@@ -76,7 +90,10 @@ public class CrfFeatureKindTests
         }
 
         var sentences = _ml.Data.LoadMarkedText(Repository.File("datasets/extraction.tsv"));
-        var data = _ml.Transforms.Text.SplitIntoCharacters("Chars").Append(_ml.Transforms.Text.MapSpansToTags()).Fit(sentences).Transform(sentences);
+        var data = _ml.Transforms.Text.SplitIntoCharacters("Chars")
+            .Append(_ml.Transforms.Text.MapSpansToTags())
+            .Fit(sentences)
+            .Transform(sentences);
         var cold = Train(data, initial: null).Last;
 
         var warm = Train(data, Train(_ml.Data.SkipRows(data, 1), initial: null).Model).Last;
@@ -90,7 +107,9 @@ public class CrfFeatureKindTests
     {
         var other = Trainers.Crf("Label", ["IsAbove"]).Fit(Points(1)).Model;
 
-        Should.Throw<ArgumentException>(() => Trainers.Crf("Label", ["Point"], new() { InitialModel = other }).Fit(Points(1))).Message.ShouldContain("no effect");
+        Should.Throw<ArgumentException>(() =>
+            Trainers.Crf("Label", ["Point"], new() { InitialModel = other }).Fit(Points(1))).Message
+                .ShouldContain("no effect");
     }
 
     /// <summary>Points in a square, labelled by the side of its diagonal.</summary>
@@ -101,7 +120,12 @@ public class CrfFeatureKindTests
         {
             var values = Enumerable.Range(0, 2 * random.Next(6)).Select(_ => random.NextSingle() - 0.5f).ToArray();
             var isAbove = values.Chunk(2).Select(point => point[1] > point[0]).ToArray();
-            return new PointRow { Point = values, IsAbove = isAbove, Label = Array.ConvertAll(isAbove, above => above ? "above" : "below") };
+            return new PointRow
+            {
+                Point = values,
+                IsAbove = isAbove,
+                Label = Array.ConvertAll(isAbove, above => above ? "above" : "below")
+            };
         }).ToList());
     }
 

@@ -47,7 +47,8 @@ public class CustomStepTests
         state.Write("{}");
 
         Should.Throw<InputException>(() => CustomStepJson.Load(new ModelReader(state.Written.ToArray()))).Message
-            .ShouldBe($"the model needs the step {type} from the assembly '{assembly}', which this program does not have");
+            .ShouldBe(
+                $"the model needs the step {type} from the assembly '{assembly}', which this program does not have");
     }
 
     [Fact]
@@ -55,7 +56,8 @@ public class CustomStepTests
     {
         using var folder = new TemporaryFolder();
         var path = Path.Combine(folder.Root, "model.zip");
-        ModelFile.Save(_ml, _ml.Transforms.Text.SplitIntoCharacters("Chars").Append(Mapping()).Fit(_ml.Texts("佛")), null, path);
+        ModelFile.Save(
+            _ml, _ml.Transforms.Text.SplitIntoCharacters("Chars").Append(Mapping()).Fit(_ml.Texts("佛")), null, path);
         Rename(path, "TranslitMl.Tests", "SomeoneElses.App");
 
         Should.Throw<InputException>(() => ModelFile.Load(new MLContext(), path)).Cause
@@ -67,8 +69,12 @@ public class CustomStepTests
     {
         var text = _ml.Transforms.Text;
         var training = _ml.Data.LoadMarkedText(Repository.File("datasets/extraction.tsv"));
-        var tagger = text.SplitIntoCharacters("Chars").Append(Mapping()).Append(_ml.Transforms.Custom(new CharacterCounts("Counts", "Chars")))
-            .Append(text.MapSpansToTags()).Append(_ml.SequenceTagging().Trainers.Crf("Label", ["Chars", "Counts", "Odd"])).Fit(training);
+        var tagger = text.SplitIntoCharacters("Chars")
+            .Append(Mapping())
+            .Append(_ml.Transforms.Custom(new CharacterCounts("Counts", "Chars")))
+            .Append(text.MapSpansToTags())
+            .Append(_ml.SequenceTagging().Trainers.Crf("Label", ["Chars", "Counts", "Odd"]))
+            .Fit(training);
         var rows = _ml.Texts("諸比丘");
 
         var model = text.TagWith("Tags", tagger).Append(_ml.Transforms.Conversion.MapKeyToValue("Tags")).Fit(rows);
@@ -95,7 +101,8 @@ public class CustomStepTests
         }
     }
 
-    private CustomMappingEstimator<OddMapping.Input, OddMapping.Output> Mapping() => _ml.Transforms.CustomMapping(new OddMapping().GetMapping(), "Odd");
+    private CustomMappingEstimator<OddMapping.Input, OddMapping.Output> Mapping() =>
+        _ml.Transforms.CustomMapping(new OddMapping().GetMapping(), "Odd");
 
     public sealed record CharacterCounts(string Output, string Input) : CustomStep
     {
@@ -104,9 +111,13 @@ public class CustomStepTests
         protected override StepColumns Columns => new StepColumns().Reads<int[]>(Input).Adds<int[]>(Output);
 
         protected override CustomStep Learn(IEnumerable<StepRow> rows) =>
-            this with { Counts = rows.SelectMany(row => row.Get<int[]>(Input)).CountBy(scalar => scalar).ToDictionary() };
+            this with
+            {
+                Counts = rows.SelectMany(row => row.Get<int[]>(Input)).CountBy(scalar => scalar).ToDictionary()
+            };
 
-        protected override void Compute(StepRow row) => row.Set(Output, Array.ConvertAll(row.Get<int[]>(Input), Counts.GetValueOrDefault));
+        protected override void Compute(StepRow row) =>
+            row.Set(Output, Array.ConvertAll(row.Get<int[]>(Input), Counts.GetValueOrDefault));
     }
 
     public sealed record Forgetful : CustomStep
@@ -136,7 +147,8 @@ public class CustomStepTests
     [CustomMappingFactoryAttribute("Odd")]
     public sealed class OddMapping : CustomMappingFactory<OddMapping.Input, OddMapping.Output>
     {
-        public override Action<Input, Output> GetMapping() => (input, output) => output.Odd = Array.ConvertAll(input.Chars ?? [], scalar => scalar % 2);
+        public override Action<Input, Output> GetMapping() =>
+            (input, output) => output.Odd = Array.ConvertAll(input.Chars ?? [], scalar => scalar % 2);
 
         public sealed class Input
         {

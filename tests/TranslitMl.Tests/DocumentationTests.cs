@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace TranslitMl.Tests;
 
 /// <summary>
-/// Every C# block in these pages is a whole program. Comments that start with <c>// &gt;</c> are lines that it must print.
-/// A page's programs run in order in one folder, each in a process of its own.
+/// Every C# block in these pages is a whole program. Comments that start with <c>// &gt;</c> are lines that it must
+/// print. A page's programs run in order in one folder, each in a process of its own.
 /// </summary>
 public class DocumentationTests
 {
@@ -41,7 +41,8 @@ public class DocumentationTests
     [InlineData("docs/origins.md")]
     public void The_examples_compile_and_run(string page)
     {
-        var examples = Regex.Matches(File.ReadAllText(Repository.File(page)), "```csharp\n(.*?)```", RegexOptions.Singleline);
+        var examples =
+            Regex.Matches(File.ReadAllText(Repository.File(page)), "```csharp\n(.*?)```", RegexOptions.Singleline);
         using var folder = new TemporaryFolder();
         foreach (var file in Directory.EnumerateFiles(Repository.File("datasets"), "*", SearchOption.AllDirectories))
         {
@@ -64,33 +65,46 @@ public class DocumentationTests
         var prose = Regex.Replace(File.ReadAllText(path), "```.*?```|`[^`\n]*`", "code", RegexOptions.Singleline);
         foreach (var link in Regex.Matches(prose, @"\]\((?!https?:)([^)#]*)#?([^)]*)\)").ToList())
         {
-            var target = link.Groups[1].Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value);
+            var target = link.Groups[1].Length == 0
+                ? path
+                : Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value);
             Path.Exists(target).ShouldBeTrue(link.Value);
             if (link.Groups[2].Length > 0)
             {
-                File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor).ShouldContain(link.Groups[2].Value, link.Value);
+                File.ReadLines(target)
+                    .Where(line => line.StartsWith('#'))
+                    .Select(Anchor)
+                    .ShouldContain(link.Groups[2].Value, link.Value);
             }
         }
     }
 
-    private static string Anchor(string heading) => Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
+    private static string Anchor(string heading) =>
+        Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
 
     private static string Run(string source, TemporaryFolder folder)
     {
         // The program stands beside the tests' assemblies, and borrows their dependencies.
-        var (tests, program) = (Path.ChangeExtension(typeof(DocumentationTests).Assembly.Location, null), Path.Combine(AppContext.BaseDirectory, "Example.dll"));
+        var (tests, program) = (Path.ChangeExtension(typeof(DocumentationTests).Assembly.Location, null), Path.Combine(
+            AppContext.BaseDirectory, "Example.dll"));
         using (var stream = File.Create(program))
         {
-            CSharpCompilation.Create("Example", [CSharpSyntaxTree.ParseText(ImplicitUsings), CSharpSyntaxTree.ParseText(source)], References).Emit(stream)
+            CSharpCompilation.Create(
+                "Example",
+                [CSharpSyntaxTree.ParseText(ImplicitUsings), CSharpSyntaxTree.ParseText(source)],
+                References).Emit(stream)
                 .Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ShouldBeEmpty();
         }
 
-        using var process = Process.Start(new ProcessStartInfo("dotnet", ["exec", "--runtimeconfig", $"{tests}.runtimeconfig.json", "--depsfile", $"{tests}.deps.json", program])
-        {
-            WorkingDirectory = folder.Root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo(
+                "dotnet",
+                ["exec", "--runtimeconfig", $"{tests}.runtimeconfig.json", "--depsfile", $"{tests}.deps.json", program])
+            {
+                WorkingDirectory = folder.Root,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            });
         var (output, error) = (process.StandardOutput.ReadToEnd(), process.StandardError.ReadToEnd());
         process.WaitForExit();
         process.ExitCode.ShouldBe(0, error);

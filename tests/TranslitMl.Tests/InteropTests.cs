@@ -7,7 +7,8 @@ public class InteropTests
 {
     private readonly MLContext _ml = new();
 
-    private IDataView Texts(params string[] texts) => _ml.Data.LoadFromEnumerable(texts.Select(text => new Row { Text = text }));
+    private IDataView Texts(params string[] texts) =>
+        _ml.Data.LoadFromEnumerable(texts.Select(text => new Row { Text = text }));
 
     [Fact]
     public void A_step_survives_plain_save_and_load()
@@ -24,7 +25,8 @@ public class InteropTests
     [Fact]
     public void A_missing_column_is_named()
     {
-        var pipeline = _ml.Transforms.Text.SplitIntoCharacters("Chars").Append(_ml.Transforms.Text.SplitIntoCharacters("More", "Sentence"));
+        var pipeline = _ml.Transforms.Text.SplitIntoCharacters("Chars")
+            .Append(_ml.Transforms.Text.SplitIntoCharacters("More", "Sentence"));
 
         Should.Throw<ArgumentException>(() => pipeline.Fit(Texts("佛"))).Message
             .ShouldBe("Column 'Sentence' must be Text, but the data has no such column.");
@@ -33,7 +35,8 @@ public class InteropTests
     [Fact]
     public void A_mistyped_column_is_named()
     {
-        var pipeline = _ml.Transforms.Text.SplitIntoCharacters("Chars").Append(_ml.Transforms.Text.SplitIntoCharacters("More", "Chars"));
+        var pipeline = _ml.Transforms.Text.SplitIntoCharacters("Chars")
+            .Append(_ml.Transforms.Text.SplitIntoCharacters("More", "Chars"));
 
         Should.Throw<ArgumentException>(() => pipeline.Fit(Texts("佛"))).Message
             .ShouldBe("Column 'Chars' must be Text, but it is a vector of Int32.");

@@ -20,27 +20,34 @@ public class LookupTests
 
     [Fact]
     public void A_function_answers_for_characters_that_training_never_saw() =>
-        Apply<string>(Text.MapCharacters("Out", "Chars", character => character.Length > 1 ? "rare" : character is "口" ? null : "common"), "𤙖口a")
+        Apply<string>(
+            Text.MapCharacters("Out", "Chars", character =>
+                character.Length > 1 ? "rare" : character is "口" ? null : "common"),
+            "𤙖口a")
             .ShouldBe(["rare", "", "common"]);
 
     [Fact]
     public void Terms_match_leftmost_and_longest()
     {
-        var table = new Dictionary<string, string> { ["比丘"] = "monk", ["比丘尼"] = "nun", ["尼乾"] = "jain", ["佛"] = "buddha" };
+        var table =
+            new Dictionary<string, string> { ["比丘"] = "monk", ["比丘尼"] = "nun", ["尼乾"] = "jain", ["佛"] = "buddha" };
 
-        Apply<string>(Text.MapTerms("Out", "Chars", table), "仏告比丘尼乾比").ShouldBe(["S-buddha", "", "B-nun", "I-nun", "E-nun", "", ""]);
+        Apply<string>(Text.MapTerms("Out", "Chars", table), "仏告比丘尼乾比")
+            .ShouldBe(["S-buddha", "", "B-nun", "I-nun", "E-nun", "", ""]);
     }
 
     [Fact]
     public void A_function_of_terms_can_give_real_values() =>
-        Apply<float>(Text.MapTerms("Out", "Chars", ["阿難", "舍利弗"], term => term.Length / 2.0), "告阿難").ShouldBe([0, 1, 1]);
+        Apply<float>(Text.MapTerms("Out", "Chars", ["阿難", "舍利弗"], term => term.Length / 2.0), "告阿難")
+            .ShouldBe([0, 1, 1]);
 
     [Fact]
     public void An_embedding_gives_each_word_its_numbers()
     {
         var table = new Dictionary<string, float[]> { ["cat"] = [1, 2], ["Rome"] = [3, 4] };
 
-        Apply<float>(Text.MapWords("Out", "Words", table, ignoreCase: true), "Cat in rome").ShouldBe([1, 2, 0, 0, 3, 4]);
+        Apply<float>(Text.MapWords("Out", "Words", table, ignoreCase: true), "Cat in rome")
+            .ShouldBe([1, 2, 0, 0, 3, 4]);
         Apply<float>(Text.MapWords("Out", "Words", table), "Cat in Rome").ShouldBe([0, 0, 0, 0, 3, 4]);
     }
 
@@ -49,7 +56,8 @@ public class LookupTests
     {
         var places = new Dictionary<string, string> { ["New York"] = "city", ["York"] = "town" };
 
-        Apply<string>(Text.MatchGazetteer("Out", "Words", places), "New York and York New").ShouldBe(["B-city", "E-city", "", "S-town", ""]);
+        Apply<string>(Text.MatchGazetteer("Out", "Words", places), "New York and York New")
+            .ShouldBe(["B-city", "E-city", "", "S-town", ""]);
     }
 
     [Fact]
@@ -63,12 +71,15 @@ public class LookupTests
     [Fact]
     public void A_table_that_cannot_work_is_refused()
     {
-        string Refusal(IEstimator<ITransformer> step) => Should.Throw<ArgumentException>(() => Apply<string>(step, "佛")).Message;
+        string Refusal(IEstimator<ITransformer> step) =>
+            Should.Throw<ArgumentException>(() => Apply<string>(step, "佛")).Message;
 
-        Refusal(Text.MapCharacters("Out", "Chars", new Dictionary<string, int> { ["比丘"] = 1 })).ShouldContain("'比丘' is not one character");
+        Refusal(Text.MapCharacters("Out", "Chars", new Dictionary<string, int> { ["比丘"] = 1 }))
+            .ShouldContain("'比丘' is not one character");
         Refusal(Text.MapTerms("Out", "Chars", new Dictionary<string, int>())).ShouldContain("no effect");
         Refusal(Text.MapCharacters("Out", "Chars", _ => true)).ShouldContain("no effect");
-        Refusal(Text.MapWords("Out", "Words", new Dictionary<string, float[]> { ["a"] = [1], ["b"] = [1, 2] })).ShouldContain("'b' must be 1 finite");
+        Refusal(Text.MapWords("Out", "Words", new Dictionary<string, float[]> { ["a"] = [1], ["b"] = [1, 2] }))
+            .ShouldContain("'b' must be 1 finite");
         Should.Throw<ArgumentException>(() => Text.MapCharacters("Out", "Chars", character => new[] { character }));
     }
 
@@ -90,7 +101,10 @@ public class LookupTests
 
     private T[] Apply<T>(IEstimator<ITransformer> step, string text)
     {
-        var model = Text.SplitIntoCharacters("Chars").Append(Text.TokenizeIntoWords("Words", "Text")).Append(step).Fit(_ml.Texts("如是"));
+        var model = Text.SplitIntoCharacters("Chars")
+            .Append(Text.TokenizeIntoWords("Words", "Text"))
+            .Append(step)
+            .Fit(_ml.Texts("如是"));
         return _ml.Reloaded(model).Transform(_ml.Texts(text)).GetColumn<T[]>("Out").Single();
     }
 }

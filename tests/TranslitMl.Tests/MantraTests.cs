@@ -108,7 +108,8 @@ public sealed class MantraTests : IDisposable
 
         Predicted(row).ShouldBe(2);
         Predicted(row with { Mantras = [5..7] }).ShouldBe(1);
-        Should.Throw<InputException>(() => new TransliterationExtractor(model).With(new() { Mantras = MantraHandling.Runs }))
+        Should.Throw<InputException>(() =>
+            new TransliterationExtractor(model).With(new() { Mantras = MantraHandling.Runs }))
             .Message.ShouldContain("cannot find mantras");
     }
 

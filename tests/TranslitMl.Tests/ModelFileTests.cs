@@ -12,7 +12,11 @@ public sealed class ModelFileTests : IDisposable
     public ModelFileTests()
     {
         var data = _ml.Data.LoadLabelledText([]);
-        ModelFile.Save(_ml, _ml.Transforms.Text.SplitIntoCharacters("Chars").Fit(data), data.Schema, _zip = _folder.File("model.zip"));
+        ModelFile.Save(
+            _ml,
+            _ml.Transforms.Text.SplitIntoCharacters("Chars").Fit(data),
+            data.Schema,
+            _zip = _folder.File("model.zip"));
     }
 
     public void Dispose() => _folder.Dispose();
@@ -22,7 +26,8 @@ public sealed class ModelFileTests : IDisposable
     {
         File.WriteAllBytes(_zip, File.ReadAllBytes(_zip)[..^40]);
 
-        Should.Throw<InputException>(() => ModelFile.Load(_ml, _zip)).Message.ShouldStartWith($"{_zip}: this is not a model zip, or it is damaged");
+        Should.Throw<InputException>(() => ModelFile.Load(_ml, _zip)).Message
+            .ShouldStartWith($"{_zip}: this is not a model zip, or it is damaged");
     }
 
     [Fact]
@@ -30,7 +35,9 @@ public sealed class ModelFileTests : IDisposable
     {
         Alter((bytes, name) => bytes[name + "Characters".Length + 4] ^= 1);
 
-        Should.Throw<Exception>(() => _ml.Model.Load(_zip, out _)).GetBaseException().Message.ShouldBe("the model is damaged (its checksum does not match)");
+        Should.Throw<Exception>(() => _ml.Model.Load(_zip, out _))
+            .GetBaseException().Message
+            .ShouldBe("the model is damaged (its checksum does not match)");
     }
 
     [Fact]

@@ -43,15 +43,24 @@ public class NameTests
 
         _ml.Names().Evaluate(model.Transform(data)).MeanReciprocalRank.ShouldBeGreaterThan(0.7);
         Answers(loaded, data).ShouldBe(Answers(model, data));
-        loaded.Transform(data).GetColumn<string[]>(NameColumns.Candidates).ShouldAllBe(answers => answers.Length > 0 && answers.Distinct().Count() == answers.Length);
-        new NameConverter(loaded, top: 1).Convert(data.GetColumn<string>(NameColumns.Name).First(), withAlignments: true).Candidates.ShouldHaveSingleItem().Alignment.ShouldContain(":");
+        loaded.Transform(data)
+            .GetColumn<string[]>(NameColumns.Candidates)
+            .ShouldAllBe(answers => answers.Length > 0 && answers.Distinct().Count() == answers.Length);
+        new NameConverter(loaded, top: 1)
+            .Convert(data.GetColumn<string>(NameColumns.Name).First(), withAlignments: true).Candidates
+            .ShouldHaveSingleItem().Alignment
+            .ShouldContain(":");
     }
 
     [Fact]
     public void Training_on_one_and_on_two_threads_gives_the_same_model()
     {
         var data = Load(NameDirection.ToIndic);
-        string[] Train(int threads) => Answers(_ml.Names().Trainers.Transliterator(NameDirection.ToIndic, options: new() { NumberOfThreads = threads }).Fit(data), data);
+        string[] Train(int threads) =>
+            Answers(
+                _ml.Names().Trainers.Transliterator(NameDirection.ToIndic, options: new() { NumberOfThreads = threads })
+                    .Fit(data),
+                data);
 
         Train(2).ShouldBe(Train(1));
     }
@@ -74,9 +83,12 @@ public class NameTests
         var (skipped, log) = (new List<string>(), new List<string>());
         _ml.Log += (_, message) => log.Add(message.Message);
         var options = new NameTrainingOptions { PairSkipped = (name, _) => skipped.Add(name) };
-        IEstimator<ITransformer> trainer = crf ? _ml.Names().Trainers.Crf(new(), options) : _ml.Names().Trainers.Transliterator(NameDirection.ToChinese, options: options);
+        IEstimator<ITransformer> trainer = crf
+            ? _ml.Names().Trainers.Crf(new(), options)
+            : _ml.Names().Trainers.Transliterator(NameDirection.ToChinese, options: options);
 
-        trainer.Fit(_ml.Data.LoadFromEnumerable<NameEntry>([new("Anna", ["安娜"]), new("UK", ["大不列颠"]), new("Ben", ["本"])]));
+        trainer.Fit(
+            _ml.Data.LoadFromEnumerable<NameEntry>([new("Anna", ["安娜"]), new("UK", ["大不列颠"]), new("Ben", ["本"])]));
 
         skipped.ShouldBe(["UK"]);
         log.ShouldContain(message => message.Contains("'UK'"));
@@ -89,7 +101,8 @@ public class NameTests
     [InlineData(AlignmentTags.BeginInsideEnd, "B马 I马 E马 B丁 I丁 E丁")]
     public void Alignments_become_the_papers_tags(AlignmentTags tags, string expected)
     {
-        var data = _ml.Data.LoadFromEnumerable<NameEntry>([new("Martin", ["马丁"]), new("Mar", ["马"]), new("Tin", ["丁"])]);
+        var data =
+            _ml.Data.LoadFromEnumerable<NameEntry>([new("Martin", ["马丁"]), new("Mar", ["马"]), new("Tin", ["丁"])]);
 
         var aligner = Reload(_ml.Names().Align("Tags", new() { Tags = tags }).Fit(data));
 
@@ -102,13 +115,15 @@ public class NameTests
         // Four labels (B and I of each character), six letters, and six templates with the transitions.
         var data = _ml.Data.LoadFromEnumerable<NameEntry>([new("Mar", ["马"]), new("Tin", ["丁"])]);
 
-        NameCrfTrainer.ContributionRate(0.5, _ml.Names().Trainers.Crf(new() { Window = 1 }).Fit(data), data).ShouldBe(50 / Math.Log2(4 * 4 * 6 * 6), 1e-9);
+        NameCrfTrainer.ContributionRate(0.5, _ml.Names().Trainers.Crf(new() { Window = 1 }).Fit(data), data)
+            .ShouldBe(50 / Math.Log2(4 * 4 * 6 * 6), 1e-9);
     }
 
     [Fact]
     public void A_tie_never_flatters_a_rank()
     {
-        var data = _ml.Data.LoadFromEnumerable<NameEntry>([new("庫里", ["kuli"]), new("庫里", ["Mūli"]), new("庫里", ["absent"])]);
+        var data =
+            _ml.Data.LoadFromEnumerable<NameEntry>([new("庫里", ["kuli"]), new("庫里", ["Mūli"]), new("庫里", ["absent"])]);
         var model = _ml.Names().Trainers.EditDistance(["Kuli", "Guri", "Curi", "Muli"]).Fit(data);
 
         var metrics = _ml.Names().EvaluateRanks(model.Transform(data));
@@ -121,14 +136,18 @@ public class NameTests
 
     [Fact]
     public void Pairs_are_counted_within_groups() =>
-        PairwiseMetrics.Compute([("a", 1), ("a", 1), ("a", 2), ("b", 2), ("c", 3)]).ShouldBe(new PairwiseMetrics(1 / 2.0, 1 / 3.0, 2 / 5.0));
+        PairwiseMetrics.Compute([("a", 1), ("a", 1), ("a", 2), ("b", 2), ("c", 3)])
+            .ShouldBe(new PairwiseMetrics(1 / 2.0, 1 / 3.0, 2 / 5.0));
 
     [Fact]
     public void The_grouping_step_names_each_group_by_its_commonest_spelling_and_saves()
     {
-        IDataView Terms(params string[] terms) => _ml.Data.LoadFromEnumerable(terms.Select(term => new NameEntry(term, [])));
+        IDataView Terms(params string[] terms) =>
+            _ml.Data.LoadFromEnumerable(terms.Select(term => new NameEntry(term, [])));
 
-        var model = Reload(_ml.Names().GroupSpellings("Group", "Name", Pretrained.SpellingGrouper()).Fit(Terms("摩伽陀", "摩竭陀", "摩竭陀", "舍利弗")));
+        var model = Reload(
+            _ml.Names().GroupSpellings("Group", "Name", Pretrained.SpellingGrouper())
+                .Fit(Terms("摩伽陀", "摩竭陀", "摩竭陀", "舍利弗")));
 
         model.Transform(Terms("摩伽陀", "舍利弗", "阿難")).GetColumn<string>("Group").ShouldBe(["摩竭陀", "舍利弗", "阿難"]);
     }
@@ -141,20 +160,33 @@ public class NameTests
         var candidates = Formats.WordList.Read(Repository.Shared("data/origins/candidates.txt"));
         var originals = origins.ToDictionary(entry => entry.Name, entry => entry.References[0]);
 
-        _ml.Names().Evaluate(Pretrained.ToChinese().WithoutGlossaries().Model.Transform(names)).Accuracy.ShouldBeGreaterThan(0.55);
-        _ml.Names().EvaluateRanks(Pretrained.ToIndic(10, candidates).Model.Transform(_ml.Data.LoadFromEnumerable(origins))).ShareWithin(1).ShouldBeGreaterThan(0.65);
+        _ml.Names().Evaluate(Pretrained.ToChinese().WithoutGlossaries().Model.Transform(names)).Accuracy
+            .ShouldBeGreaterThan(0.55);
+        _ml.Names().EvaluateRanks(
+            Pretrained.ToIndic(10, candidates).Model.Transform(_ml.Data.LoadFromEnumerable(origins)))
+                .ShareWithin(1)
+                .ShouldBeGreaterThan(0.65);
         PairwiseMetrics.Compute(Pretrained.SpellingGrouper().Group(originals.Keys)
-            .SelectMany((group, number) => group.Spellings.Select(spelling => (originals[spelling.Term], number)))).FScore.ShouldBeGreaterThan(0.6);
+            .SelectMany((group, number) =>
+                group.Spellings.Select(spelling => (originals[spelling.Term], number)))).FScore
+                    .ShouldBeGreaterThan(0.6);
     }
 
     private static string[] Answers(ITransformer model, IDataView data)
     {
         var scored = model.Transform(data);
-        return [.. scored.GetColumn<string[]>(NameColumns.Candidates).Zip(scored.GetColumn<float[]>(NameColumns.Scores), (texts, scores) => string.Join(' ', texts.Zip(scores)))];
+        return
+        [
+            .. scored.GetColumn<string[]>(NameColumns.Candidates)
+                .Zip(scored.GetColumn<float[]>(NameColumns.Scores), (texts, scores) =>
+                    string.Join(' ', texts.Zip(scores)))
+        ];
     }
 
     private IDataView Load(NameDirection direction) =>
-        _ml.Data.LoadNames(Repository.File(direction == NameDirection.ToIndic ? "datasets/origins.tsv" : "datasets/names.tsv"), direction);
+        _ml.Data.LoadNames(
+            Repository.File(direction == NameDirection.ToIndic ? "datasets/origins.tsv" : "datasets/names.tsv"),
+            direction);
 
     private ITransformer Reload(ITransformer model)
     {

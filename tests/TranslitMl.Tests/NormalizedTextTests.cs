@@ -21,7 +21,8 @@ public class NormalizedTextTests(ITestOutputHelper log)
     {
         var forms = kind == "radicals" ? Radicals() : JapaneseForms();
         var clean = LabelledText.ReadMarked(Repository.Shared("data/extraction/canon-dev.tsv"));
-        var changed = clean.Select(row => row with { Text = string.Concat(row.Text.Select(unit => forms[unit].FirstOrDefault(unit))) }).ToList();
+        var changed = clean.Select(row =>
+            row with { Text = string.Concat(row.Text.Select(unit => forms[unit].FirstOrDefault(unit))) }).ToList();
 
         var expected = F1(clean);
         var actual = F1(changed);
@@ -34,7 +35,8 @@ public class NormalizedTextTests(ITestOutputHelper log)
     [Fact]
     public void A_zip_of_format_1_still_sees_the_text_as_it_is()
     {
-        var released = new TransliterationExtractor(ModelFile.Load(_ml, Repository.File("tests/TranslitMl.Tests/Released/1/best-extractor.zip")));
+        var released = new TransliterationExtractor(
+            ModelFile.Load(_ml, Repository.File("tests/TranslitMl.Tests/Released/1/best-extractor.zip")));
         using var zip = new MemoryStream();
         _ml.Model.Save(released.Model, null, zip);
 
@@ -55,5 +57,6 @@ public class NormalizedTextTests(ITestOutputHelper log)
         .ToLookup(pair => pair.Usual, pair => pair.Form);
 
     private double F1(IEnumerable<LabelledText> rows) =>
-        _ml.SequenceTagging().Evaluate(Pretrained.Extractor().Model.Transform(_ml.Data.LoadLabelledText(rows))).Occurrences.F1;
+        _ml.SequenceTagging().Evaluate(
+            Pretrained.Extractor().Model.Transform(_ml.Data.LoadLabelledText(rows))).Occurrences.F1;
 }

@@ -21,11 +21,13 @@ public class PipelineTests
     public void A_text_loader_a_frame_and_a_list_train_the_same_model()
     {
         var fromColumn = Text.ParseMarkedText("Marked").Append(ExtractionRecipes.Supervised(_ml));
-        var loaded = _ml.Data.CreateTextLoader([new("Work", DataKind.String, 0), new("Marked", DataKind.String, 1)], hasHeader: true).Load(Marked);
+        var loaded = _ml.Data.CreateTextLoader(
+            [new("Work", DataKind.String, 0), new("Marked", DataKind.String, 1)], hasHeader: true).Load(Marked);
         var frame = DataFrame.LoadCsv(Marked, '\t', columnNames: ["Work", "Marked"]);
         var sample = File.ReadAllText(Repository.File("datasets/sample.txt"));
 
-        var expected = new TransliterationExtractor(ExtractionRecipes.Supervised(_ml).Fit(_ml.Data.LoadMarkedText(Marked))).Extract(sample);
+        var expected = new TransliterationExtractor(
+            ExtractionRecipes.Supervised(_ml).Fit(_ml.Data.LoadMarkedText(Marked))).Extract(sample);
 
         expected.Select(found => found.Term).ShouldContain("舍利弗");
         new TransliterationExtractor(fromColumn.Fit(loaded)).Extract(sample).ShouldBe(expected);
@@ -37,7 +39,11 @@ public class PipelineTests
     {
         var data = Spans("唵[𤙖葛\U000E0100吽]，[佛]");
 
-        Text.MapSpansToTags().Fit(data).Transform(data).GetColumn<string[]>("Label").Single().ShouldBe(["O", "B", "I", "E", "O", "S"]);
+        Text.MapSpansToTags().Fit(data)
+            .Transform(data)
+            .GetColumn<string[]>("Label")
+            .Single()
+            .ShouldBe(["O", "B", "I", "E", "O", "S"]);
     }
 
     [Theory]
@@ -57,7 +63,8 @@ public class PipelineTests
     public void The_paper_never_lets_a_clause_see_the_next()
     {
         var data = _ml.Data.LoadMarkedText(Marked);
-        var extractor = new TransliterationExtractor(ExtractionRecipes.Paper(_ml, ["阿難", "比丘"], new TextCorpus(data.GetColumn<string>("Text"))).Fit(data));
+        var extractor = new TransliterationExtractor(
+            ExtractionRecipes.Paper(_ml, ["阿難", "比丘"], new TextCorpus(data.GetColumn<string>("Text"))).Fit(data));
 
         var alone = extractor.Extract("佛告阿難").ShouldHaveSingleItem();
 
@@ -69,7 +76,8 @@ public class PipelineTests
     {
         var scored = WithPredictions("[阿難]告[阿難]，[迦葉]問[比丘]", "[阿難]告阿難，[迦葉問][比丘]");
 
-        _ml.SequenceTagging().Evaluate(scored, Spans("[阿難]")).ShouldBe(new ExtractionMetrics(new(4, 3, 2), new(3, 3, 2), 0.5));
+        _ml.SequenceTagging().Evaluate(scored, Spans("[阿難]"))
+            .ShouldBe(new ExtractionMetrics(new(4, 3, 2), new(3, 3, 2), 0.5));
     }
 
     [Fact]
@@ -79,46 +87,60 @@ public class PipelineTests
 
     [Fact]
     public void The_error_table_counts_wrong_words() =>
-        SegmentationErrors.MostFrequent([WithPredictions("[不][可][不][可][得]", "[不可][不可][得]")]).Rows.Select(row => string.Join(' ', row)).ShouldBe(["不可 2"]);
+        SegmentationErrors.MostFrequent([WithPredictions("[不][可][不][可][得]", "[不可][不可][得]")]).Rows
+            .Select(row => string.Join(' ', row))
+            .ShouldBe(["不可 2"]);
 
     [Fact]
     public void A_string_cut_two_ways_is_listed() =>
-        SegmentationErrors.Inconsistencies(Spans("[不可][得]", "[不][可][說]", "[不][可]", "[不][得]")).Rows.Select(row => string.Join('|', row)).ShouldBe(["不可|1|2|不 可"]);
+        SegmentationErrors.Inconsistencies(Spans("[不可][得]", "[不][可][說]", "[不][可]", "[不][得]")).Rows
+            .Select(row => string.Join('|', row))
+            .ShouldBe(["不可|1|2|不 可"]);
 
     [Fact]
     public void Cross_validation_refits_and_keeps_each_work_in_one_fold()
     {
-        var results = _ml.SequenceTagging().CrossValidate(_ml.Data.LoadMarkedText(Marked), ExtractionRecipes.Best(_ml), numberOfFolds: 3, groupColumnName: "Work");
+        var results = _ml.SequenceTagging().CrossValidate(
+            _ml.Data.LoadMarkedText(Marked), ExtractionRecipes.Best(_ml), numberOfFolds: 3, groupColumnName: "Work");
 
         var works = results.Folds.SelectMany(fold => fold.ScoredRows.GetColumn<string>("Work").Distinct()).ToList();
-        var (scores, frame) = (results.Folds.Select(fold => fold.Metrics.Occurrences.F1).ToList(), results.ToDataFrame());
+        var (scores, frame) =
+            (results.Folds.Select(fold => fold.Metrics.Occurrences.F1).ToList(), results.ToDataFrame());
 
         works.Count.ShouldBe(6);
         works.ShouldBeUnique();
         results.Folds.ShouldAllBe(fold => fold.Metrics.UnseenRecall < 1 && fold.Metrics.Occurrences.F1 > 0);
-        frame["F1"].Cast<double>().ShouldBe([.. scores, scores.Average(), Math.Sqrt(scores.Sum(score => Math.Pow(score - scores.Average(), 2)) / 2)], 1e-12);
+        frame["F1"].Cast<double>().ShouldBe(
+            [.. scores, scores.Average(), Math.Sqrt(scores.Sum(score => Math.Pow(score - scores.Average(), 2)) / 2)],
+            1e-12);
     }
 
     [Fact]
     public void Without_groups_row_i_is_in_fold_i_mod_n() =>
-        _ml.SequenceTagging().CrossValidateSegmentation(Spans("[甲]", "[乙]", "[丙]", "[丁]", "[戊]"), Text.SegmentByMaximumMatch([]), numberOfFolds: 2)
+        _ml.SequenceTagging().CrossValidateSegmentation(
+            Spans("[甲]", "[乙]", "[丙]", "[丁]", "[戊]"), Text.SegmentByMaximumMatch([]), numberOfFolds: 2)
             .Folds.Select(fold => string.Concat(fold.ScoredRows.GetColumn<string>("Text"))).ShouldBe(["甲丙戊", "乙丁"]);
 
     [Fact]
     public void More_folds_than_works_is_an_error() => Should.Throw<InputException>(() =>
-        _ml.SequenceTagging().CrossValidate(_ml.Data.LoadMarkedText(Marked), ExtractionRecipes.Best(_ml), 10, "Work")).Message.ShouldContain("has 6");
+        _ml.SequenceTagging().CrossValidate(
+            _ml.Data.LoadMarkedText(Marked), ExtractionRecipes.Best(_ml), 10, "Work")).Message.ShouldContain("has 6");
 
     [Fact]
     public void A_cross_fitted_learner_never_sees_a_rows_own_labels()
     {
         var data = Spans("[阿難]", "[迦葉]", "[比丘]", "[比丘]");
-        var learner = _ml.SequenceTagging().Trainers.Crf("Label", new Crf.FeatureTemplates().Unigrams("KnownBegin"), new() { L2Regularization = 0.1f });
-        var features = Text.SplitIntoCharacters("Chars").Append(Text.MapSpansToTags()).Append(Text.LearnLabelledSpans("Known", "Chars"));
+        var learner = _ml.SequenceTagging().Trainers.Crf(
+            "Label", new Crf.FeatureTemplates().Unigrams("KnownBegin"), new() { L2Regularization = 0.1f });
+        var features = Text.SplitIntoCharacters("Chars")
+            .Append(Text.MapSpansToTags())
+            .Append(Text.LearnLabelledSpans("Known", "Chars"));
 
         var model = features.AppendCrossFitted(learner, numberOfFolds: 4).Fit(data);
 
         // Two of the four beginnings looked unknown, as did all four ends. Fitted plainly, none would have.
-        var unknown = model.LastTransformer.Model.GetWeights().Single(weight => weight.Tokens[0] == "0" && weight.Label == "E").Value;
+        var unknown = model.LastTransformer.Model.GetWeights().Single(weight =>
+            weight.Tokens[0] == "0" && weight.Label == "E").Value;
         (1 / (1 + Math.Exp(-2 * unknown))).ShouldBe(4.0 / 6, 0.02);
         model.Transform(data).GetColumn<int[]>("KnownBegin").ShouldAllBe(values => values[0] > 0);
     }
@@ -128,7 +150,9 @@ public class PipelineTests
     {
         var data = _ml.Data.LoadMarkedText(Marked);
         var corpus = new TextCorpus([.. data.GetColumn<string>("Text"), .. Enumerable.Repeat("佛告阿難陀羅：「善哉。」", 5)]);
-        ITransformer Fit(int threads) => ExtractionRecipes.Best(_ml, new() { Corpus = corpus, Dictionaries = [["阿難陀羅", "比丘"]], NumberOfThreads = threads }).Fit(data);
+        ITransformer Fit(int threads) =>
+            ExtractionRecipes.Best(
+                _ml, new() { Corpus = corpus, Dictionaries = [["阿難陀羅", "比丘"]], NumberOfThreads = threads }).Fit(data);
 
         var model = Fit(1);
 
@@ -145,7 +169,8 @@ public class PipelineTests
 
         var scored = Models.Pretrained.Extractor().Model.Transform(data);
 
-        scored.GetPredictedSpans()[^1].ShouldBe(new PredictedSpan(149, 2, 5, "舍利弗", Models.Pretrained.Extractor().Extract("佛告舍利弗")[0].Confidence));
+        scored.GetPredictedSpans()[^1].ShouldBe(
+            new PredictedSpan(149, 2, 5, "舍利弗", Models.Pretrained.Extractor().Extract("佛告舍利弗")[0].Confidence));
         scored.ToSpanDataFrame()["Term"].Cast<string>().ShouldBe(Enumerable.Repeat("舍利弗", 150));
         scored.ToWholeDataFrame("Text", "PredictedStarts").Rows.Count.ShouldBe(150);
     }
@@ -159,11 +184,14 @@ public class PipelineTests
     }
 
     private IDataView Spans(params string[] marked) =>
-        _ml.Data.LoadLabelledText(marked.Select(line => MarkedText.Parse(line)).Select(parsed => new LabelledText("", parsed.Text, parsed.Spans)));
+        _ml.Data.LoadLabelledText(
+            marked.Select(line => MarkedText.Parse(line))
+                .Select(parsed => new LabelledText("", parsed.Text, parsed.Spans)));
 
     private IDataView WithPredictions(string labelled, string predicted)
     {
-        var frame = new DataFrame(new StringDataFrameColumn("Labelled", [labelled]), new StringDataFrameColumn("Predicted", [predicted]));
+        var frame = new DataFrame(
+            new StringDataFrameColumn("Labelled", [labelled]), new StringDataFrameColumn("Predicted", [predicted]));
         return Text.ParseMarkedText("Predicted")
             .Append(_ml.Transforms.CopyColumns(ColumnNames.PredictedStarts, ColumnNames.SpanStarts))
             .Append(_ml.Transforms.CopyColumns(ColumnNames.PredictedEnds, ColumnNames.SpanEnds))

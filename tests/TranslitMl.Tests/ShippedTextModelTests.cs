@@ -10,7 +10,20 @@ public class ShippedTextModelTests
     private static readonly string Sample = File.ReadAllText(Repository.File("datasets/sample.txt"));
 
     private static readonly Gen<string> OddText =
-        Gen.OneOfConst("佛", "告", "舍利弗", "阿耨多羅", "𤙖", "葛\U000E0100", "\uD850", "，", " ", "　", "a", "3", "\uE123").Array[0, 20].Select(parts => string.Concat(parts));
+        Gen.OneOfConst(
+            "佛",
+            "告",
+            "舍利弗",
+            "阿耨多羅",
+            "𤙖",
+            "葛\U000E0100",
+            "\uD850",
+            "，",
+            " ",
+            "　",
+            "a",
+            "3",
+            "\uE123").Array[0, 20].Select(parts => string.Concat(parts));
 
     private readonly MLContext _ml = new();
 
@@ -28,7 +41,8 @@ public class ShippedTextModelTests
         var (extractor, lines) = (Pretrained.Extractor(), Sample.Split('\n'));
         var expected = Array.ConvertAll(lines, line => extractor.Extract(line));
 
-        Parallel.For(0, 2000, new ParallelOptions { MaxDegreeOfParallelism = 8 }, run => extractor.Extract(lines[run % lines.Length]).ShouldBe(expected[run % lines.Length]));
+        Parallel.For(0, 2000, new ParallelOptions { MaxDegreeOfParallelism = 8 }, run =>
+            extractor.Extract(lines[run % lines.Length]).ShouldBe(expected[run % lines.Length]));
     }
 
     [Fact]
@@ -47,9 +61,12 @@ public class ShippedTextModelTests
     {
         var text = string.Concat(Enumerable.Repeat(Sample.ReplaceLineEndings("𤙖"), 60));
 
-        var whole = Pretrained.Extractor().Model.Transform(_ml.Data.LoadLabelledText([new("", text, [])])).GetPredictedSpans();
+        var whole = Pretrained.Extractor().Model.Transform(_ml.Data.LoadLabelledText([new("", text, [])]))
+            .GetPredictedSpans();
 
-        Pretrained.Extractor().Extract(text).Select(found => found.Range).ShouldBe(whole.Select(span => span.Start..span.End));
+        Pretrained.Extractor().Extract(text)
+            .Select(found => found.Range)
+            .ShouldBe(whole.Select(span => span.Start..span.End));
     }
 
     [Fact]
@@ -74,7 +91,11 @@ public class ShippedTextModelTests
     {
         const string Text = "佛告諸比丘言";
 
-        Pretrained.Segmenter(["告諸", "告諸比", "比丘言"]).Segment(Text).Select(word => Text[word]).Take(2).ShouldBe(["佛", "告諸比"]);
+        Pretrained.Segmenter(["告諸", "告諸比", "比丘言"])
+            .Segment(Text)
+            .Select(word => Text[word])
+            .Take(2)
+            .ShouldBe(["佛", "告諸比"]);
     }
 
     [Fact]

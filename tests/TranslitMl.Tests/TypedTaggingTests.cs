@@ -19,7 +19,9 @@ public sealed class TypedTaggingTests : IDisposable
     [Fact]
     public void Conll_survives_loading_and_saving()
     {
-        var path = _folder.Write("in.txt", "\uFEFF-DOCSTART- -X- O\r\n\r\n# a comment of some length\r\n# # B-NP\r\n5  CD I-NP\r\n\r\n\r\nNew York\tNNP\tB-NP");
+        var path = _folder.Write(
+            "in.txt",
+            "\uFEFF-DOCSTART- -X- O\r\n\r\n# a comment of some length\r\n# # B-NP\r\n5  CD I-NP\r\n\r\n\r\nNew York\tNNP\tB-NP");
 
         var data = _ml.Data.LoadConll(path, "Words", null, "Label");
         _ml.Data.SaveAsConll(data, Output, "Words", "Label");
@@ -32,7 +34,8 @@ public sealed class TypedTaggingTests : IDisposable
     public void Conllu_gives_its_words_alone()
     {
         var rest = string.Concat(Enumerable.Repeat("\t_", 8));
-        var path = _folder.Write("in.conllu", $"# text = del mar\n1-2\tdel{rest}\n1\tde{rest}\n2\tel{rest}\n2.1\tx{rest}\n3\tmar{rest}\n");
+        var path = _folder.Write(
+            "in.conllu", $"# text = del mar\n1-2\tdel{rest}\n1\tde{rest}\n2\tel{rest}\n2.1\tx{rest}\n3\tmar{rest}\n");
 
         _ml.Data.LoadConll(path, [null, "Words", .. new string[8]]).GetColumn<string>("Text").ShouldBe(["de el mar"]);
     }
@@ -75,7 +78,8 @@ public sealed class TypedTaggingTests : IDisposable
     [InlineData("[玄奘|person")]
     [InlineData("玄奘]")]
     public void A_malformed_mark_is_named(string marked) =>
-        Should.Throw<InputException>(() => _ml.Data.LoadTypedText(_folder.Write("in.txt", $"佛\n{marked}\n"))).Line.ShouldBe(2);
+        Should.Throw<InputException>(() => _ml.Data.LoadTypedText(_folder.Write("in.txt", $"佛\n{marked}\n"))).Line
+            .ShouldBe(2);
 
     [Theory]
     [InlineData(null, "Chars")]
@@ -83,7 +87,8 @@ public sealed class TypedTaggingTests : IDisposable
     public void Typed_spans_are_learned_on_characters_and_on_words(string? wordColumn, string feature)
     {
         const string Sentence = "[Ann Lee|person] left  [Rome|place] .";
-        var data = _ml.Data.LoadTypedText(_folder.Write("in.txt", string.Concat(Enumerable.Repeat(Sentence + "\n", 5))));
+        var data =
+            _ml.Data.LoadTypedText(_folder.Write("in.txt", string.Concat(Enumerable.Repeat(Sentence + "\n", 5))));
         var model = Text.SplitIntoCharacters("Chars").Append(Text.TokenizeIntoWords("Words", "Text"))
             .Append(Text.MapTypedSpansToTags(wordColumnName: wordColumn))
             .Append(_ml.SequenceTagging().Trainers.Crf("Label", [feature], new() { Scheme = TaggingScheme.Bioes }))
@@ -96,7 +101,10 @@ public sealed class TypedTaggingTests : IDisposable
         File.ReadAllText(Output).ShouldBe(Sentence + "\n");
         var isBest = scored.GetColumn<bool[]>("ChunkIsBest").Single();
         isBest.ShouldContain(false);
-        scored.GetColumn<string[]>("ChunkTypes").Single().Where((_, index) => isBest[index]).ShouldBe(["person", "place"]);
+        scored.GetColumn<string[]>("ChunkTypes")
+            .Single()
+            .Where((_, index) => isBest[index])
+            .ShouldBe(["person", "place"]);
         scored.GetColumn<float[]>("ChunkProbabilities").Single().Where((_, index) => isBest[index])
             .ShouldBe(scored.ToSpanDataFrame()["Confidence"].Cast<float>());
     }
@@ -120,6 +128,8 @@ public sealed class TypedTaggingTests : IDisposable
         var pipeline = Text.TokenizeIntoWords("Words", "Text").Append(Text.RemoveStopWords("Words", stopwords: "the"))
             .Append(Text.MapTypedSpansToTags(wordColumnName: "Words"));
 
-        Should.Throw<Exception>(() => pipeline.Fit(data).Transform(data).Values()).GetBaseException().Message.ShouldContain("'Nile' is not the next one");
+        Should.Throw<Exception>(() => pipeline.Fit(data).Transform(data).Values())
+            .GetBaseException().Message
+            .ShouldContain("'Nile' is not the next one");
     }
 }

@@ -2,10 +2,15 @@ using Microsoft.ML;
 
 namespace TranslitMl.Cli.Frame;
 
-/// <summary>The zip given with --model. It stands apart from <see cref="Invocation"/> so that other commands never load ML.NET.</summary>
+/// <summary>
+/// The zip given with --model. It stands apart from <see cref="Invocation"/> so that other commands never load ML.NET.
+/// </summary>
 internal static class UserModel
 {
-    /// <summary>The model as <paramref name="wrap"/> makes it ready for use, or null if none was given. A model of the wrong kind is named.</summary>
+    /// <summary>
+    /// The model as <paramref name="wrap"/> makes it ready for use, or null if none was given. A model of the wrong
+    /// kind is named.
+    /// </summary>
     public static T? LoadModel<T>(this Invocation run, Func<ITransformer, T> wrap)
         where T : class => run.LoadModel(run.ModelPath, wrap);
 
@@ -29,7 +34,11 @@ internal static class UserModel
         }
         catch (ArgumentException fault)
         {
-            throw new InputException(path, null, $"the model's steps do not fit this command ({fault.Message.Split(" (Parameter")[0].TrimEnd('.')})", fault);
+            throw new InputException(
+                path,
+                null,
+                $"the model's steps do not fit this command ({fault.Message.Split(" (Parameter")[0].TrimEnd('.')})",
+                fault);
         }
     }
 }

@@ -21,7 +21,9 @@ internal abstract class ModelTask
     /// <summary>Further options of <c>train</c> and <c>cross-validate</c>, such as --corpus and --dictionary.</summary>
     public virtual IEnumerable<Option> TrainingOptions => [];
 
-    /// <summary>Further options of <c>evaluate</c> and <c>cross-validate</c>. One that training has too is added once.</summary>
+    /// <summary>
+    /// Further options of <c>evaluate</c> and <c>cross-validate</c>. One that training has too is added once.
+    /// </summary>
     public virtual IEnumerable<Option> EvaluationOptions => [];
 
     /// <summary>Further options of <c>evaluate</c> alone.</summary>
@@ -30,7 +32,9 @@ internal abstract class ModelTask
     /// <summary>Further options of <c>cross-validate</c> alone.</summary>
     public virtual IEnumerable<Option> CrossValidationOptions => [];
 
-    /// <summary>What the user should know of a model that has just been trained, such as whose licence it comes under.</summary>
+    /// <summary>
+    /// What the user should know of a model that has just been trained, such as whose licence it comes under.
+    /// </summary>
     public virtual IEnumerable<string> NoticesOfModel(Invocation run) => [];
 
     /// <summary>Fits a model to the <paramref name="data"/> files and saves it to <paramref name="zip"/>.</summary>
@@ -40,7 +44,9 @@ internal abstract class ModelTask
     public abstract IReadOnlyList<Score> Evaluate(Invocation run, string[] data);
 
     /// <summary>The scores of each fold. The progress bar's total is the number of folds.</summary>
-    public abstract IReadOnlyList<IReadOnlyList<Score>> CrossValidate(Invocation run, string[] data, int folds, ProgressBar progress);
+    public abstract IReadOnlyList<IReadOnlyList<Score>> CrossValidate(
+        Invocation run, string[] data, int folds, ProgressBar progress);
 
-    protected static Score[] ToScores(IMetrics metrics) => [.. metrics.Scores.Select(score => new Score(score.Key, score.Value))];
+    protected static Score[] ToScores(IMetrics metrics) =>
+        [.. metrics.Scores.Select(score => new Score(score.Key, score.Value))];
 }

@@ -15,7 +15,8 @@ internal static class ScoreReport
 
     public static string Table(IReadOnlyList<IReadOnlyList<Score>> folds)
     {
-        static string[] Row(string name, IEnumerable<Score> scores) => [name, .. scores.Select(score => Format(score.Value))];
+        static string[] Row(string name, IEnumerable<Score> scores) =>
+            [name, .. scores.Select(score => Format(score.Value))];
 
         return Align(
         [
@@ -36,18 +37,28 @@ internal static class ScoreReport
     }.ToJsonString(Indented) + "\n";
 
     private static JsonObject ToObject(IEnumerable<Score> scores) =>
-        new(scores.Select(score => KeyValuePair.Create(score.Name, double.IsFinite(score.Value) ? (JsonNode?)Math.Round(score.Value, 6) : null)));
+        new(
+            scores.Select(score =>
+                KeyValuePair.Create(
+                    score.Name, double.IsFinite(score.Value) ? (JsonNode?)Math.Round(score.Value, 6) : null)));
 
-    private static IEnumerable<Score> Summarise(IReadOnlyList<IReadOnlyList<Score>> folds, Func<IEnumerable<double>, double> statistic) =>
-        folds[0].Select((score, column) => score with { Value = statistic(folds.Select(fold => fold[column].Value).Where(double.IsFinite)) });
+    private static IEnumerable<Score> Summarise(
+        IReadOnlyList<IReadOnlyList<Score>> folds, Func<IEnumerable<double>, double> statistic) =>
+        folds[0].Select((score, column) =>
+            score with { Value = statistic(folds.Select(fold => fold[column].Value).Where(double.IsFinite)) });
 
     private static string Format(double value) =>
-        double.IsFinite(value) ? value.ToString(value > 1 && double.IsInteger(value) ? "0" : "0.0000", CultureInfo.InvariantCulture) : "-";
+        double.IsFinite(value)
+            ? value.ToString(value > 1 && double.IsInteger(value) ? "0" : "0.0000", CultureInfo.InvariantCulture)
+            : "-";
 
     private static string Align(string[][] rows)
     {
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
         return string.Concat(rows.Select(row =>
-            string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))) + "\n"));
+            string.Join(
+                "  ",
+                row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))
+                    + "\n"));
     }
 }

@@ -21,7 +21,8 @@ internal sealed class SegmentTask() : SpanTask(shippedName: "segmenter")
 
     public override string Name => "segment";
 
-    public override string Description => "Cut text into words. The data has spaces or slashes between them, or is word/POS or CoNLL-U.";
+    public override string Description =>
+        "Cut text into words. The data has spaces or slashes between them, or is word/POS or CoNLL-U.";
 
     public override string ExampleData => "datasets/segmentation.tsv";
 
@@ -31,7 +32,10 @@ internal sealed class SegmentTask() : SpanTask(shippedName: "segmenter")
     {
         if (!IsAdapting(run) && run.Get(_extractor) is null)
         {
-            return ["the model holds the shipped extractor, which is for non-commercial use; --extractor none leaves it out"];
+            return
+            [
+                "the model holds the shipped extractor, which is for non-commercial use; --extractor none leaves it out"
+            ];
         }
 
         return base.NoticesOfModel(run);
@@ -43,14 +47,18 @@ internal sealed class SegmentTask() : SpanTask(shippedName: "segmenter")
     protected override IEstimator<ITransformer> Recipe(Invocation run, RecipeOptions options)
     {
         var path = run.Get(_extractor);
-        var extractor = path == NoExtractor ? null : run.LoadModel(path, model => new TransliterationExtractor(model)) ?? Pretrained.Extractor();
+        var extractor = path == NoExtractor
+            ? null
+            : run.LoadModel(path, model => new TransliterationExtractor(model)) ?? Pretrained.Extractor();
         return SegmentationRecipes.Best(Ml, extractor?.Model, options);
     }
 
-    protected override IEstimator<ITransformer> Adapt(ITransformer model, RecipeOptions options) => SegmentationRecipes.Adapt(Ml, model, options);
+    protected override IEstimator<ITransformer> Adapt(ITransformer model, RecipeOptions options) =>
+        SegmentationRecipes.Adapt(Ml, model, options);
 
     protected override ITransformer LoadModel(Invocation run, string? path) =>
         (run.LoadModel(path, model => new Segmenter(model)) ?? Pretrained.Segmenter()).Model;
 
-    protected override IMetrics Measure(IDataView scored, IDataView? training) => Ml.SequenceTagging().EvaluateSegmentation(scored, training);
+    protected override IMetrics Measure(IDataView scored, IDataView? training) =>
+        Ml.SequenceTagging().EvaluateSegmentation(scored, training);
 }

@@ -14,8 +14,10 @@ namespace TranslitMl.Cli.Tasks;
 /// <param name="shippedName">What <c>--from</c> calls the shipped model.</param>
 internal abstract class SpanTask(string shippedName) : ModelTask
 {
-    private readonly Option<string[]> _corpus = SharedOptions.Files("--corpus", "Unlabelled texts or folders to learn from as well.");
-    private readonly Option<string[]> _dictionaries = SharedOptions.Files("--dictionary", "Word lists to use as features.");
+    private readonly Option<string[]> _corpus =
+        SharedOptions.Files("--corpus", "Unlabelled texts or folders to learn from as well.");
+    private readonly Option<string[]> _dictionaries =
+        SharedOptions.Files("--dictionary", "Word lists to use as features.");
     private readonly Option<string[]> _training =
         SharedOptions.Files("--trained-on", "The model's training files, to score the words that they lack.");
 
@@ -38,7 +40,9 @@ internal abstract class SpanTask(string shippedName) : ModelTask
     protected virtual IEnumerable<Option> FeatureOptions => [_corpus, _dictionaries];
 
     public override IEnumerable<string> NoticesOfModel(Invocation run) =>
-        run.Get(_from) == shippedName ? [$"the model holds the shipped {shippedName}, which is for non-commercial use"] : [];
+        run.Get(_from) == shippedName
+            ? [$"the model holds the shipped {shippedName}, which is for non-commercial use"]
+            : [];
 
     public override void Train(Invocation run, string[] data, Stream zip, ProgressBar progress)
     {
@@ -54,16 +58,22 @@ internal abstract class SpanTask(string shippedName) : ModelTask
         return ToScores(Measure(scored, run.Get(_training) is { Length: > 0 } training ? Load(run, training) : null));
     }
 
-    public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(Invocation run, string[] data, int folds, ProgressBar progress)
+    public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(
+        Invocation run, string[] data, int folds, ProgressBar progress)
     {
         // The scores themselves show what too few labels are worth.
         var pipeline = Pipeline(run, progress, onWarning: null);
         var group = run.Get(_byWork) ? ColumnNames.Work : null;
-        var results = new CrossValidationResults<IMetrics>(Load(run, data, IsAdapting(run)), pipeline, folds, group, (scored, training) =>
-        {
-            progress.Value++;
-            return Measure(scored, training);
-        });
+        var results = new CrossValidationResults<IMetrics>(
+            Load(run, data, IsAdapting(run)),
+            pipeline,
+            folds,
+            group,
+            (scored, training) =>
+            {
+                progress.Value++;
+                return Measure(scored, training);
+            });
         return [.. results.Folds.Select(fold => ToScores(fold.Metrics))];
     }
 
@@ -81,16 +91,20 @@ internal abstract class SpanTask(string shippedName) : ModelTask
     protected abstract IMetrics Measure(IDataView scored, IDataView? training);
 
     private static bool IsGiven(Invocation run, Option option) =>
-        option is Option<string[]> files ? run.Get(files) is { Length: > 0 } : run.Get((Option<string>)option) is not null;
+        option is Option<string[]> files
+            ? run.Get(files) is { Length: > 0 }
+            : run.Get((Option<string>)option) is not null;
 
-    private static T[] ReadEach<T>(Invocation run, string[]? paths, Func<TextInput, T> read) => Array.ConvertAll(paths ?? [], path =>
-    {
-        using var input = run.Open(path);
-        return read(input);
-    });
+    private static T[] ReadEach<T>(Invocation run, string[]? paths, Func<TextInput, T> read) =>
+        Array.ConvertAll(paths ?? [], path =>
+        {
+            using var input = run.Open(path);
+            return read(input);
+        });
 
     private IDataView Load(Invocation run, string[] paths, bool isForAdapting = false) =>
-        Ml.Data.LoadLabelledText(ReadEach(run, paths, input => Read(run, input, isForAdapting)).SelectMany(sentences => sentences));
+        Ml.Data.LoadLabelledText(
+            ReadEach(run, paths, input => Read(run, input, isForAdapting)).SelectMany(sentences => sentences));
 
     private IEstimator<ITransformer> Pipeline(Invocation run, ProgressBar progress, Action<string>? onWarning)
     {
@@ -102,7 +116,13 @@ internal abstract class SpanTask(string shippedName) : ModelTask
         };
         if (run.Get(_from) is not { } from)
         {
-            return Recipe(run, options with { Corpus = ReadCorpus(run), Dictionaries = ReadEach(run, run.Get(_dictionaries), WordList.ReadChinese) });
+            return Recipe(
+                run,
+                options with
+                {
+                    Corpus = ReadCorpus(run),
+                    Dictionaries = ReadEach(run, run.Get(_dictionaries), WordList.ReadChinese)
+                });
         }
 
         if (FeatureOptions.FirstOrDefault(option => IsGiven(run, option)) is { } unused)
@@ -121,7 +141,8 @@ internal abstract class SpanTask(string shippedName) : ModelTask
         }
 
         Array.ForEach(paths, run.ProtectFromOutput);
-        return new TextCorpus(paths.SelectMany(path => Passages.Read(path, run.ReadingOptions)).Select(passage => passage.Text));
+        return new TextCorpus(
+            paths.SelectMany(path => Passages.Read(path, run.ReadingOptions)).Select(passage => passage.Text));
     }
 
     private sealed class IterationLabel(ProgressBar bar, string activity) : IProgress<CrfProgress>

@@ -7,71 +7,113 @@ namespace TranslitMl.Cli.Tasks;
 /// <summary><c>train</c>, <c>evaluate</c> and <c>cross-validate</c>, each with a subcommand for every task.</summary>
 internal static class TaskCommands
 {
-    public static Command Train(ModelTask[] tasks) => Group("train", "Train a model on labelled files, and save it as a zip.", tasks.Select(task =>
-    {
-        var data = Data();
-        var output = SharedOptions.Output("Where to save the model.");
-        (output.Required, output.HelpName) = (true, "ZIP");
-        return Create(task, $"translit train {task.Name} --data {task.ExampleData} --output model.zip", [data, output, .. task.TrainingOptions], run =>
+    public static Command Train(ModelTask[] tasks) =>
+        Group("train", "Train a model on labelled files, and save it as a zip.", tasks.Select(task =>
         {
-            run.WriteBytes(zip =>
-            {
-                using var progress = run.ShowProgress("Training");
-                task.Train(run, Paths(run, data), zip, progress);
-            });
-            foreach (var notice in task.NoticesOfModel(run))
-            {
-                run.Log.WriteLine($"translit: note: {notice}");
-            }
-        });
-    }));
-
-    public static Command Evaluate(ModelTask[] tasks) => Group("evaluate", "Score a model against labelled files.", tasks.Select(task =>
-    {
-        var (data, format) = (Data(), Format());
-        Option[] options = [data, SharedOptions.Model(), format, SharedOptions.Output(), .. task.EvaluationOptions, .. task.EvaluateOnlyOptions];
-        return Create(task, $"translit evaluate {task.Name} --data {task.ExampleData}", options, run =>
-        {
-            var asJson = run.Choice(format) == "json";
-            run.WriteText(output =>
-            {
-                IReadOnlyList<Score> scores;
-                using (run.ShowProgress("Evaluating"))
+            var data = Data();
+            var output = SharedOptions.Output("Where to save the model.");
+            (output.Required, output.HelpName) = (true, "ZIP");
+            return Create(
+                task,
+                $"translit train {task.Name} --data {task.ExampleData} --output model.zip",
+                [data, output, .. task.TrainingOptions],
+                run =>
                 {
-                    scores = task.Evaluate(run, Paths(run, data));
-                }
+                    run.WriteBytes(zip =>
+                    {
+                        using var progress = run.ShowProgress("Training");
+                        task.Train(run, Paths(run, data), zip, progress);
+                    });
+                    foreach (var notice in task.NoticesOfModel(run))
+                    {
+                        run.Log.WriteLine($"translit: note: {notice}");
+                    }
+                });
+        }));
 
-                output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
-            });
-        });
-    }));
-
-    public static Command CrossValidate(ModelTask[] tasks) => Group("cross-validate", "Train and score on each fold of labelled files in turn.", tasks.Select(task =>
-    {
-        var (data, format) = (Data(), Format());
-        var folds = SharedOptions.Integer("--folds", "The number of folds.", defaultValue: 10, minimum: 2);
-        var plot = new Option<string>("--plot") { Description = "Also save a chart of the scores by fold.", HelpName = "FILE.svg" };
-        Option[] options = [data, folds, format, plot, SharedOptions.Output(), .. task.TrainingOptions, .. task.EvaluationOptions, .. task.CrossValidationOptions];
-        return Create(task, $"translit cross-validate {task.Name} --data {task.ExampleData} --folds 5", options, run =>
+    public static Command Evaluate(ModelTask[] tasks) =>
+        Group("evaluate", "Score a model against labelled files.", tasks.Select(task =>
         {
-            var asJson = run.Choice(format) == "json";
-            var plotPath = run.Get(plot) is not { } path ? null : Plot.IsSvgPath(path) ? path : throw new UsageException("--plot takes a name that ends in .svg");
-            IReadOnlyList<IReadOnlyList<Score>> scores = [];
-            run.WriteText(output =>
+            var (data, format) = (Data(), Format());
+            Option[] options =
+            [
+                data,
+                SharedOptions.Model(),
+                format,
+                SharedOptions.Output(),
+                .. task.EvaluationOptions,
+                .. task.EvaluateOnlyOptions
+            ];
+            return Create(task, $"translit evaluate {task.Name} --data {task.ExampleData}", options, run =>
             {
-                using (var progress = run.ShowProgress("Cross-validating", run.Get(folds)))
+                var asJson = run.Choice(format) == "json";
+                run.WriteText(output =>
                 {
-                    scores = task.CrossValidate(run, Paths(run, data), run.Get(folds), progress);
-                }
+                    IReadOnlyList<Score> scores;
+                    using (run.ShowProgress("Evaluating"))
+                    {
+                        scores = task.Evaluate(run, Paths(run, data));
+                    }
 
-                output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
+                    output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
+                });
             });
-            if (plotPath is not null)
+        }));
+
+    public static Command CrossValidate(ModelTask[] tasks) =>
+        Group("cross-validate", "Train and score on each fold of labelled files in turn.", tasks.Select(task =>
+        {
+            var (data, format) = (Data(), Format());
+            var folds = SharedOptions.Integer("--folds", "The number of folds.", defaultValue: 10, minimum: 2);
+            var plot = new Option<string>("--plot")
             {
-                Plot.ScoresByFold([.. scores.Select(fold => fold.Select(score => KeyValuePair.Create(score.Name, score.Value)).ToList())], []).Save(plotPath);
-            }
-        });
-    }));
+                Description = "Also save a chart of the scores by fold.",
+                HelpName = "FILE.svg"
+            };
+            Option[] options =
+            [
+                data,
+                folds,
+                format,
+                plot,
+                SharedOptions.Output(),
+                .. task.TrainingOptions,
+                .. task.EvaluationOptions,
+                .. task.CrossValidationOptions
+            ];
+            return Create(
+                task,
+                $"translit cross-validate {task.Name} --data {task.ExampleData} --folds 5",
+                options,
+                run =>
+                {
+                    var asJson = run.Choice(format) == "json";
+                    var plotPath = run.Get(plot) is not { } path
+                        ? null
+                        : Plot.IsSvgPath(path)
+                            ? path
+                            : throw new UsageException("--plot takes a name that ends in .svg");
+                    IReadOnlyList<IReadOnlyList<Score>> scores = [];
+                    run.WriteText(output =>
+                    {
+                        using (var progress = run.ShowProgress("Cross-validating", run.Get(folds)))
+                        {
+                            scores = task.CrossValidate(run, Paths(run, data), run.Get(folds), progress);
+                        }
+
+                        output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
+                    });
+                    if (plotPath is not null)
+                    {
+                        Plot.ScoresByFold(
+                            [
+                                .. scores.Select(fold =>
+                                    fold.Select(score => KeyValuePair.Create(score.Name, score.Value)).ToList())
+                            ],
+                            []).Save(plotPath);
+                    }
+                });
+        }));
 
     private static Option<string[]> Data()
     {
@@ -80,7 +122,8 @@ internal static class TaskCommands
         return data;
     }
 
-    private static ChoiceOption Format() => SharedOptions.Choice("--format", "How to write the scores.", "table", "json");
+    private static ChoiceOption Format() =>
+        SharedOptions.Choice("--format", "How to write the scores.", "table", "json");
 
     private static string[] Paths(Invocation run, Option<string[]> data)
     {
@@ -92,7 +135,9 @@ internal static class TaskCommands
     private static ToolCommand Create(ModelTask task, string example, Option[] options, Action<Invocation> action)
     {
         var command = new ToolCommand(task.Name, task.Description, [example], action);
-        foreach (var option in options.Append(SharedOptions.Threads()).Append(SharedOptions.Encoding()).DistinctBy(option => option.Name))
+        foreach (var option in options.Append(SharedOptions.Threads())
+            .Append(SharedOptions.Encoding())
+            .DistinctBy(option => option.Name))
         {
             command.Add(option);
         }

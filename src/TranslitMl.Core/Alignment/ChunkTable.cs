@@ -13,8 +13,11 @@ internal sealed class ChunkTable
 
     public int Count => _chunks.Count;
 
-    /// <summary>Packs two numbers into a dictionary key. The multiplication is one-to-one, and spreads the hash codes.</summary>
-    public static long Key(int first, int second) => unchecked((((long)first << 32) | (uint)second) * -0x61C8864680B583EB);
+    /// <summary>
+    /// Packs two numbers into a dictionary key. The multiplication is one-to-one, and spreads the hash codes.
+    /// </summary>
+    public static long Key(int first, int second) =>
+        unchecked((((long)first << 32) | (uint)second) * -0x61C8864680B583EB);
 
     public int Add(int prefix, int symbol)
     {
@@ -38,7 +41,8 @@ internal sealed class ChunkTable
         return chunk;
     }
 
-    public int Find(int prefix, int symbol) => _children.TryGetValue(Key(prefix, symbol), out var chunk) ? chunk : Missing;
+    public int Find(int prefix, int symbol) =>
+        _children.TryGetValue(Key(prefix, symbol), out var chunk) ? chunk : Missing;
 
     public int Find(ReadOnlySpan<int> symbols)
     {
@@ -76,7 +80,9 @@ internal sealed class ChunkTable
         ModelReader.Require(parents.Length == symbols.Length, "every chunk has a symbol");
         for (var index = 0; index < parents.Length; index++)
         {
-            ModelReader.Require((uint)parents[index] <= index && table.Add(parents[index], symbols[index]) == index + 1, "chunks form a trie");
+            ModelReader.Require(
+                (uint)parents[index] <= index && table.Add(parents[index], symbols[index]) == index + 1,
+                "chunks form a trie");
         }
 
         return table;

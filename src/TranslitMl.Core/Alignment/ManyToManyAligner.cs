@@ -39,12 +39,21 @@ internal sealed class ManyToManyAligner
     // Node (i, j) of a pair's lattice, i source and j target symbols in, is numbered i * (target length + 1) + j.
     private readonly record struct Edge(int From, int To, int Unit);
 
-    /// <summary>Learns the units. <paramref name="prior"/>, of a unit's source and target, is a factor on its probability throughout.</summary>
-    public static ManyToManyAligner Train(IReadOnlyList<(int[] Source, int[] Target)> pairs, LinkLimits limits, Func<int[], int[], double>? prior = null)
+    /// <summary>
+    /// Learns the units. <paramref name="prior"/>, of a unit's source and target, is a factor on its probability
+    /// throughout.
+    /// </summary>
+    public static ManyToManyAligner Train(
+        IReadOnlyList<(int[] Source, int[] Target)> pairs, LinkLimits limits, Func<int[], int[], double>? prior = null)
     {
         var units = new ChunkTable();
-        Edge[][] lattices = [.. pairs.Select(pair => Lattice(pair.Source, pair.Target, limits, units.Add)).Where(edges => edges.Length > 0)];
-        double[] priors = [.. Enumerable.Range(0, units.Count).Select(unit => prior is null ? 1 : Weigh(units.Symbols(unit), prior))];
+        Edge[][] lattices =
+        [
+            .. pairs.Select(pair => Lattice(pair.Source, pair.Target, limits, units.Add))
+                .Where(edges => edges.Length > 0)
+        ];
+        double[] priors =
+            [.. Enumerable.Range(0, units.Count).Select(unit => prior is null ? 1 : Weigh(units.Symbols(unit), prior))];
         double[] probabilities = [.. priors];
         var counts = new double[units.Count];
         var (scratch, previous) = (Array.Empty<double>(), double.NegativeInfinity);
@@ -71,7 +80,13 @@ internal sealed class ManyToManyAligner
         var kept = new ChunkTable();
         var logProbabilities = Enumerable.Range(0, units.Count).Where(unit => counts[unit] > 1e-3)
             .ToDictionary(unit => kept.Add(units.Symbols(unit)), unit => (float)Math.Log(probabilities[unit]));
-        return new(limits, kept, [.. Enumerable.Range(0, kept.Count).Select(unit => logProbabilities.GetValueOrDefault(unit, UnseenLogProbability))]);
+        return new(
+            limits,
+            kept,
+            [
+                .. Enumerable.Range(0, kept.Count)
+                    .Select(unit => logProbabilities.GetValueOrDefault(unit, UnseenLogProbability))
+            ]);
     }
 
     /// <summary>The likeliest alignment, or null if the limits on a link allow none.</summary>
@@ -87,7 +102,8 @@ internal sealed class ManyToManyAligner
         best.AsSpan(1).Fill((float.NegativeInfinity, 0));
         foreach (var (from, to, unit) in edges)
         {
-            var score = best[from].Score + (unit == ChunkTable.Missing ? UnseenLogProbability : _logProbabilities[unit]);
+            var score =
+                best[from].Score + (unit == ChunkTable.Missing ? UnseenLogProbability : _logProbabilities[unit]);
             best[to] = score > best[to].Score ? (score, from) : best[to];
         }
 
@@ -109,9 +125,13 @@ internal sealed class ManyToManyAligner
 
     public static ManyToManyAligner Load(ModelReader reader)
     {
-        var limits = reader.ReadArray<int>() is [var maxSource, var maxTarget, var minTarget] ? new LinkLimits(maxSource, maxTarget, minTarget) : default;
+        var limits = reader.ReadArray<int>() is [var maxSource, var maxTarget, var minTarget]
+            ? new LinkLimits(maxSource, maxTarget, minTarget)
+            : default;
         var (units, logProbabilities) = (ChunkTable.Load(reader), reader.ReadArray<float>());
-        ModelReader.Require(limits.IsValid && logProbabilities.Length == units.Count && logProbabilities.All(float.IsFinite), "the aligner is whole");
+        ModelReader.Require(
+            limits.IsValid && logProbabilities.Length == units.Count && logProbabilities.All(float.IsFinite),
+            "the aligner is whole");
         return new(limits, units, logProbabilities);
     }
 
@@ -130,7 +150,8 @@ internal sealed class ManyToManyAligner
                 continue;
             }
 
-            for (int nextI = i + 1, chunk = ChunkTable.Empty; nextI <= Math.Min(i + limits.MaxSource, source.Length); nextI++)
+            for (int nextI = i + 1, chunk = ChunkTable.Empty; nextI <= Math.Min(
+                i + limits.MaxSource, source.Length); nextI++)
             {
                 chunk = extend(chunk, source[nextI - 1]);
                 for (int nextJ = j, unit = chunk; nextJ <= Math.Min(j + limits.MaxTarget, target.Length); nextJ++)

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace TranslitMl.Collections;
 
-/// <summary>An open-addressing map from 64-bit keys to non-zero integers, where a miss is 0. Look-ups inline into hot loops.</summary>
+/// <summary>
+/// An open-addressing map from 64-bit keys to non-zero integers, where a miss is 0. Look-ups inline into hot loops.
+/// </summary>
 internal sealed class LongMap
 {
     private Entry[] _entries = [];
@@ -29,7 +31,8 @@ internal sealed class LongMap
         var entries = _entries;
         for (var start = 0; start < values.Length; start += Block)
         {
-            // This loop has no branch to mispredict, so its cache misses overlap. The next then finds its entries waiting.
+            // This loop has no branch to mispredict, so its cache misses overlap. The next then finds its entries
+            // waiting.
             var end = Math.Min(values.Length, start + Block);
             for (var index = start; index < end; index++)
             {

@@ -5,9 +5,9 @@ using TranslitMl.Storage;
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// The English-to-Chinese paper's AV feature, a column for each length. Of the strings of that length that cover a character, the one
-/// with the highest rank r, where 2^r ≤ AV &lt; 2^(r+1), gives the value 4 (r + 1) + place; the leftmost wins a tie.
-/// The place is 0 alone, 1 first, 2 inside and 3 last.
+/// The English-to-Chinese paper's AV feature, a column for each length. Of the strings of that length that cover a
+/// character, the one with the highest rank r, where 2^r ≤ AV &lt; 2^(r+1), gives the value 4 (r + 1) + place; the
+/// leftmost wins a tie. The place is 0 alone, 1 first, 2 inside and 3 last.
 /// </summary>
 internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLength) : ICharacterFeature
 {
@@ -34,7 +34,8 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
         return new AccessorVarietyRanks(ranks, maximumLength);
     }
 
-    public static AccessorVarietyRanks Load(ModelReader reader) => new(TermTrie<byte>.Load(reader), Math.Clamp(reader.ReadInt32(), 1, LongestAllowed));
+    public static AccessorVarietyRanks Load(ModelReader reader) =>
+        new(TermTrie<byte>.Load(reader), Math.Clamp(reader.ReadInt32(), 1, LongestAllowed));
 
     public void Save(ModelWriter writer)
     {
@@ -42,7 +43,8 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
         writer.Write(maximumLength);
     }
 
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values) => ranks.ForEachMatch(characters, new Writer(values, characters.Length, maximumLength));
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values) =>
+        ranks.ForEachMatch(characters, new Writer(values, characters.Length, maximumLength));
 
     private readonly ref struct Writer(Span<int> values, int textLength, int maximumLength) : IMatchVisitor<byte>
     {

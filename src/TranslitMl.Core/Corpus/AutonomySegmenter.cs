@@ -4,8 +4,9 @@ using TranslitMl.Storage;
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// The unsupervised nVBE segmenter (Magistry and Sagot 2012). A string's autonomy is how much its branching entropy rises with its
-/// last character, plus the same leftwards, each less the mean for its length. The cut with the greatest Σ autonomy × length wins.
+/// The unsupervised nVBE segmenter (Magistry and Sagot 2012). A string's autonomy is how much its branching entropy
+/// rises with its last character, plus the same leftwards, each less the mean for its length. The cut with the greatest
+/// Σ autonomy × length wins.
 /// </summary>
 internal sealed class AutonomySegmenter(TermTrie<float> autonomy) : ISpanFinder
 {
@@ -22,7 +23,9 @@ internal sealed class AutonomySegmenter(TermTrie<float> autonomy) : ISpanFinder
 
                 // For one character the entropy of the empty string is a constant, which the mean takes out.
                 autonomy.Add(term) = statistics.LeftEntropy + statistics.RightEntropy
-                    - (term.Length == 1 ? 0 : entropies[entropies.Find(term[1..])].Left + entropies[entropies.Find(term[..^1])].Right);
+                    - (term.Length == 1
+                        ? 0
+                        : entropies[entropies.Find(term[1..])].Left + entropies[entropies.Find(term[..^1])].Right);
             });
 
             var nodes = Enumerable.Range(first, autonomy.Count - first).ToList();
@@ -39,7 +42,8 @@ internal sealed class AutonomySegmenter(TermTrie<float> autonomy) : ISpanFinder
 
     public void Find(ReadOnlySpan<int> characters, List<(int Start, int End)> spans)
     {
-        // From the right: the best total from each place on, and where its first word ends. An unknown character is a word worth 0.
+        // From the right: the best total from each place on, and where its first word ends. An unknown character is a
+        // word worth 0.
         var (best, ends) = (new double[characters.Length + 1], new int[characters.Length]);
         for (var start = characters.Length - 1; start >= 0; start--)
         {

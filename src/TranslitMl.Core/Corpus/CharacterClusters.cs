@@ -3,7 +3,10 @@ using TranslitMl.Lexicons;
 
 namespace TranslitMl.Corpus;
 
-/// <summary>Groups characters that keep the same company: spherical k-means over their positive PMI with frequent neighbours, left and right apart.</summary>
+/// <summary>
+/// Groups characters that keep the same company: spherical k-means over their positive PMI with frequent neighbours,
+/// left and right apart.
+/// </summary>
 internal static class CharacterClusters
 {
     private const int Neighbours = 1024;
@@ -16,17 +19,24 @@ internal static class CharacterClusters
     {
         List<(int Scalar, int Count)> found = [];
         index.Visit(1, LeastCount, (character, statistics) => found.Add((character[0], statistics.Count)));
-        int[] characters = [.. found.OrderByDescending(character => character.Count).Select(character => character.Scalar)];
+        int[] characters =
+            [.. found.OrderByDescending(character => character.Count).Select(character => character.Scalar)];
         var ranks = characters.Index().ToDictionary(character => character.Item, character => character.Index);
         var profiles = Profile(index, ranks);
 
         // Seeds are spread evenly over the frequency ranks, so that there is nothing random.
         count = Math.Min(count, characters.Length);
-        float[][] centres = [.. Enumerable.Range(0, count).Select(cluster => profiles[(long)cluster * Math.Min(Math.Max(SeedPool, count), characters.Length) / count].ToArray())];
+        float[][] centres =
+        [
+            .. Enumerable.Range(0, count)
+                .Select(cluster =>
+                    profiles[(long)cluster * Math.Min(Math.Max(SeedPool, count), characters.Length) / count].ToArray())
+        ];
         int[] clusters = [];
         for (var round = 0; round < Rounds; round++)
         {
-            clusters = Array.ConvertAll(profiles, profile => Enumerable.Range(0, count).MaxBy(cluster => TensorPrimitives.Dot(profile, centres[cluster])));
+            clusters = Array.ConvertAll(profiles, profile =>
+                Enumerable.Range(0, count).MaxBy(cluster => TensorPrimitives.Dot(profile, centres[cluster])));
             Array.ForEach(centres, Array.Clear);
             foreach (var (profile, cluster) in profiles.Zip(clusters))
             {
@@ -61,7 +71,9 @@ internal static class CharacterClusters
             var own = profile.Sum();
             for (var place = 0; place < profile.Length; place++)
             {
-                profile[place] = profile[place] == 0 ? 0 : MathF.Max(0, MathF.Log(profile[place] * all / own / totals[place]));
+                profile[place] = profile[place] == 0
+                    ? 0
+                    : MathF.Max(0, MathF.Log(profile[place] * all / own / totals[place]));
             }
 
             Normalize(profile);
@@ -70,5 +82,6 @@ internal static class CharacterClusters
         return profiles;
     }
 
-    private static void Normalize(float[] vector) => TensorPrimitives.Divide(vector, TensorPrimitives.Norm(vector) + 1e-6f, vector);
+    private static void Normalize(float[] vector) =>
+        TensorPrimitives.Divide(vector, TensorPrimitives.Norm(vector) + 1e-6f, vector);
 }

@@ -5,9 +5,10 @@ using TranslitMl.Storage;
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// How a corpus's pairs of characters hold together, and how freely they meet others. Each column is 0 where the pair is rare.
-/// <c>Pmi</c> is the mutual information with the character before; <c>Left</c> the entropy before the pair that starts here,
-/// and <c>Right</c> the entropy after the pair that ends here, each against the most that its count allows.
+/// How a corpus's pairs of characters hold together, and how freely they meet others. Each column is 0 where the pair
+/// is rare. <c>Pmi</c> is the mutual information with the character before; <c>Left</c> the entropy before the pair
+/// that starts here, and <c>Right</c> the entropy after the pair that ends here, each against the most that its count
+/// allows.
 /// </summary>
 internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICharacterFeature
 {
@@ -24,9 +25,13 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
         var pairs = new TermTrie<Bins>();
         index.Visit(2, minimumCount, (pair, statistics) =>
         {
-            byte Bin(float entropy) => (byte)(1 + Math.Min(EntropyBins - 1, EntropyBins * entropy / Math.Min(8, Math.Log2(statistics.Count + 1))));
-            var information = Math.Log2((double)statistics.Count * index.CharacterCount / counts[pair[0]] / counts[pair[1]]);
-            pairs.Add(pair) = new Bins((byte)Math.Clamp(information + 5, 1, 16), Bin(statistics.LeftEntropy), Bin(statistics.RightEntropy));
+            byte Bin(float entropy) =>
+                (byte)(1
+                    + Math.Min(EntropyBins - 1, EntropyBins * entropy / Math.Min(8, Math.Log2(statistics.Count + 1))));
+            var information =
+                Math.Log2((double)statistics.Count * index.CharacterCount / counts[pair[0]] / counts[pair[1]]);
+            pairs.Add(pair) = new Bins(
+                (byte)Math.Clamp(information + 5, 1, 16), Bin(statistics.LeftEntropy), Bin(statistics.RightEntropy));
         });
         return new CohesionScores(pairs);
     }
@@ -35,7 +40,8 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
 
     public void Save(ModelWriter writer) => pairs.Save(writer);
 
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values) => pairs.ForEachMatch(characters, new Writer(values, characters.Length));
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values) =>
+        pairs.ForEachMatch(characters, new Writer(values, characters.Length));
 
     internal readonly record struct Bins(byte Information, byte Left, byte Right);
 
@@ -48,7 +54,8 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
         {
             if (length == 2)
             {
-                (_values[start + 1], _values[count + start], _values[(2 * count) + start + 1]) = (value.Information, value.Left, value.Right);
+                (_values[start + 1], _values[count + start], _values[(2 * count) + start + 1]) =
+                    (value.Information, value.Left, value.Right);
             }
 
             return length < 2;

@@ -180,7 +180,9 @@ public sealed class CorpusIndex
         return (variety, sum);
     }
 
-    /// <summary>Suffixes with the same next character stand together, and share more than the string's length.</summary>
+    /// <summary>
+    /// Suffixes with the same next character stand together, and share more than the string's length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Variety, double SumOfTimesLog) CountRightNeighbours(Range ranks, int length)
     {

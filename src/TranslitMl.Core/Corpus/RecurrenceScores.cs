@@ -7,8 +7,9 @@ using TranslitMl.Text;
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// How a pair of characters is spread over a corpus. A name recurs within a few passages, where a phrase is scattered over many.
-/// The value, on the pair's second character, joins a bin of the number of passages with one of the uses per passage; 0 if unseen.
+/// How a pair of characters is spread over a corpus. A name recurs within a few passages, where a phrase is scattered
+/// over many. The value, on the pair's second character, joins a bin of the number of passages with one of the uses per
+/// passage; 0 if unseen.
 /// </summary>
 internal sealed class RecurrenceScores(TermTrie<byte> pairs) : ICharacterFeature
 {
@@ -39,7 +40,8 @@ internal sealed class RecurrenceScores(TermTrie<byte> pairs) : ICharacterFeature
         {
             var (uses, passages, _) = counts[node];
             var (spread, recurrence) = (int.Log2(passages) / 2, (int)(1.5 * Math.Log2((double)uses / passages)));
-            pairs.Add(counts.TermOf(node)) = (byte)(1 + (Bins * Math.Min(Bins - 1, spread)) + Math.Min(Bins - 1, recurrence));
+            pairs.Add(counts.TermOf(node)) =
+                (byte)(1 + (Bins * Math.Min(Bins - 1, spread)) + Math.Min(Bins - 1, recurrence));
         }
 
         return new RecurrenceScores(pairs);

@@ -3,12 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Corpus;
 
-/// <summary>Sorts suffixes in linear time by induced sorting (SA-IS; Nong, Zhang and Chan 2009), and measures what neighbours share.</summary>
+/// <summary>
+/// Sorts suffixes in linear time by induced sorting (SA-IS; Nong, Zhang and Chan 2009), and measures what neighbours
+/// share.
+/// </summary>
 internal static class SuffixArray
 {
     private const int Empty = -1;
 
-    /// <param name="text">Symbols from 0 up to <paramref name="alphabet"/>. The end of the text sorts before them all.</param>
+    /// <param name="text">
+    /// Symbols from 0 up to <paramref name="alphabet"/>. The end of the text sorts before them all.
+    /// </param>
     /// <param name="alphabet">One more than the highest symbol.</param>
     public static int[] Build(ReadOnlySpan<int> text, int alphabet)
     {
@@ -18,8 +23,8 @@ internal static class SuffixArray
     }
 
     /// <summary>
-    /// For each rank, the length of the prefix shared with the suffix before it, which stops at a 0. In text order that length
-    /// falls by one at most, so the comparisons are linear in all (Kärkkäinen, Manzini and Puglisi 2009).
+    /// For each rank, the length of the prefix shared with the suffix before it, which stops at a 0. In text order that
+    /// length falls by one at most, so the comparisons are linear in all (Kärkkäinen, Manzini and Puglisi 2009).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] SharedPrefixes(ReadOnlySpan<int> text, int[] suffixes)
@@ -33,7 +38,9 @@ internal static class SuffixArray
         for (int position = 0, length = 0; position < text.Length; position++, length = Math.Max(0, length - 1))
         {
             var other = byPosition[position];
-            while (Math.Max(position, other) + length < text.Length && text[position + length] == text[other + length] && text[position + length] != 0)
+            while (Math.Max(position, other) + length < text.Length
+                && text[position + length] == text[other + length]
+                && text[position + length] != 0)
             {
                 length++;
             }
@@ -50,8 +57,8 @@ internal static class SuffixArray
         return byRank;
     }
 
-    // A suffix is "rising" (S-type) if it is smaller than the next, and a "valley" (LMS) if it is rising and the one before is not.
-    // Once the valleys are in order, two sweeps place every other suffix.
+    // A suffix is "rising" (S-type) if it is smaller than the next, and a "valley" (LMS) if it is rising and the one
+    // before is not. Once the valleys are in order, two sweeps place every other suffix.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort(ReadOnlySpan<int> text, Span<int> suffixes, int alphabet)
     {
@@ -64,7 +71,8 @@ internal static class SuffixArray
         var bounds = new int[alphabet + 1];
         for (var position = text.Length - 1; position >= 0; position--)
         {
-            rising[position] = position + 1 < text.Length && (text[position] == text[position + 1] ? rising[position + 1] : text[position] < text[position + 1]);
+            rising[position] = position + 1 < text.Length
+                && (text[position] == text[position + 1] ? rising[position + 1] : text[position] < text[position + 1]);
             bounds[text[position] + 1]++;
         }
 
@@ -99,7 +107,9 @@ internal static class SuffixArray
         Induce(text, suffixes, rising, bounds);
     }
 
-    /// <summary>From suffixes sorted as far as their next valley, leaves the valleys fully sorted at the front.</summary>
+    /// <summary>
+    /// From suffixes sorted as far as their next valley, leaves the valleys fully sorted at the front.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortValleys(ReadOnlySpan<int> text, Span<int> suffixes, BitArray rising, int valleys)
     {
@@ -177,12 +187,14 @@ internal static class SuffixArray
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsValley(BitArray rising, int position) => position > 0 && rising[position] && !rising[position - 1];
+    private static bool IsValley(BitArray rising, int position) =>
+        position > 0 && rising[position] && !rising[position - 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StretchesAreEqual(ReadOnlySpan<int> text, BitArray rising, int first, int second)
     {
-        for (var length = 0; Math.Max(first, second) + length < text.Length && text[first + length] == text[second + length]; length++)
+        for (var length = 0; Math.Max(first, second) + length < text.Length
+            && text[first + length] == text[second + length]; length++)
         {
             if (length > 0 && (IsValley(rising, first + length) || IsValley(rising, second + length)))
             {

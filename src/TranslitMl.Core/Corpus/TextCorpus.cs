@@ -2,7 +2,9 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Corpus;
 
-/// <summary>Unlabelled text for features to learn from. Steps that are given the same corpus share one index of it.</summary>
+/// <summary>
+/// Unlabelled text for features to learn from. Steps that are given the same corpus share one index of it.
+/// </summary>
 public sealed class TextCorpus
 {
     private readonly Lazy<CorpusIndex> _index;
@@ -23,5 +25,6 @@ public sealed class TextCorpus
 
     /// <summary>Reads files or folders in any format that <see cref="Passages"/> knows.</summary>
     /// <exception cref="InputException">A file cannot be read.</exception>
-    public static TextCorpus Load(params IEnumerable<string> paths) => new(paths.SelectMany(path => Passages.Read(path)).Select(passage => passage.Text));
+    public static TextCorpus Load(params IEnumerable<string> paths) =>
+        new(paths.SelectMany(path => Passages.Read(path)).Select(passage => passage.Text));
 }

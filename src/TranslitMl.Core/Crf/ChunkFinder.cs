@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Crf;
 
-/// <summary>Lists a decoded sequence's likely chunks, each with the total probability of the paths that hold exactly it.</summary>
+/// <summary>
+/// Lists a decoded sequence's likely chunks, each with the total probability of the paths that hold exactly it.
+/// </summary>
 internal sealed class ChunkFinder(CrfDecoder decoder, ChunkTags tags, int labelCount)
 {
     /// <summary>Chunks off the best path are listed down to this probability.</summary>
@@ -10,7 +12,11 @@ internal sealed class ChunkFinder(CrfDecoder decoder, ChunkTags tags, int labelC
 
     private readonly int[] _openers = [.. Enumerable.Range(0, labelCount).Where(tags.Opens)];
     private readonly int[][] _continuations =
-        [.. Enumerable.Range(0, labelCount).Select(from => Enumerable.Range(0, labelCount).Where(to => tags.Continues(to) && tags.Allows(from, to)).ToArray())];
+        [
+            .. Enumerable.Range(0, labelCount)
+                .Select(from =>
+                    Enumerable.Range(0, labelCount).Where(to => tags.Continues(to) && tags.Allows(from, to)).ToArray())
+        ];
 
     /// <summary>Adds the chunks in order of start, with <paramref name="offset"/> added to their positions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -31,7 +37,9 @@ internal sealed class ChunkFinder(CrfDecoder decoder, ChunkTags tags, int labelC
         }
     }
 
-    /// <summary>Grows a chunk a token at a time. It goes on through at most one label (I), and may close through another (E).</summary>
+    /// <summary>
+    /// Grows a chunk a token at a time. It goes on through at most one label (I), and may close through another (E).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Follow(ReadOnlySpan<int> bestPath, Chunk chunk, int offset, List<Chunk> chunks)
     {
@@ -51,17 +59,24 @@ internal sealed class ChunkFinder(CrfDecoder decoder, ChunkTags tags, int labelC
                 }
                 else
                 {
-                    Keep(chunk with { End = chunk.End + 1, Probability = chunk.Probability * step }, isBest && bestPath[t] == to, chunks);
+                    Keep(
+                        chunk with { End = chunk.End + 1, Probability = chunk.Probability * step },
+                        isBest && bestPath[t] == to,
+                        chunks);
                 }
             }
 
             if (tags.MayEnd(label))
             {
-                Keep(chunk with { Probability = chunk.Probability * stopping }, isBest && (t == bestPath.Length || !tags.Continues(bestPath[t])), chunks);
+                Keep(
+                    chunk with { Probability = chunk.Probability * stopping },
+                    isBest && (t == bestPath.Length || !tags.Continues(bestPath[t])),
+                    chunks);
             }
 
             isBest = isBest && next >= 0 && bestPath[t] == next;
-            (label, chunk) = (isBest || onward >= Floor ? next : -1, chunk with { End = chunk.End + 1, Probability = onward });
+            (label, chunk) =
+                (isBest || onward >= Floor ? next : -1, chunk with { End = chunk.End + 1, Probability = onward });
         }
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Crf;
 
-/// <summary>The tokens from <paramref name="Start"/> up to <paramref name="End"/>, and the label of the first.</summary>
+/// <summary>
+/// The tokens from <paramref name="Start"/> up to <paramref name="End"/>, and the label of the first.
+/// </summary>
 internal readonly record struct Chunk(int Start, int End, int Label, float Probability = 1, bool IsBest = true);
 
 /// <summary>What a list of labels means under a <see cref="TaggingScheme"/>.</summary>
@@ -15,7 +17,8 @@ internal sealed class ChunkTags
     public ChunkTags(TaggingScheme scheme, IReadOnlyList<string> labels)
     {
         var roles = scheme == TaggingScheme.Bio ? "BI" : "BIES";
-        if (scheme != TaggingScheme.None && labels.FirstOrDefault(label => label != "O" && (label == "" || !roles.Contains(label[0]))) is { } stray)
+        if (scheme != TaggingScheme.None
+            && labels.FirstOrDefault(label => label != "O" && (label == "" || !roles.Contains(label[0]))) is { } stray)
         {
             throw new InputException($"'{stray}' is not a tag of the {scheme} scheme");
         }
@@ -25,14 +28,17 @@ internal sealed class ChunkTags
         _types = [.. labels.Select(label => scheme == TaggingScheme.None ? "" : label[1..].TrimStart('-', '_'))];
     }
 
-    /// <summary>The tag of the token at <paramref name="index"/> in a chunk of <paramref name="length"/> tokens.</summary>
-    public static string Tag(TaggingScheme scheme, int index, int length) => (scheme, index == 0, index == length - 1) switch
-    {
-        (TaggingScheme.Bioes, true, true) => "S",
-        (TaggingScheme.Bioes, false, true) => "E",
-        (_, true, _) => "B",
-        _ => "I",
-    };
+    /// <summary>
+    /// The tag of the token at <paramref name="index"/> in a chunk of <paramref name="length"/> tokens.
+    /// </summary>
+    public static string Tag(TaggingScheme scheme, int index, int length) =>
+        (scheme, index == 0, index == length - 1) switch
+        {
+            (TaggingScheme.Bioes, true, true) => "S",
+            (TaggingScheme.Bioes, false, true) => "E",
+            (_, true, _) => "B",
+            _ => "I",
+        };
 
     public string TypeOf(int label) => _types[label];
 
@@ -45,7 +51,10 @@ internal sealed class ChunkTags
 
     public bool Allows(int from, int to) => Continues(to) ? IsOpen(from) && _types[from] == _types[to] : MayEnd(from);
 
-    /// <summary>Adds the chunks that these labels spell. A label that continues nothing opens a chunk, so that no tagger's output is lost.</summary>
+    /// <summary>
+    /// Adds the chunks that these labels spell. A label that continues nothing opens a chunk, so that no tagger's
+    /// output is lost.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<int> labels, List<Chunk> chunks)
     {

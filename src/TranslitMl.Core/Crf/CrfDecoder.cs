@@ -5,8 +5,8 @@ using TranslitMl.Crf.Inference;
 namespace TranslitMl.Crf;
 
 /// <summary>
-/// One thread's buffers for tagging: fill <see cref="Batch"/>, call <see cref="ScoreBatch"/>, then <see cref="Decode"/> each sequence.
-/// Probabilities refer to the sequence decoded last, and are computed when first asked for.
+/// One thread's buffers for tagging: fill <see cref="Batch"/>, call <see cref="ScoreBatch"/>, then <see cref="Decode"/>
+/// each sequence. Probabilities refer to the sequence decoded last, and are computed when first asked for.
 /// </summary>
 internal sealed class CrfDecoder
 {
@@ -54,8 +54,8 @@ internal sealed class CrfDecoder
     }
 
     /// <summary>
-    /// Writes the best labels of a sequence that is not empty. Where <paramref name="fixedLabels"/> is not negative, the label is given.
-    /// Candidate sets are dropped if they leave no path. False if there is still none.
+    /// Writes the best labels of a sequence that is not empty. Where <paramref name="fixedLabels"/> is not negative,
+    /// the label is given. Candidate sets are dropped if they leave no path. False if there is still none.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Decode(Sequence sequence, Span<int> path, ReadOnlySpan<int> fixedLabels = default)
@@ -85,14 +85,17 @@ internal sealed class CrfDecoder
         }
 
         return DecodeInLattice(sequence, path, fixedLabels, useCandidates: true)
-            || (_structure.Rules.Candidates is not null && DecodeInLattice(sequence, path, fixedLabels, useCandidates: false));
+            || (_structure.Rules.Candidates is not null
+                && DecodeInLattice(sequence, path, fixedLabels, useCandidates: false));
     }
 
     public double Probability(ReadOnlySpan<int> path) => Math.Min(1, Math.Exp(_lattice.PathScore(path) - Normalize()));
 
     public float StateScore(int t, int label) => _lattice.StateScore(t, label);
 
-    /// <summary>The score of label <paramref name="to"/> at t after <paramref name="from"/>; minus infinity if illegal.</summary>
+    /// <summary>
+    /// The score of label <paramref name="to"/> at t after <paramref name="from"/>; minus infinity if illegal.
+    /// </summary>
     public float TransitionScore(int t, int from, int to) => _lattice.Into(t).Score(from, to);
 
     /// <summary>Up to <paramref name="limit"/> distinct paths, best first. They are found as they are read.</summary>
@@ -138,7 +141,8 @@ internal sealed class CrfDecoder
     {
         Matrix4 unused = default;
         var logZ = _inOneRegister
-            ? _scorer!.Chain.ForwardBackward(Lanes.Of(_lattice.Scores), Lanes.Of(_lattice.Marginals), Lanes.Of(_lattice.Onward), 0, ref unused)
+            ? _scorer!.Chain.ForwardBackward(
+                Lanes.Of(_lattice.Scores), Lanes.Of(_lattice.Marginals), Lanes.Of(_lattice.Onward), 0, ref unused)
                 + (_lattice.Length == 1 ? 0 : (double)_scorer.Chain.Shift * (_lattice.Length - 1))
             : _lattice.ForwardBackward();
         return double.IsFinite(logZ) ? logZ : (_exact = new LogPosterior(_lattice)).LogZ;

@@ -36,17 +36,22 @@ public sealed class CrfModel
 
     /// <summary>The templates over tokens and those over real values, as a trainer takes them.</summary>
     internal FeatureTemplates AllTemplates => Structure.Index.Values.Cells.Aggregate(
-        Templates, (list, cell) => list.Unigrams(Structure.Index.Values.Columns[cell.Column].Name, cell.Offset, cell.Offset));
+        Templates,
+        (list, cell) => list.Unigrams(Structure.Index.Values.Columns[cell.Column].Name, cell.Offset, cell.Offset));
 
     internal CrfStructure Structure { get; }
 
     internal float[] Values { get; }
 
-    /// <summary>Reads the text model that <c>crf_learn -t</c> writes. Its columns are named Column0, Column1 and so on.</summary>
+    /// <summary>
+    /// Reads the text model that <c>crf_learn -t</c> writes. Its columns are named Column0, Column1 and so on.
+    /// </summary>
     /// <exception cref="InputException">The text is not such a model.</exception>
     public static CrfModel ReadCrfPlusPlus(TextReader text) => TextModelReader.Read(text, file: null);
 
-    /// <summary>Writes a text model that <c>crf_learn -C</c> converts. That format has no place for a scheme or candidate sets.</summary>
+    /// <summary>
+    /// Writes a text model that <c>crf_learn -C</c> converts. That format has no place for a scheme or candidate sets.
+    /// </summary>
     /// <exception cref="InputException">
     /// A token or label is empty or holds white space, two features would get one key, or a feature is real-valued.
     /// </exception>
@@ -63,7 +68,9 @@ public sealed class CrfModel
     /// <summary>Every weight that is not zero, template by template, and then those of real values.</summary>
     public IEnumerable<FeatureWeight> GetWeights() => GetWeights(characterColumns: []);
 
-    /// <param name="characterColumns">Columns whose integers are characters, for a model that does not say so itself.</param>
+    /// <param name="characterColumns">
+    /// Columns whose integers are characters, for a model that does not say so itself.
+    /// </param>
     internal IEnumerable<FeatureWeight> GetWeights(HashSet<string> characterColumns) => Structure.Index.Features()
         .SelectMany(feature => Describe(feature, characterColumns))
         .Concat(Structure.Index.Values.Features().SelectMany(Describe))
@@ -73,7 +80,9 @@ public sealed class CrfModel
     {
         var structure = CrfStructure.Load(reader);
         var weights = reader.ReadArray<float>();
-        ModelReader.Require(weights.Length == structure.Layout.Count && Array.TrueForAll(weights, float.IsFinite), "the weights do not match the features");
+        ModelReader.Require(
+            weights.Length == structure.Layout.Count && Array.TrueForAll(weights, float.IsFinite),
+            "the weights do not match the features");
         return new CrfModel(structure, weights);
     }
 
@@ -91,12 +100,14 @@ public sealed class CrfModel
         var (layout, row) = (Structure.Layout, feature.Row);
         if (!Structure.Index.TemplateOf(feature).IsTransition)
         {
-            return Enumerable.Range(0, layout.StateLength(row)).Select(place => (-1, layout.LabelAt(row, place), Values[layout.StateStart(row) + place]));
+            return Enumerable.Range(0, layout.StateLength(row))
+                .Select(place => (-1, layout.LabelAt(row, place), Values[layout.StateStart(row) + place]));
         }
 
         var labels = Enumerable.Range(0, layout.Labels);
         return labels.SelectMany(from => layout.Successors is { } successors
-            ? successors[from].ToArray().Select((to, place) => (from, to, Values[layout.TransitionStart + successors.Start(from) + place]))
+            ? successors[from].ToArray().Select((to, place) =>
+                (from, to, Values[layout.TransitionStart + successors.Start(from) + place]))
             : labels.Select(to => (from, to, Values[layout.MatrixStart(row) + (from * layout.Stride) + to])));
     }
 
@@ -128,10 +139,11 @@ public sealed class CrfModel
     {
         var cell = Invariant($"{feature.Column}[{feature.Offset}]");
         var start = Structure.Layout.ValueRowStart(row);
-        return Labels.Select((label, number) => new FeatureWeight(cell, Tokens: [], PreviousLabel: null, label, Values[start + number])
-        {
-            Feature = feature.Width == 1 ? cell : Invariant($"{cell}#{feature.Dimension}"),
-            ColumnNames = [feature.Column],
-        });
+        return Labels.Select((label, number) =>
+            new FeatureWeight(cell, Tokens: [], PreviousLabel: null, label, Values[start + number])
+            {
+                Feature = feature.Width == 1 ? cell : Invariant($"{cell}#{feature.Dimension}"),
+                ColumnNames = [feature.Column],
+            });
     }
 }

@@ -24,14 +24,18 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
 
     /// <summary>Whether the four-label kernels apply.</summary>
     public bool FitsOneRegister { get; } =
-        layout is { IsSparse: false, Stride: Lanes.Count } && !index.TransitionsDependOnInput && index.Values.RowCount == 0;
+        layout is { IsSparse: false, Stride: Lanes.Count }
+            && !index.TransitionsDependOnInput
+            && index.Values.RowCount == 0;
 
     public static CrfStructure Load(ModelReader reader)
     {
         var labels = reader.ReadStrings();
         var index = FeatureIndex.Load(reader);
         var layout = WeightLayout.Load(reader, labels.Length, index);
-        ModelReader.Require(labels.Length > 0 && (layout.IsSparse || labels.Length <= MostDenseLabels), "the number of labels is impossible");
+        ModelReader.Require(
+            labels.Length > 0 && (layout.IsSparse || labels.Length <= MostDenseLabels),
+            "the number of labels is impossible");
         return new CrfStructure(labels, index, layout, PathRules.Load(reader, labels, index));
     }
 
@@ -47,14 +51,21 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
 
     /// <summary>The starts of the transition matrices that hold at every position.</summary>
     public int[] ConstantMatrices() =>
-        [.. index.TransitionTemplates.Select(template => template.Rows[^1]).Where(row => row != 0).Select(layout.MatrixStart)];
+        [
+            .. index.TransitionTemplates.Select(template => template.Rows[^1])
+                .Where(row => row != 0)
+                .Select(layout.MatrixStart)
+        ];
 
     public FourLabelChain FourLabelChain(float[] weights)
     {
         var matrices = ConstantMatrices();
         return new FourLabelChain(
             labels.Length,
-            (from, to) => rules.Allows(from, to) ? matrices.Sum(start => weights[start + (from * Lanes.Count) + to]) : float.NegativeInfinity);
+            (from, to) =>
+                rules.Allows(from, to)
+                    ? matrices.Sum(start => weights[start + (from * Lanes.Count) + to])
+                    : float.NegativeInfinity);
     }
 
     /// <summary>The mask of each token of the candidate column; without one, only that of token 0.</summary>

@@ -4,35 +4,52 @@ namespace TranslitMl.Crf;
 /// <param name="Iteration">From 0, which is before the first step.</param>
 /// <param name="Objective">The negative log-likelihood plus the penalties.</param>
 /// <param name="RelativeChange">How much the objective fell in this iteration, as a fraction.</param>
-/// <param name="TokenErrorRate">The share of training tokens whose right label does not have the highest marginal.</param>
+/// <param name="TokenErrorRate">
+/// The share of training tokens whose right label does not have the highest marginal.
+/// </param>
 /// <param name="SequenceErrorRate">The share of training sequences that have such a token.</param>
 /// <param name="ActiveWeights">The number of weights; with L1, of those that are not zero.</param>
 public readonly record struct CrfProgress(
-    int Iteration, double Objective, double RelativeChange, double TokenErrorRate, double SequenceErrorRate, long ActiveWeights)
+    int Iteration,
+    double Objective,
+    double RelativeChange,
+    double TokenErrorRate,
+    double SequenceErrorRate,
+    long ActiveWeights)
 {
     /// <summary>The number of weights, zero or not.</summary>
     internal long TotalWeights { get; init; }
 }
 
-/// <summary>How a CRF is trained. The objective is Σ -log p(y|x) + L2 |w|² / 2 + L1 |w|₁. The defaults are CRF++'s.</summary>
+/// <summary>
+/// How a CRF is trained. The objective is Σ -log p(y|x) + L2 |w|² / 2 + L1 |w|₁. The defaults are CRF++'s.
+/// </summary>
 public record CrfTrainingOptions
 {
     /// <summary>Default 1; CRF++'s C is its inverse. Higher values give smaller weights and fewer iterations.</summary>
     public float L2Regularization { get; init; } = 1;
 
     /// <summary>
-    /// By default none. Multiplies the L2 penalty on the features of some columns: below 1, they are learned more freely.
-    /// The empty token, which stands for no value, keeps the plain penalty. Any L1 penalty is multiplied by the factor's square root.
+    /// By default none. Multiplies the L2 penalty on the features of some columns: below 1, they are learned more
+    /// freely. The empty token, which stands for no value, keeps the plain penalty. Any L1 penalty is multiplied by the
+    /// factor's square root.
     /// </summary>
     public IReadOnlyDictionary<string, float>? L2Factors { get; init; }
 
-    /// <summary>Default 0. Above 0, most weights end at zero and are dropped from the model. Both penalties together are the elastic net.</summary>
+    /// <summary>
+    /// Default 0. Above 0, most weights end at zero and are dropped from the model. Both penalties together are the
+    /// elastic net.
+    /// </summary>
     public float L1Regularization { get; init; }
 
-    /// <summary>Default 1. Features seen fewer times are dropped before training, which saves memory and can cost accuracy.</summary>
+    /// <summary>
+    /// Default 1. Features seen fewer times are dropped before training, which saves memory and can cost accuracy.
+    /// </summary>
     public int MinimumFeatureCount { get; init; } = 1;
 
-    /// <summary>Default 1e-4. Training stops when five iterations together lower the objective by less than this fraction.</summary>
+    /// <summary>
+    /// Default 1e-4. Training stops when five iterations together lower the objective by less than this fraction.
+    /// </summary>
     public double OptimizationTolerance { get; init; } = 1e-4;
 
     /// <summary>Default 10,000.</summary>
@@ -47,12 +64,15 @@ public record CrfTrainingOptions
     /// <summary>Default none. With a scheme, only its legal tag sequences have any probability.</summary>
     public TaggingScheme Scheme { get; init; }
 
-    /// <summary>A column whose token limits each position to the labels seen with that token in training. Much faster with many labels.</summary>
+    /// <summary>
+    /// A column whose token limits each position to the labels seen with that token in training. Much faster with many
+    /// labels.
+    /// </summary>
     public string? CandidateColumnName { get; init; }
 
     /// <summary>
-    /// Default false. Keeps weights only for the labels seen with a feature and the label pairs seen together, which is what
-    /// hundreds of labels need. Transitions cannot then depend on the input.
+    /// Default false. Keeps weights only for the labels seen with a feature and the label pairs seen together, which is
+    /// what hundreds of labels need. Transitions cannot then depend on the input.
     /// </summary>
     public bool ObservedWeightsOnly { get; init; }
 
@@ -77,7 +97,9 @@ public record CrfTrainingOptions
     /// </summary>
     public bool KeepInitialModel { get; init; }
 
-    /// <summary>Default 100 million, which needs about 10 GB. A larger model is refused before anything is allocated.</summary>
+    /// <summary>
+    /// Default 100 million, which needs about 10 GB. A larger model is refused before anything is allocated.
+    /// </summary>
     public int MaximumNumberOfWeights { get; init; } = 100_000_000;
 
     /// <summary>Told of each iteration.</summary>
@@ -90,7 +112,10 @@ public record CrfTrainingOptions
     {
         Require(float.IsFinite(L2Regularization) && L2Regularization >= 0, nameof(L2Regularization), "0 or more");
         Require(float.IsFinite(L1Regularization) && L1Regularization >= 0, nameof(L1Regularization), "0 or more");
-        Require(L2Factors?.Values.All(factor => float.IsFinite(factor) && factor > 0) ?? true, nameof(L2Factors), "above 0");
+        Require(
+            L2Factors?.Values.All(factor => float.IsFinite(factor) && factor > 0) ?? true,
+            nameof(L2Factors),
+            "above 0");
         Require(OptimizationTolerance >= 0, nameof(OptimizationTolerance), "0 or more");
         Require(MaximumNumberOfIterations >= 0, nameof(MaximumNumberOfIterations), "0 or more");
         Require(HistorySize is >= 1 and <= 100, nameof(HistorySize), "from 1 to 100");

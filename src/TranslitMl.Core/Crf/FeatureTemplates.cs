@@ -25,7 +25,8 @@ public sealed class FeatureTemplates
     internal Template[] Items { get; }
 
     /// <summary>How far from a token any template looks.</summary>
-    internal int Reach => Items.SelectMany(item => item.Cells).Select(cell => Math.Abs(cell.Offset)).DefaultIfEmpty().Max();
+    internal int Reach =>
+        Items.SelectMany(item => item.Cells).Select(cell => Math.Abs(cell.Offset)).DefaultIfEmpty().Max();
 
     /// <summary>
     /// The papers' window over each column: unigrams at -2 to 2, and the two bigrams that hold the token; then label
@@ -33,7 +34,8 @@ public sealed class FeatureTemplates
     /// </summary>
     public static FeatureTemplates Window(params IEnumerable<string> columnNames)
     {
-        var window = columnNames.Aggregate(new FeatureTemplates(), (list, column) => list.Unigrams(column, -2, 2).Bigrams(column, -1, 1));
+        var window = columnNames.Aggregate(new FeatureTemplates(), (list, column) =>
+            list.Unigrams(column, -2, 2).Bigrams(column, -1, 1));
         var items = Array.ConvertAll(window.Items, item => item with { IsForTokensOnly = item.Cells.Length > 1 });
         return new FeatureTemplates(window._columns, items).Transitions();
     }
@@ -42,7 +44,8 @@ public sealed class FeatureTemplates
     /// <param name="text">The file's text.</param>
     /// <param name="columnNames">The names of columns 0, 1 and so on.</param>
     /// <exception cref="InputException">A line is not a template, or names a column that is not given.</exception>
-    public static FeatureTemplates Parse(string text, params IEnumerable<string> columnNames) => Parse(text, [.. columnNames], file: null);
+    public static FeatureTemplates Parse(string text, params IEnumerable<string> columnNames) =>
+        Parse(text, [.. columnNames], file: null);
 
     /// <summary>
     /// Adds a template for each single token from offset <paramref name="from"/> to <paramref name="to"/>.
@@ -50,22 +53,30 @@ public sealed class FeatureTemplates
     /// </summary>
     public FeatureTemplates Unigrams(string columnName, int from = 0, int to = 0) => Ngrams(columnName, 1, from, to);
 
-    /// <summary>Adds a template for each pair of neighbours within the offsets <paramref name="from"/> to <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Adds a template for each pair of neighbours within the offsets <paramref name="from"/> to <paramref name="to"/>.
+    /// </summary>
     public FeatureTemplates Bigrams(string columnName, int from, int to) => Ngrams(columnName, 2, from, to);
 
-    /// <summary>Adds a template for each run of <paramref name="length"/> tokens within the offsets <paramref name="from"/> to <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Adds a template for each run of <paramref name="length"/> tokens within the offsets <paramref name="from"/> to
+    /// <paramref name="to"/>.
+    /// </summary>
     public FeatureTemplates Ngrams(string columnName, int length, int from, int to)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(length, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(to, from + length - 1);
         return Enumerable.Range(from, to - from - length + 2)
-            .Aggregate(this, (list, first) => list.Conjunction([.. Enumerable.Range(first, length).Select(offset => (columnName, offset))]));
+            .Aggregate(this, (list, first) =>
+                list.Conjunction([.. Enumerable.Range(first, length).Select(offset => (columnName, offset))]));
     }
 
     /// <summary>Adds one template that joins these tokens, with a weight per label. With none, it is a bias.</summary>
     public FeatureTemplates Conjunction(params (string ColumnName, int Offset)[] tokens) => Add('U', tokens);
 
-    /// <summary>Adds one template with a weight per pair of labels. With tokens, the transitions depend on the input.</summary>
+    /// <summary>
+    /// Adds one template with a weight per pair of labels. With tokens, the transitions depend on the input.
+    /// </summary>
     public FeatureTemplates Transitions(params (string ColumnName, int Offset)[] tokens) => Add('B', tokens);
 
     /// <summary>The templates as a CRF++ template file.</summary>
@@ -74,7 +85,11 @@ public sealed class FeatureTemplates
     internal static FeatureTemplates Parse(string text, string[] columns, string? file)
     {
         List<Template> items = [];
-        foreach (var (index, line) in text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n').Select(line => line.Trim()).Index())
+        foreach (var (index, line) in text.TrimStart('\uFEFF')
+            .ReplaceLineEndings("\n")
+            .Split('\n')
+            .Select(line => line.Trim())
+            .Index())
         {
             if (line is not ("" or ['#', ..]))
             {
@@ -82,10 +97,13 @@ public sealed class FeatureTemplates
             }
         }
 
-        return items.Count > 0 ? new FeatureTemplates(columns, [.. items]) : throw new InputException(file, null, "there are no templates");
+        return items.Count > 0
+            ? new FeatureTemplates(columns, [.. items])
+            : throw new InputException(file, null, "there are no templates");
     }
 
-    internal static FeatureTemplates Load(ModelReader reader) => Parse(reader.ReadString(), reader.ReadStrings(), file: null);
+    internal static FeatureTemplates Load(ModelReader reader) =>
+        Parse(reader.ReadString(), reader.ReadStrings(), file: null);
 
     internal void Save(ModelWriter writer)
     {
@@ -94,11 +112,14 @@ public sealed class FeatureTemplates
     }
 
     /// <summary>The same templates, with a column that none of them need look at.</summary>
-    internal FeatureTemplates WithColumn(string? columnName) => columnName is null ? this : new([.. _columns.Union([columnName])], Items);
+    internal FeatureTemplates WithColumn(string? columnName) =>
+        columnName is null ? this : new([.. _columns.Union([columnName])], Items);
 
     /// <summary>The same templates, without the last columns that none of them looks at.</summary>
     internal FeatureTemplates WithoutSpareColumns() =>
-        new(_columns[..Items.SelectMany(item => item.Cells).Select(cell => cell.Column + 1).DefaultIfEmpty(1).Max()], Items);
+        new(
+            _columns[..Items.SelectMany(item => item.Cells).Select(cell => cell.Column + 1).DefaultIfEmpty(1).Max()],
+            Items);
 
     /// <summary>Parts the templates over tokens from the cells over the given columns of real values.</summary>
     /// <exception cref="ArgumentException">A template joins a real value with something else.</exception>
@@ -125,7 +146,8 @@ public sealed class FeatureTemplates
             }
             else if (!item.IsForTokensOnly)
             {
-                throw new ArgumentException($"Column '{valueColumn}' holds real values, which only {nameof(Unigrams)} can read.");
+                throw new ArgumentException(
+                    $"Column '{valueColumn}' holds real values, which only {nameof(Unigrams)} can read.");
             }
         }
 
@@ -136,8 +158,11 @@ public sealed class FeatureTemplates
     private FeatureTemplates Add(char kind, (string ColumnName, int Offset)[] tokens)
     {
         string[] columns = [.. _columns, .. tokens.Select(token => token.ColumnName).Except(_columns)];
-        var cells = tokens.Select(token => FormattableString.Invariant($"%x[{token.Offset},{Array.IndexOf(columns, token.ColumnName)}]"));
+        var cells = tokens.Select(token =>
+            FormattableString.Invariant($"%x[{token.Offset},{Array.IndexOf(columns, token.ColumnName)}]"));
         var line = kind == 'B' && tokens.Length == 0 ? "B" : $"{kind}{Items.Length:00}:{string.Join('/', cells)}";
-        return new FeatureTemplates(columns, [.. Items, Template.Parse(line, columns.Length, cause => new ArgumentException(cause, nameof(tokens)))]);
+        return new FeatureTemplates(
+            columns,
+            [.. Items, Template.Parse(line, columns.Length, cause => new ArgumentException(cause, nameof(tokens)))]);
     }
 }

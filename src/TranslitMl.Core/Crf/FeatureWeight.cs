@@ -8,7 +8,8 @@ namespace TranslitMl.Crf;
 /// <param name="PreviousLabel">For a transition, the label before; otherwise null.</param>
 /// <param name="Label">The label that the weight speaks for, or against.</param>
 /// <param name="Value">The weight.</param>
-public sealed record FeatureWeight(string Template, IReadOnlyList<string> Tokens, string? PreviousLabel, string Label, float Value)
+public sealed record FeatureWeight(
+    string Template, IReadOnlyList<string> Tokens, string? PreviousLabel, string Label, float Value)
 {
     /// <summary>
     /// The feature as a person would read it, such as <c>Chars[-2]=名</c>. One value of an embedding is

@@ -38,7 +38,10 @@ internal sealed class LabelLists(int[] starts, int[] labels)
 
         var (starts, labels) = (reader.ReadArray<int>(), reader.ReadArray<int>());
         ModelReader.Require(
-            starts.Length == keys + 1 && starts[0] == 0 && starts[^1] == labels.Length && starts.SequenceEqual(starts.Order())
+            starts.Length == keys + 1
+                && starts[0] == 0
+                && starts[^1] == labels.Length
+                && starts.SequenceEqual(starts.Order())
                 && (labels.Length == 0 || !labels.AsSpan().ContainsAnyExceptInRange(0, labelCount - 1)),
             "a list of labels is out of range");
         return new LabelLists(starts, labels);
@@ -53,7 +56,8 @@ internal sealed class LabelLists(int[] starts, int[] labels)
     public int Start(int key) => starts[key];
 
     /// <summary>The label's place among all lists' items, or -1.</summary>
-    public int IndexOf(int key, int label) => this[key].BinarySearch(label) is >= 0 and var index ? starts[key] + index : -1;
+    public int IndexOf(int key, int label) =>
+        this[key].BinarySearch(label) is >= 0 and var index ? starts[key] + index : -1;
 
     private void Save(ModelWriter writer)
     {

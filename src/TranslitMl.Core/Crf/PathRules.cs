@@ -10,11 +10,17 @@ internal sealed class PathRules
 
     /// <param name="labels">The model's labels.</param>
     /// <param name="scheme">The scheme whose legal transitions hold.</param>
-    /// <param name="seenTransitions">If given, the only successors of each label; then two more lists, the only first and last labels.</param>
+    /// <param name="seenTransitions">
+    /// If given, the only successors of each label; then two more lists, the only first and last labels.
+    /// </param>
     /// <param name="candidateColumn">The column whose token limits a position's labels, or -1.</param>
     /// <param name="candidates">The labels of each token in that column. An empty list limits nothing.</param>
     public PathRules(
-        IReadOnlyList<string> labels, TaggingScheme scheme = TaggingScheme.None, LabelLists? seenTransitions = null, int candidateColumn = -1, LabelLists? candidates = null)
+        IReadOnlyList<string> labels,
+        TaggingScheme scheme = TaggingScheme.None,
+        LabelLists? seenTransitions = null,
+        int candidateColumn = -1,
+        LabelLists? candidates = null)
     {
         _everyLabel = [.. Enumerable.Range(0, labels.Count)];
         Scheme = scheme;
@@ -46,7 +52,12 @@ internal sealed class PathRules
         var seen = LabelLists.Load(reader, labels.Length + 2, labels.Length);
         var column = reader.ReadInt32();
         ModelReader.Require(column >= -1 && column < index.Vocabularies.Length, "the candidate column is unknown");
-        return new PathRules(labels, scheme, seen, column, column < 0 ? null : LabelLists.Load(reader, index.Vocabularies[column].Count, labels.Length));
+        return new PathRules(
+            labels,
+            scheme,
+            seen,
+            column,
+            column < 0 ? null : LabelLists.Load(reader, index.Vocabularies[column].Count, labels.Length));
     }
 
     public void Save(ModelWriter writer)
@@ -63,9 +74,12 @@ internal sealed class PathRules
     public bool Allows(int from, int to) => Tags.Allows(from, to) && Seen(from, to);
 
     /// <summary>The labels allowed on a token of the candidate column. The unseen token, 0, allows them all.</summary>
-    public ReadOnlySpan<int> CandidatesOf(int token) => Candidates is { } lists && lists[token] is { IsEmpty: false } labels ? labels : _everyLabel;
+    public ReadOnlySpan<int> CandidatesOf(int token) =>
+        Candidates is { } lists && lists[token] is { IsEmpty: false } labels ? labels : _everyLabel;
 
-    /// <summary>Writes 0 for each label allowed on the token, and minus infinity elsewhere, in the stride's padding too.</summary>
+    /// <summary>
+    /// Writes 0 for each label allowed on the token, and minus infinity elsewhere, in the stride's padding too.
+    /// </summary>
     public void WriteMask(int token, Span<float> scores)
     {
         scores.Fill(float.NegativeInfinity);

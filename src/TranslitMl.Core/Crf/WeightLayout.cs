@@ -47,7 +47,8 @@ internal sealed class WeightLayout
 
     public static WeightLayout Load(ModelReader reader, int labels, FeatureIndex index)
     {
-        var layout = new WeightLayout(labels, index, LabelLists.Load(reader, index.StateRows, labels), LabelLists.Load(reader, labels, labels));
+        var layout = new WeightLayout(
+            labels, index, LabelLists.Load(reader, index.StateRows, labels), LabelLists.Load(reader, labels, labels));
         ModelReader.Require(layout.StateLabels is null == layout.Successors is null, "the weights are half sparse");
         return layout;
     }

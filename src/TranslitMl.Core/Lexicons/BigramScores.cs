@@ -6,8 +6,9 @@ using TranslitMl.Text;
 namespace TranslitMl.Lexicons;
 
 /// <summary>
-/// The extraction paper's unsmoothed bigram model of a term list: P(previous) P(current | previous), or P(current) at the start of a clause.
-/// The value is 1 - log2 P, rounded; 0 if P is 0. With a table of sounds, the model is over those instead of characters.
+/// The extraction paper's unsmoothed bigram model of a term list: P(previous) P(current | previous), or P(current) at
+/// the start of a clause. The value is 1 - log2 P, rounded; 0 if P is 0. With a table of sounds, the model is over
+/// those instead of characters.
 /// </summary>
 internal sealed class BigramScores(TermTrie<int> bins, CharacterTable? sounds) : ICharacterFeature
 {
@@ -15,7 +16,8 @@ internal sealed class BigramScores(TermTrie<int> bins, CharacterTable? sounds) :
     {
         var counts = new TermTrie<(int Count, int Followed)>();
         var total = 0.0;
-        foreach (var term in terms.Distinct().Select(term => Array.ConvertAll(CharacterVariants.FoldNormalized(term), scalar => Symbol(sounds, scalar))))
+        foreach (var term in terms.Distinct().Select(term =>
+            Array.ConvertAll(CharacterVariants.FoldNormalized(term), scalar => Symbol(sounds, scalar))))
         {
             total += term.Length;
             for (var index = 0; index < term.Length; index++)
@@ -34,13 +36,15 @@ internal sealed class BigramScores(TermTrie<int> bins, CharacterTable? sounds) :
         {
             var gram = counts.TermOf(node);
             var first = counts[counts.First(gram[0])];
-            bins.Add(gram) = 1 - (int)Math.Round(Math.Log2(first.Count / total * (gram.Length == 1 ? 1 : (double)counts[node].Count / first.Followed)));
+            bins.Add(gram) = 1 - (int)Math.Round(
+                Math.Log2(first.Count / total * (gram.Length == 1 ? 1 : (double)counts[node].Count / first.Followed)));
         }
 
         return new BigramScores(bins, sounds);
     }
 
-    public static BigramScores Load(ModelReader reader) => new(TermTrie<int>.Load(reader), reader.ReadBoolean() ? CharacterTable.Load(reader) : null);
+    public static BigramScores Load(ModelReader reader) =>
+        new(TermTrie<int>.Load(reader), reader.ReadBoolean() ? CharacterTable.Load(reader) : null);
 
     public void Save(ModelWriter writer)
     {
@@ -56,11 +60,14 @@ internal sealed class BigramScores(TermTrie<int> bins, CharacterTable? sounds) :
         {
             var symbol = Symbol(sounds, characters[index]);
             var first = bins.First(symbol);
-            values[index] = bins[index == 0 || Characters.IsSeparator(characters[index - 1]) ? first : previous == 0 ? 0 : bins.Child(previous, symbol)];
+            values[index] = bins[index == 0 || Characters.IsSeparator(characters[index - 1])
+                ? first
+                : previous == 0 ? 0 : bins.Child(previous, symbol)];
             previous = first;
         }
     }
 
     // A character without a reading stands for itself, negated so as to be no sound's number.
-    private static int Symbol(CharacterTable? sounds, int scalar) => sounds is null ? scalar : sounds[scalar] is not 0 and var sound ? sound : -scalar;
+    private static int Symbol(CharacterTable? sounds, int scalar) =>
+        sounds is null ? scalar : sounds[scalar] is not 0 and var sound ? sound : -scalar;
 }

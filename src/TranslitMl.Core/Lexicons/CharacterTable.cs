@@ -14,7 +14,10 @@ internal sealed class CharacterTable : ICharacterFeature
     public int this[int scalar]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)scalar < (uint)_direct.Length ? _direct[scalar] : (uint)scalar < DirectLimit ? 0 : _others.GetValueOrDefault(scalar);
+        get =>
+            (uint)scalar < (uint)_direct.Length
+                ? _direct[scalar]
+                : (uint)scalar < DirectLimit ? 0 : _others.GetValueOrDefault(scalar);
 
         set
         {
@@ -31,7 +34,8 @@ internal sealed class CharacterTable : ICharacterFeature
         }
     }
 
-    public IEnumerable<int> Scalars => Enumerable.Range(0, _direct.Length).Concat(_others.Keys.Order()).Where(scalar => this[scalar] != 0);
+    public IEnumerable<int> Scalars =>
+        Enumerable.Range(0, _direct.Length).Concat(_others.Keys.Order()).Where(scalar => this[scalar] != 0);
 
     public static CharacterTable From(IEnumerable<int> scalars, Func<int, int> value)
     {

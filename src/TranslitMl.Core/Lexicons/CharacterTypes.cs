@@ -14,7 +14,9 @@ internal sealed class CharacterTypes : ICharacterFeature
         for (var index = 0; index < characters.Length; index++)
         {
             var scalar = characters[index];
-            values[index] = Characters.IsHan(scalar) ? 1 : Characters.IsSeparator(scalar) ? 0 : Rune.IsNumber(new Rune(scalar)) ? 2 : 3;
+            values[index] = Characters.IsHan(scalar)
+                ? 1
+                : Characters.IsSeparator(scalar) ? 0 : Rune.IsNumber(new Rune(scalar)) ? 2 : 3;
         }
     }
 

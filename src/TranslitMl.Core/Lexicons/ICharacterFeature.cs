@@ -2,14 +2,18 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Lexicons;
 
-/// <summary>Gives each character of a text one small integer in each of some columns. Immutable and safe to share.</summary>
+/// <summary>
+/// Gives each character of a text one small integer in each of some columns. Immutable and safe to share.
+/// </summary>
 internal interface ICharacterFeature
 {
     /// <summary>What to add to the output's name for each column.</summary>
     IReadOnlyList<string> Suffixes => [""];
 
     /// <param name="characters">Scalars, with variants folded.</param>
-    /// <param name="values">The columns one after another, each as long as the text, and all zero to begin with.</param>
+    /// <param name="values">
+    /// The columns one after another, each as long as the text, and all zero to begin with.
+    /// </param>
     void Compute(ReadOnlySpan<int> characters, Span<int> values);
 
     void Save(ModelWriter writer);

@@ -4,15 +4,16 @@ using TranslitMl.Storage;
 namespace TranslitMl.Lexicons;
 
 /// <summary>
-/// Forward maximum matching: from the left, the longest listed word at each place. As a feature, words of two characters or more
-/// give 1 on the first character, 2 inside and 3 on the last.
+/// Forward maximum matching: from the left, the longest listed word at each place. As a feature, words of two
+/// characters or more give 1 on the first character, 2 inside and 3 on the last.
 /// </summary>
 internal sealed class MaximumMatch(TermTrie<bool> words) : ICharacterFeature
 {
     public static MaximumMatch Of(IEnumerable<string> words)
     {
         var trie = new TermTrie<bool>();
-        foreach (var word in words.Select(word => CharacterVariants.FoldNormalized(word)).Where(word => word.Length > 0))
+        foreach (var word in words.Select(word => CharacterVariants.FoldNormalized(word))
+            .Where(word => word.Length > 0))
         {
             trie.Add(word) = true;
         }
@@ -60,5 +61,6 @@ internal sealed class MaximumMatchFinder(MaximumMatch words, bool keepsRest) : I
         writer.Write(keepsRest);
     }
 
-    public void Find(ReadOnlySpan<int> characters, List<(int Start, int End)> spans) => words.Find(characters, spans, keepsRest);
+    public void Find(ReadOnlySpan<int> characters, List<(int Start, int End)> spans) =>
+        words.Find(characters, spans, keepsRest);
 }

@@ -3,7 +3,10 @@ using TranslitMl.Phonology;
 
 namespace TranslitMl.Lexicons;
 
-/// <summary>The extraction paper's baseline: a text's repeated terms whose pinyin is within a few edits of a known transliteration's.</summary>
+/// <summary>
+/// The extraction paper's baseline: a text's repeated terms whose pinyin is within a few edits of a known
+/// transliteration's.
+/// </summary>
 internal sealed class PinyinNeighbours(IEnumerable<string> known, int maximumDistance)
 {
     private const int LongestTerm = 10;
@@ -12,9 +15,14 @@ internal sealed class PinyinNeighbours(IEnumerable<string> known, int maximumDis
     private readonly string[] _spellings = [.. known.Select(Spell).Distinct().Order(StringComparer.Ordinal)];
 
     public IEnumerable<string> Select(CorpusIndex index) =>
-        index.GetRepeatedTerms(minimumCount: 2, minimumLength: 2, LongestTerm).Select(repeated => repeated.Term).Where(term => HasNeighbour(Spell(term)));
+        index.GetRepeatedTerms(minimumCount: 2, minimumLength: 2, LongestTerm)
+            .Select(repeated => repeated.Term)
+            .Where(term => HasNeighbour(Spell(term)));
 
-    /// <summary>Levenshtein's table, a row for each letter of a known spelling. A prefix whose whole row is too far rules out all that share it.</summary>
+    /// <summary>
+    /// Levenshtein's table, a row for each letter of a known spelling. A prefix whose whole row is too far rules out
+    /// all that share it.
+    /// </summary>
     public bool HasNeighbour(string spelling)
     {
         List<int[]> rows = [[.. Enumerable.Range(0, spelling.Length + 1)]];
@@ -38,7 +46,9 @@ internal sealed class PinyinNeighbours(IEnumerable<string> known, int maximumDis
                 row[0] = depth + 1;
                 for (var place = 0; place < spelling.Length; place++)
                 {
-                    row[place + 1] = Math.Min(above[place] + (spelling[place] == other[depth] ? 0 : 1), Math.Min(above[place + 1], row[place]) + 1);
+                    row[place + 1] = Math.Min(
+                        above[place] + (spelling[place] == other[depth] ? 0 : 1),
+                        Math.Min(above[place + 1], row[place]) + 1);
                 }
 
                 isHopeless = row.Min() > maximumDistance;

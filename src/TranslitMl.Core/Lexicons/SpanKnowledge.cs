@@ -6,7 +6,8 @@ namespace TranslitMl.Lexicons;
 /// <summary>
 /// What labelled or tagged texts teach about spans, as seven columns that one walk of a trie fills.
 /// <list type="bullet">
-/// <item><c>Begin</c>, <c>Inside</c>, <c>End</c>: the most reliable known term that begins at, runs through or ends at the character.</item>
+/// <item><c>Begin</c>, <c>Inside</c>, <c>End</c>: the most reliable known term that begins at, runs through or ends at
+/// the character.</item>
 /// <item><c>Pair</c>: how often this character and the one before stand within one span.</item>
 /// <item><c>Rate</c>: how often the character is in a span, or for words, is one by itself.</item>
 /// <item><c>Spread</c>: in how many different terms it is, against its uses outside them.</item>
@@ -34,7 +35,8 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
 
     public void Save(ModelWriter writer) => grades.Save(writer);
 
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values) => grades.ForEachMatch(characters, new Writer(values, characters.Length));
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values) =>
+        grades.ForEachMatch(characters, new Writer(values, characters.Length));
 
     /// <summary>A string's bins, 0 where nothing is known. A higher <see cref="Term"/> is more reliable.</summary>
     internal struct Grades
@@ -58,7 +60,8 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
             var last = start + length - 1;
             if (length == 1)
             {
-                (At(Column.Rate, start), At(Column.Spread, start), At(Column.Role, start)) = (value.Within, value.Spread, value.Role);
+                (At(Column.Rate, start), At(Column.Spread, start), At(Column.Role, start)) =
+                    (value.Within, value.Spread, value.Role);
                 return value.Continues;
             }
 

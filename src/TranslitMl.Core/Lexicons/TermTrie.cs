@@ -5,7 +5,10 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Lexicons;
 
-/// <summary>Strings of characters with a value each. Every prefix is a node, numbered from 1; node 0 is both the root and a miss.</summary>
+/// <summary>
+/// Strings of characters with a value each. Every prefix is a node, numbered from 1; node 0 is both the root and a
+/// miss.
+/// </summary>
 internal sealed class TermTrie<T>(int capacity = 0)
     where T : unmanaged
 {
@@ -23,13 +26,18 @@ internal sealed class TermTrie<T>(int capacity = 0)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static TermTrie<T> Load(ModelReader reader)
     {
-        var (parentSteps, characters, values) = (reader.ReadArray<int>(), reader.ReadArray<int>(), reader.ReadArray<T>());
-        ModelReader.Require(parentSteps.Length == characters.Length && values.Length == characters.Length, "a table of terms is uneven");
+        var (parentSteps, characters, values) =
+            (reader.ReadArray<int>(), reader.ReadArray<int>(), reader.ReadArray<T>());
+        ModelReader.Require(
+            parentSteps.Length == characters.Length && values.Length == characters.Length,
+            "a table of terms is uneven");
         var trie = new TermTrie<T>(values.Length);
         for (int index = 0, parent = 0; index < values.Length; index++)
         {
             parent += parentSteps[index];
-            ModelReader.Require((uint)parent <= (uint)index && trie.AddChild(parent, characters[index]) == index + 1, "a table of terms is not a tree");
+            ModelReader.Require(
+                (uint)parent <= (uint)index && trie.AddChild(parent, characters[index]) == index + 1,
+                "a table of terms is not a tree");
         }
 
         values.CopyTo(trie._values, 1);
@@ -89,12 +97,16 @@ internal sealed class TermTrie<T>(int capacity = 0)
         return [.. characters];
     }
 
-    /// <summary>The length of the longest prefix of <paramref name="text"/> whose value is not the default; 0 if there is none.</summary>
+    /// <summary>
+    /// The length of the longest prefix of <paramref name="text"/> whose value is not the default; 0 if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int LongestMatch(ReadOnlySpan<int> text)
     {
         var longest = 0;
-        for (int length = 1, node = First(text[0]); node != 0; node = length < text.Length ? Child(node, text[length++]) : 0)
+        for (int length = 1, node = First(text[0]); node != 0; node = length < text.Length
+            ? Child(node, text[length++])
+            : 0)
         {
             longest = EqualityComparer<T>.Default.Equals(_values[node], default) ? longest : length;
         }
@@ -150,7 +162,9 @@ internal sealed class TermTrie<T>(int capacity = 0)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddChild(int parent, int character)
     {
-        var node = parent != 0 ? _children.FindOrAdd(LongMap.Pair(parent, character), Count) : _firsts[character] is not 0 and var first ? first : _firsts[character] = Count;
+        var node = parent != 0
+            ? _children.FindOrAdd(LongMap.Pair(parent, character), Count)
+            : _firsts[character] is not 0 and var first ? first : _firsts[character] = Count;
         if (node == Count)
         {
             Count++;

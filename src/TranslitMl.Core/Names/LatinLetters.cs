@@ -21,7 +21,13 @@ internal static class LatinLetters
     // IAST typed with combining marks, and the usual other conventions: ISO 15919, and circumflexes for long vowels.
     private static readonly (string Typed, string Iast)[] IastSpellings =
     [
-        ("\u0325", "\u0323"), ("a\u0304", "ā"), ("i\u0304", "ī"), ("u\u0304", "ū"), ("r\u0323", "ṛ"), ("l\u0323", "ḷ"), ("ṛ\u0304", "ṛ"),
+        ("\u0325", "\u0323"),
+        ("a\u0304", "ā"),
+        ("i\u0304", "ī"),
+        ("u\u0304", "ū"),
+        ("r\u0323", "ṛ"),
+        ("l\u0323", "ḷ"),
+        ("ṛ\u0304", "ṛ"),
         ("t\u0323", "ṭ"), ("d\u0323", "ḍ"), ("n\u0323", "ṇ"), ("s\u0323", "ṣ"), ("m\u0323", "ṃ"), ("h\u0323", "ḥ"), ("s\u0301", "ś"),
         ("n\u0303", "ñ"), ("n\u0307", "ṅ"), ("m\u0307", "ṃ"), ("ṝ", "ṛ"), ("ṁ", "ṃ"), ("ŋ", "ṃ"), ("ç", "ś"), ("â", "ā"), ("î", "ī"), ("û", "ū"),
     ];
@@ -33,13 +39,18 @@ internal static class LatinLetters
     public static string Iast(string word)
     {
         var lower = word.ToLowerInvariant();
-        var respelled = Ascii.IsValid(lower) ? lower : IastSpellings.Aggregate(lower, (text, pair) => text.Replace(pair.Typed, pair.Iast, StringComparison.Ordinal));
+        var respelled = Ascii.IsValid(lower)
+            ? lower
+            : IastSpellings.Aggregate(lower, (text, pair) =>
+                text.Replace(pair.Typed, pair.Iast, StringComparison.Ordinal));
         return Simplify(respelled, kept: "āīūṛḷṭḍṇṣṃḥśñṅ");
     }
 
     /// <summary>An IAST word as it is spelled in English prose: "śāriputra" is "shariputra".</summary>
     public static string Anglicize(string iast) =>
-        string.Concat(iast.Select(letter => letter switch { 'ś' or 'ṣ' => "sh", 'ṛ' => "ri", 'c' => "ch", _ => Plain($"{letter}") }));
+        string.Concat(
+            iast.Select(letter =>
+                letter switch { 'ś' or 'ṣ' => "sh", 'ṛ' => "ri", 'c' => "ch", _ => Plain($"{letter}") }));
 
     private static string Simplify(string lower, string kept)
     {
@@ -66,5 +77,6 @@ internal static class LatinLetters
 
     // Modifier letters are the apostrophes of romanized Arabic and Hawaiian. Surrogates stay, to be refused by name.
     private static bool IsSpelling(char letter) =>
-        char.IsSurrogate(letter) || (char.IsLetterOrDigit(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.ModifierLetter);
+        char.IsSurrogate(letter)
+            || (char.IsLetterOrDigit(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.ModifierLetter);
 }

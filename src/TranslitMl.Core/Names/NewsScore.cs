@@ -3,7 +3,8 @@ using TranslitMl.Text;
 namespace TranslitMl.Names;
 
 /// <summary>One name's four scores, as the script of the Named Entities Workshop (NEWS) gives them.</summary>
-internal readonly record struct NewsScore(double Accuracy, double FScore, double ReciprocalRank, double AveragePrecision)
+internal readonly record struct NewsScore(
+    double Accuracy, double FScore, double ReciprocalRank, double AveragePrecision)
 {
     public const int MaxCandidates = 10;
 
@@ -20,11 +21,17 @@ internal readonly record struct NewsScore(double Accuracy, double FScore, double
         }
 
         var rank = Array.FindIndex(ranked, answers.Contains) + 1;
-        var precision = Enumerable.Range(1, answers.Length).Average(depth => ranked.Take(depth).Count(answers.Contains) / (double)depth);
-        return new(rank == 1 ? 1 : 0, NearestFScore(Characters.ToScalars(ranked[0]), answers), rank == 0 ? 0 : 1.0 / rank, precision);
+        var precision = Enumerable.Range(1, answers.Length)
+            .Average(depth => ranked.Take(depth).Count(answers.Contains) / (double)depth);
+        return new(
+            rank == 1 ? 1 : 0,
+            NearestFScore(Characters.ToScalars(ranked[0]), answers),
+            rank == 0 ? 0 : 1.0 / rank,
+            precision);
     }
 
-    // The reference is the first of those that take the fewest insertions and deletions, which need not give the best F.
+    // The reference is the first of those that take the fewest insertions and deletions, which need not give the best
+    // F.
     private static double NearestFScore(int[] candidate, string[] references)
     {
         var nearest = references.Select(reference => Characters.ToScalars(reference))
@@ -40,7 +47,9 @@ internal readonly record struct NewsScore(double Accuracy, double FScore, double
         {
             for (int index = 1, diagonal = 0; index < lengths.Length; index++)
             {
-                (diagonal, lengths[index]) = (lengths[index], scalar == second[index - 1] ? diagonal + 1 : Math.Max(lengths[index], lengths[index - 1]));
+                (diagonal, lengths[index]) = (lengths[index], scalar == second[index - 1]
+                    ? diagonal + 1
+                    : Math.Max(lengths[index], lengths[index - 1]));
             }
         }
 

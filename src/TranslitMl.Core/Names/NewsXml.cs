@@ -11,23 +11,42 @@ public static class NewsXml
     private const string CorpusRoot = "TransliterationCorpus";
     private const string ResultsRoot = "TransliterationTaskResults";
 
-    /// <summary>The names of either kind of file, in order, each with its targets in the order of their IDs. Blank targets are left out.</summary>
-    /// <exception cref="InputException">The file is one that the official scorer refuses, unless it only lacks an XML declaration.</exception>
+    /// <summary>
+    /// The names of either kind of file, in order, each with its targets in the order of their IDs. Blank targets are
+    /// left out.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file is one that the official scorer refuses, unless it only lacks an XML declaration.
+    /// </exception>
     public static IReadOnlyList<NameEntry> Read(string path)
     {
         using var input = TextInput.Open(path);
         return Read(input, needsTargets: true);
     }
 
-    /// <summary>Writes a system's results: each entry's references are its candidates, best first. An entry without any is left out, as the scorer requires.</summary>
-    public static void WriteResults(TextWriter output, IEnumerable<NameEntry> results, NameDirection direction) => Write(
-        output, ResultsRoot, results, direction, [new("GroupID", "TranslitMl"), new("RunID", 1), new("RunType", "Standard"), new("Comments", "")]);
+    /// <summary>
+    /// Writes a system's results: each entry's references are its candidates, best first. An entry without any is left
+    /// out, as the scorer requires.
+    /// </summary>
+    public static void WriteResults(TextWriter output, IEnumerable<NameEntry> results, NameDirection direction) =>
+        Write(
+            output,
+            ResultsRoot,
+            results,
+            direction,
+            [new("GroupID", "TranslitMl"), new("RunID", 1), new("RunType", "Standard"), new("Comments", "")]);
 
     /// <summary>Writes names with their references.</summary>
     public static void WriteCorpus(TextWriter output, IReadOnlyCollection<NameEntry> entries, NameDirection direction)
     {
         ArgumentNullException.ThrowIfNull(entries);
-        XAttribute[] attributes = [new("CorpusID", "TranslitMl"), new("CorpusType", "Test"), new("CorpusSize", entries.Count), new("CorpusFormat", "UTF8")];
+        XAttribute[] attributes =
+        [
+            new("CorpusID", "TranslitMl"),
+            new("CorpusType", "Test"),
+            new("CorpusSize", entries.Count),
+            new("CorpusFormat", "UTF8")
+        ];
         Write(output, CorpusRoot, entries, direction, attributes);
     }
 
@@ -35,7 +54,11 @@ public static class NewsXml
 
     internal static List<NameEntry> Read(TextInput input, bool needsTargets)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, MaxCharactersInDocument = Limits.XmlLength };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            MaxCharactersInDocument = Limits.XmlLength
+        };
         try
         {
             using var reader = XmlReader.Create(input, settings);
@@ -57,7 +80,8 @@ public static class NewsXml
         {
             // The parser's message goes on to the place, and to advice for programmers.
             var cause = fault.Message.Split([" Line ", " To enable"], StringSplitOptions.None)[0].TrimEnd('.');
-            throw new InputException(input.Name, fault.LineNumber > 0 ? fault.LineNumber : null, cause.ReplaceLineEndings(" "), fault);
+            throw new InputException(
+                input.Name, fault.LineNumber > 0 ? fault.LineNumber : null, cause.ReplaceLineEndings(" "), fault);
         }
     }
 
@@ -75,7 +99,10 @@ public static class NewsXml
                 var id = int.TryParse(reader.GetAttribute("ID"), CultureInfo.InvariantCulture, out var number)
                     ? number
                     : throw Fault(reader, "a <TargetName> has no whole number as its ID");
-                targets.Add((id, reader.ReadElementContentAsString() is { Length: > 0 } text ? text : throw Fault(reader, "a <TargetName> is empty")));
+                targets.Add(
+                    (id, reader.ReadElementContentAsString() is { Length: > 0 } text
+                        ? text
+                        : throw Fault(reader, "a <TargetName> is empty")));
             }
             else
             {
@@ -85,13 +112,26 @@ public static class NewsXml
 
         return source.Length == 0 ? throw Fault(reader, "a <Name> has no <SourceName>, or an empty one")
             : targets.Count == 0 && needsTargets ? throw Fault(reader, $"'{source}' has no <TargetName>")
-            : isResults && targets.DistinctBy(target => target.Id).Count() < targets.Count ? throw Fault(reader, $"two targets of '{source}' have the same ID")
-            : new NameEntry(source, [.. targets.OrderBy(target => target.Id).Select(target => target.Text).Where(text => NewsScore.Normalize(text).Length > 0)]);
+            : isResults && targets.DistinctBy(target => target.Id).Count() < targets.Count ? throw Fault(
+                reader, $"two targets of '{source}' have the same ID")
+            : new NameEntry(
+                source,
+                [
+                    .. targets.OrderBy(target => target.Id)
+                        .Select(target => target.Text)
+                        .Where(text => NewsScore.Normalize(text).Length > 0)
+                ]);
     }
 
-    private static XmlException Fault(XmlReader reader, string cause) => new(cause, null, ((IXmlLineInfo)reader).LineNumber, 0);
+    private static XmlException Fault(XmlReader reader, string cause) =>
+        new(cause, null, ((IXmlLineInfo)reader).LineNumber, 0);
 
-    private static void Write(TextWriter output, string root, IEnumerable<NameEntry> entries, NameDirection direction, XAttribute[] attributes)
+    private static void Write(
+        TextWriter output,
+        string root,
+        IEnumerable<NameEntry> entries,
+        NameDirection direction,
+        XAttribute[] attributes)
     {
         ArgumentNullException.ThrowIfNull(output);
         var (source, target) = direction switch
@@ -105,11 +145,18 @@ public static class NewsXml
             "Name",
             new XAttribute("ID", index + 1),
             new XElement("SourceName", Legal(entry.Name)),
-            entry.References.Select((text, rank) => new XElement("TargetName", new XAttribute("ID", rank + 1), Legal(text)))));
+            entry.References.Select((text, rank) =>
+                new XElement("TargetName", new XAttribute("ID", rank + 1), Legal(text)))));
         output.Write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        using (var writer = XmlWriter.Create(output, new XmlWriterSettings { OmitXmlDeclaration = true, Indent = true, NewLineChars = "\n" }))
+        using (var writer = XmlWriter.Create(
+            output, new XmlWriterSettings { OmitXmlDeclaration = true, Indent = true, NewLineChars = "\n" }))
         {
-            new XStreamingElement(root, new XAttribute("SourceLang", source), new XAttribute("TargetLang", target), attributes, names).WriteTo(writer);
+            new XStreamingElement(
+                root,
+                new XAttribute("SourceLang", source),
+                new XAttribute("TargetLang", target),
+                attributes,
+                names).WriteTo(writer);
         }
 
         output.Write('\n');
@@ -117,5 +164,7 @@ public static class NewsXml
 
     // XML cannot hold most control characters, even escaped.
     private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
+        string.Concat(
+            text.EnumerateRunes().Select(rune =>
+                !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
 }

@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Names;
 
-/// <summary>Turns scores, which are log probabilities but for a shared constant, into a distribution. Most calls have a few dozen scores.</summary>
+/// <summary>
+/// Turns scores, which are log probabilities but for a shared constant, into a distribution. Most calls have a few
+/// dozen scores.
+/// </summary>
 internal static class Softmax
 {
     // Below this, exp gives subnormal numbers, which are slow.
@@ -41,7 +44,10 @@ internal static class Softmax
         var sums = Vector<float>.Zero;
         for (var start = 0; start <= whole; start += Vector<float>.Count)
         {
-            sums += Vector.Exp(Vector.MaxNative(new Vector<float>(start < whole ? scores[start..] : padded) - new Vector<float>(best), new Vector<float>(Floor)));
+            sums += Vector.Exp(
+                Vector.MaxNative(
+                    new Vector<float>(start < whole ? scores[start..] : padded) - new Vector<float>(best),
+                    new Vector<float>(Floor)));
         }
 
         var logTotal = MathF.Log(Vector.Sum(sums));
@@ -54,5 +60,6 @@ internal static class Softmax
     }
 
     /// <summary>log(exp(first) + exp(second))</summary>
-    public static float LogSum(float first, float second) => Math.Max(first, second) + MathF.Log(1 + MathF.Exp(-Math.Abs(first - second)));
+    public static float LogSum(float first, float second) =>
+        Math.Max(first, second) + MathF.Log(1 + MathF.Exp(-Math.Abs(first - second)));
 }

@@ -25,18 +25,21 @@ internal sealed record Sounds(SourceWord Word, int[] Owners)
 {
     private const string End = "$";
 
-    // A sound's name starts with its kind: initial, vowel, final consonant or end. The low bits of its symbol keep that.
+    // A sound's name starts with its kind: initial, vowel, final consonant or end. The low bits of its symbol keep
+    // that.
     private const string Kinds = "IVC$";
 
     private static readonly SearchValues<char> WangLiVowels = SearchValues.Create("aɑɒɐæeɛəioɔuw");
     private static readonly ConcurrentDictionary<(int, Pronunciation), Syllable?> Syllables = new();
 
     // Characters coined after the Guangyun, as many in mantras were, are read like their Mandarin homophones.
-    private static readonly Lazy<Dictionary<string, MiddleChineseReading>> Homophones = new(() => Enumerable.Range(0x4E00, 0x5200)
-        .Select(scalar => (Pinyin: Mandarin.GetSyllable(scalar), Reading: MiddleChinese.Default.GetReading(scalar)))
-        .Where(character => character is (not null, not null))
-        .GroupBy(character => character.Pinyin!, character => character.Reading!)
-        .ToDictionary(group => group.Key, group => group.GroupBy(reading => reading.WangLi).MaxBy(alike => alike.Count())!.First()));
+    private static readonly Lazy<Dictionary<string, MiddleChineseReading>> Homophones = new(() =>
+        Enumerable.Range(0x4E00, 0x5200)
+            .Select(scalar => (Pinyin: Mandarin.GetSyllable(scalar), Reading: MiddleChinese.Default.GetReading(scalar)))
+            .Where(character => character is (not null, not null))
+            .GroupBy(character => character.Pinyin!, character => character.Reading!)
+            .ToDictionary(group => group.Key, group =>
+                group.GroupBy(reading => reading.WangLi).MaxBy(alike => alike.Count())!.First()));
 
     // Parts are the sounds in order; Hints holds, for each, the same part in the character's other pronunciations.
     private sealed record Syllable(int Character, string[] Parts, string[][] Hints);
@@ -49,16 +52,20 @@ internal sealed record Sounds(SourceWord Word, int[] Owners)
         var syllables = Array.ConvertAll(scalars, scalar => Find(scalar, pronunciation)!);
         (int Owner, string Sound, string[] Hints)[] sounds =
         [
-            .. syllables.SelectMany((syllable, owner) => syllable.Parts.Select((part, index) => (owner, part, syllable.Hints[index]))),
+            .. syllables.SelectMany((syllable, owner) =>
+                syllable.Parts.Select((part, index) => (owner, part, syllable.Hints[index]))),
             (syllables.Length - 1, End, []),
         ];
         var traits = sounds.Select((sound, index) =>
         {
-            var (before, after) = (index > 0 ? sounds[index - 1].Sound : "^", sound.Sound == End ? End : sounds[index + 1].Sound);
+            var (before, after) =
+                (index > 0 ? sounds[index - 1].Sound : "^", sound.Sound == End ? End : sounds[index + 1].Sound);
             var (kind, character) = (sound.Sound[0], syllables[sound.Owner].Character);
             var place = $"{kind} {sound.Owner == 0} {sound.Owner == syllables.Length - 1}";
-            string[] neighbours = [$"{before} < {sound.Sound}", $"{sound.Sound} > {after}", $"{kind} > {after}", $"{before} < {kind}"];
-            return Array.ConvertAll([$"{kind} {character}", .. neighbours, place, $"{sound.Sound} {place}", .. sound.Hints], Hash);
+            string[] neighbours =
+                [$"{before} < {sound.Sound}", $"{sound.Sound} > {after}", $"{kind} > {after}", $"{before} < {kind}"];
+            return Array.ConvertAll(
+                [$"{kind} {character}", .. neighbours, place, $"{sound.Sound} {place}", .. sound.Hints], Hash);
         });
         var symbols = Array.ConvertAll(sounds, sound => (Hash(sound.Sound) & ~3) | Kinds.IndexOf(sound.Sound[0]));
         return new(new SourceWord(symbols, [.. traits]), Array.ConvertAll(sounds, sound => sound.Owner));
@@ -73,7 +80,8 @@ internal sealed record Sounds(SourceWord Word, int[] Owners)
         var kind = Kinds[symbol & 3];
         var vowels = letters.Count(letter => "aeiouāīūṛ".Contains((char)letter));
         var consonants = letters.Length - vowels - letters.Skip(1).Count(letter => letter == 'h');
-        var (fitting, foreign) = kind switch { 'V' => (vowels, consonants), '$' => (0, letters.Length), _ => (consonants, vowels) };
+        var (fitting, foreign) =
+            kind switch { 'V' => (vowels, consonants), '$' => (0, letters.Length), _ => (consonants, vowels) };
         return Math.Pow(0.3, Math.Max(0, fitting - 1)) * Math.Pow(0.1, foreign);
     }
 

@@ -7,22 +7,32 @@ namespace TranslitMl.Names;
 /// <param name="Threads">The most threads to use. The model is the same for any number.</param>
 /// <param name="Skipped">Told the name and the reference of each pair that training cannot use.</param>
 /// <param name="Cancellation">Stops training.</param>
-internal sealed record NameTraining(int Threads, Action<string, string> Skipped, CancellationToken Cancellation = default)
+internal sealed record NameTraining(
+    int Threads, Action<string, string> Skipped, CancellationToken Cancellation = default)
 {
     public ParallelOptions Parallel => new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
 }
 
-/// <summary>A word and its counterpart, from the pair of <paramref name="Name"/> and <paramref name="Reference"/>.</summary>
+/// <summary>
+/// A word and its counterpart, from the pair of <paramref name="Name"/> and <paramref name="Reference"/>.
+/// </summary>
 internal sealed record WordPair(string Name, string Reference, int[] Source, int[] Target);
 
 /// <summary>Turns a list of names into aligned words.</summary>
 internal static class TrainingPairs
 {
-    /// <summary>Pairs the words one by one where both sides have as many, and takes each side whole otherwise.</summary>
-    public static List<WordPair> Split(IEnumerable<NameEntry> entries, Func<string, NameParts> readName, Func<string, NameParts> readReference, NameTraining training)
+    /// <summary>
+    /// Pairs the words one by one where both sides have as many, and takes each side whole otherwise.
+    /// </summary>
+    public static List<WordPair> Split(
+        IEnumerable<NameEntry> entries,
+        Func<string, NameParts> readName,
+        Func<string, NameParts> readReference,
+        NameTraining training)
     {
         var pairs = new List<WordPair>();
-        foreach (var (name, reference) in entries.SelectMany(entry => entry.References.Select(reference => (entry.Name, reference))))
+        foreach (var (name, reference) in entries.SelectMany(entry =>
+            entry.References.Select(reference => (entry.Name, reference))))
         {
             var (source, target) = (readName(name), readReference(reference));
             if ((source.Problem ?? target.Problem) is not null)
@@ -31,7 +41,9 @@ internal static class TrainingPairs
             }
             else if (source.Words.Length == target.Words.Length)
             {
-                pairs.AddRange(source.Words.Zip(target.Words, (from, to) => new WordPair(name, reference, from.Scalars, to.Scalars)));
+                pairs.AddRange(
+                    source.Words.Zip(target.Words, (from, to) =>
+                        new WordPair(name, reference, from.Scalars, to.Scalars)));
             }
             else
             {
@@ -43,10 +55,15 @@ internal static class TrainingPairs
     }
 
     public static List<AlignedWord> Align(
-        List<WordPair> pairs, Func<int[], SourceWord> describe, LinkLimits limits, NameTraining training, Func<int[], int[], double>? prior = null)
+        List<WordPair> pairs,
+        Func<int[], SourceWord> describe,
+        LinkLimits limits,
+        NameTraining training,
+        Func<int[], int[], double>? prior = null)
     {
         var sources = pairs.ConvertAll(pair => describe(pair.Source));
-        var aligner = ManyToManyAligner.Train([.. sources.Zip(pairs, (source, pair) => (source.Symbols, pair.Target))], limits, prior);
+        var aligner = ManyToManyAligner.Train(
+            [.. sources.Zip(pairs, (source, pair) => (source.Symbols, pair.Target))], limits, prior);
         var words = new List<AlignedWord>();
         foreach (var (source, pair) in sources.Zip(pairs))
         {

@@ -33,7 +33,8 @@ internal sealed class AffineObjective(IObjective objective, float[] origin, floa
     }
 
     /// <summary>The point at which f has this argument.</summary>
-    public float[] Unmap(float[] argument) => [.. argument.Select((value, index) => (value - origin[index]) / scales[index])];
+    public float[] Unmap(float[] argument) =>
+        [.. argument.Select((value, index) => (value - origin[index]) / scales[index])];
 
     private void Scale(float[] values) => TensorPrimitives.Multiply(values.AsSpan(0, scales.Length), scales, values);
 }

@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace TranslitMl.Optimization;
 
 /// <summary>
-/// L-BFGS's memory: recent steps s and gradient changes y, over a diagonal preconditioner P. The two-loop recursion runs on
-/// their dot products alone, so an iteration reads the long vectors in two parallel passes instead of 4m serial ones.
+/// L-BFGS's memory: recent steps s and gradient changes y, over a diagonal preconditioner P. The two-loop recursion
+/// runs on their dot products alone, so an iteration reads the long vectors in two parallel passes instead of 4m serial
+/// ones.
 /// </summary>
 internal sealed class CurvatureHistory(int size, float[] preconditioner, ChunkedPasses passes)
 {
@@ -23,10 +24,14 @@ internal sealed class CurvatureHistory(int size, float[] preconditioner, Chunked
 
     public void Clear() => _order.Clear();
 
-    /// <summary>Remembers the move between two points, and prepares <see cref="WriteDirection"/> for this slope.</summary>
+    /// <summary>
+    /// Remembers the move between two points, and prepares <see cref="WriteDirection"/> for this slope.
+    /// </summary>
     public void Add(float[] point, float[] previousPoint, float[] gradient, float[] previousGradient, float[] slope)
     {
-        var newest = _order.Count == size ? _order[0] : Enumerable.Range(0, size).First(place => !_order.Contains(place));
+        var newest = _order.Count == size
+            ? _order[0]
+            : Enumerable.Range(0, size).First(place => !_order.Contains(place));
         _order.Remove(newest);
         _order.Add(newest);
         var step = _steps[newest] ??= GC.AllocateUninitializedArray<float>(point.Length);
@@ -37,7 +42,13 @@ internal sealed class CurvatureHistory(int size, float[] preconditioner, Chunked
             Subtract(chunk.Of(gradient), chunk.Of(previousGradient), chunk.Of(change));
             foreach (var place in _order)
             {
-                Dot(chunk.Of(_steps[place]), chunk.Of(_changes[place]), chunk.Of(change), chunk.Of(slope), chunk.Of(preconditioner), sums[(4 * place)..]);
+                Dot(
+                    chunk.Of(_steps[place]),
+                    chunk.Of(_changes[place]),
+                    chunk.Of(change),
+                    chunk.Of(slope),
+                    chunk.Of(preconditioner),
+                    sums[(4 * place)..]);
             }
         });
 
@@ -66,22 +77,26 @@ internal sealed class CurvatureHistory(int size, float[] preconditioner, Chunked
         for (var age = _order.Count - 1; age >= 0; age--)
         {
             var i = _order[age];
-            a[i] = (_stepDotSlope[i] - _order.Skip(age + 1).Sum(j => a[j] * _stepDotChange[i, j])) / _stepDotChange[i, i];
+            a[i] =
+                (_stepDotSlope[i] - _order.Skip(age + 1).Sum(j => a[j] * _stepDotChange[i, j])) / _stepDotChange[i, i];
         }
 
         var gamma = IsEmpty ? 1 : _stepDotChange[_order[^1], _order[^1]] / _changeDotChange[_order[^1], _order[^1]];
         for (var age = 0; age < _order.Count; age++)
         {
             var i = _order[age];
-            var product = (gamma * (_changeDotSlope[i] - _order.Sum(j => a[j] * _changeDotChange[i, j]))) + _order.Take(age).Sum(j => b[j] * _stepDotChange[j, i]);
+            var product = (gamma * (_changeDotSlope[i] - _order.Sum(j => a[j] * _changeDotChange[i, j])))
+                + _order.Take(age).Sum(j => b[j] * _stepDotChange[j, i]);
             b[i] = a[i] - (product / _stepDotChange[i, i]);
         }
 
-        return passes.Run(1, (chunk, sums) => sums[0] = Combine(chunk, slope, direction, a, b, (float)gamma, keepsSigns))[0];
+        return passes.Run(1, (chunk, sums) =>
+            sums[0] = Combine(chunk, slope, direction, a, b, (float)gamma, keepsSigns))[0];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Combine(VectorChunk chunk, float[] slopes, float[] direction, double[] a, double[] b, float gamma, bool keepsSigns)
+    private double Combine(
+        VectorChunk chunk, float[] slopes, float[] direction, double[] a, double[] b, float gamma, bool keepsSigns)
     {
         var result = chunk.Of(direction);
         var slope = chunk.Of(slopes)[..result.Length];
@@ -128,7 +143,12 @@ internal sealed class CurvatureHistory(int size, float[] preconditioner, Chunked
     /// <summary>Writes s·y', s·g, y·Py' and y·Pg, reading each vector once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Dot(
-        Span<Vector<float>> step, Span<Vector<float>> change, Span<Vector<float>> otherChange, Span<Vector<float>> slope, Span<Vector<float>> scale, Span<double> sums)
+        Span<Vector<float>> step,
+        Span<Vector<float>> change,
+        Span<Vector<float>> otherChange,
+        Span<Vector<float>> slope,
+        Span<Vector<float>> scale,
+        Span<double> sums)
     {
         Vector<float> stepChange = default, stepSlope = default, changeChange = default, changeSlope = default;
         for (var index = 0; index < step.Length; index++)
@@ -140,6 +160,7 @@ internal sealed class CurvatureHistory(int size, float[] preconditioner, Chunked
             changeSlope += scaled * slope[index];
         }
 
-        (sums[0], sums[1], sums[2], sums[3]) = (Vector.Sum(stepChange), Vector.Sum(stepSlope), Vector.Sum(changeChange), Vector.Sum(changeSlope));
+        (sums[0], sums[1], sums[2], sums[3]) =
+            (Vector.Sum(stepChange), Vector.Sum(stepSlope), Vector.Sum(changeChange), Vector.Sum(changeSlope));
     }
 }

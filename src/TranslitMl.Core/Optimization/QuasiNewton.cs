@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace TranslitMl.Optimization;
 
 /// <summary>
-/// Minimises f(x) + l2 |x|² / 2 + l1 |x|₁ from zero or a given start, by preconditioned L-BFGS with a backtracking line search.
-/// With an L1 term it is OWL-QN (Andrew and Gao 2007): the slope is the pseudo-gradient, and a step stops at zero.
+/// Minimises f(x) + l2 |x|² / 2 + l1 |x|₁ from zero or a given start, by preconditioned L-BFGS with a backtracking line
+/// search. With an L1 term it is OWL-QN (Andrew and Gao 2007): the slope is the pseudo-gradient, and a step stops at
+/// zero.
 /// </summary>
 internal sealed class QuasiNewton
 {
@@ -26,12 +27,14 @@ internal sealed class QuasiNewton
     private float[] _trial;
     private float[] _trialGradient;
 
-    public QuasiNewton(IObjective objective, int length, float l1, float l2, int historySize, Workers workers, float[]? start = null)
+    public QuasiNewton(
+        IObjective objective, int length, float l1, float l2, int historySize, Workers workers, float[]? start = null)
     {
         (_objective, _length, _l1, _l2) = (objective, length, l1, l2);
         _passes = new ChunkedPasses(length, workers);
         float[] Zeros() => new float[_passes.PaddedLength];
-        (_point, _gradient, _trial, _trialGradient, _direction, _preconditioner) = (Zeros(), Zeros(), Zeros(), Zeros(), Zeros(), Zeros());
+        (_point, _gradient, _trial, _trialGradient, _direction, _preconditioner) =
+            (Zeros(), Zeros(), Zeros(), Zeros(), Zeros(), Zeros());
         _pseudoGradient = l1 > 0 ? Zeros() : null;
         _history = new CurvatureHistory(historySize, _preconditioner, _passes);
         Precondition();
@@ -92,12 +95,14 @@ internal sealed class QuasiNewton
     private double Evaluate(float[] point, float[] gradient)
     {
         var loss = _objective.Evaluate(point, gradient);
-        return double.IsFinite(loss) ? loss + _passes.Run(1, (chunk, sums) => sums[0] = Penalize(chunk.Of(point), chunk.Of(gradient)))[0] : double.PositiveInfinity;
+        return double.IsFinite(loss)
+            ? loss + _passes.Run(1, (chunk, sums) => sums[0] = Penalize(chunk.Of(point), chunk.Of(gradient)))[0]
+            : double.PositiveInfinity;
     }
 
     /// <summary>
-    /// Frequent features make the problem ill-conditioned. Dividing by their whole curvature overshoots, because overlapping features
-    /// leave directions that only the penalty holds; the square root needs the fewest iterations.
+    /// Frequent features make the problem ill-conditioned. Dividing by their whole curvature overshoots, because
+    /// overlapping features leave directions that only the penalty holds; the square root needs the fewest iterations.
     /// </summary>
     private void Precondition()
     {
@@ -123,7 +128,9 @@ internal sealed class QuasiNewton
         for (var index = 0; index < trial.Length; index++)
         {
             var moved = point[index] + (direction[index] * length);
-            trial[index] = _l1 > 0 ? moved & Vector.GreaterThanOrEqual<float>(moved * point[index], Vector<float>.Zero) : moved;
+            trial[index] = _l1 > 0
+                ? moved & Vector.GreaterThanOrEqual<float>(moved * point[index], Vector<float>.Zero)
+                : moved;
             change += (trial[index] - point[index]) * slope[index];
         }
 
@@ -149,11 +156,14 @@ internal sealed class QuasiNewton
     {
         if (_pseudoGradient is not null)
         {
-            _passes.Run(0, (chunk, _) => WritePseudoGradient(chunk.Of(_point), chunk.Of(_gradient), chunk.Of(_pseudoGradient)));
+            _passes.Run(0, (chunk, _) =>
+                WritePseudoGradient(chunk.Of(_point), chunk.Of(_gradient), chunk.Of(_pseudoGradient)));
         }
     }
 
-    /// <summary>Away from zero the L1 term has a slope. At zero, it cancels as much of the gradient as it can.</summary>
+    /// <summary>
+    /// Away from zero the L1 term has a slope. At zero, it cancels as much of the gradient as it can.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WritePseudoGradient(Span<Vector<float>> point, Span<Vector<float>> gradient, Span<Vector<float>> slope)
     {
@@ -161,7 +171,9 @@ internal sealed class QuasiNewton
         for (var index = 0; index < point.Length; index++)
         {
             slope[index] = gradient[index] + Vector.ConditionalSelect(
-                Vector.Equals(point[index], Vector<float>.Zero), -Vector.Clamp(gradient[index], -l1, l1), Vector.CopySign(l1, point[index]));
+                Vector.Equals(point[index], Vector<float>.Zero),
+                -Vector.Clamp(gradient[index], -l1, l1),
+                Vector.CopySign(l1, point[index]));
         }
     }
 }

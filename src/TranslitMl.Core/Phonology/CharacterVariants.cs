@@ -15,7 +15,9 @@ internal static class CharacterVariants
     /// <summary>The representative of the character's class, usually its common traditional form.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Fold(int scalar) =>
-        (uint)scalar < (uint)Representatives.Length && Representatives[scalar] is not 0 and var representative ? representative : scalar;
+        (uint)scalar < (uint)Representatives.Length && Representatives[scalar] is not 0 and var representative
+            ? representative
+            : scalar;
 
     public static int[] Fold(ReadOnlySpan<char> text) => Array.ConvertAll(Characters.ToScalars(text), Fold);
 

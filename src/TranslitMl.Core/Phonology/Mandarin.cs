@@ -13,7 +13,9 @@ public enum Romanization
     WadeGiles,
 }
 
-/// <summary>Mandarin readings of traditional and simplified characters, as they are read in names. Thread-safe.</summary>
+/// <summary>
+/// Mandarin readings of traditional and simplified characters, as they are read in names. Thread-safe.
+/// </summary>
 public static class Mandarin
 {
     // Unihan gives the commonest reading in running text, which for these is not the one that spells a foreign sound.
@@ -25,13 +27,16 @@ public static class Mandarin
     /// <summary>The syllable of a Unicode scalar, in lower case, or null if it has none.</summary>
     public static string? GetSyllable(int scalar, Romanization system = Romanization.Pinyin)
     {
-        var pinyin = (uint)scalar < Syllables.Length ? Syllables[scalar] ?? Syllables[CharacterVariants.Fold(scalar)] : null;
+        var pinyin = (uint)scalar < Syllables.Length
+            ? Syllables[scalar] ?? Syllables[CharacterVariants.Fold(scalar)]
+            : null;
         return pinyin is not null && system == Romanization.WadeGiles ? WadeGiles.FromPinyin(pinyin) : pinyin;
     }
 
     /// <summary>One syllable for each character of the text. A character without a reading stands for itself.</summary>
     public static string[] Romanize(ReadOnlySpan<char> text, Romanization system = Romanization.Pinyin) =>
-        Array.ConvertAll(Characters.ToScalars(text), scalar => GetSyllable(scalar, system) ?? char.ConvertFromUtf32(scalar));
+        Array.ConvertAll(Characters.ToScalars(text), scalar =>
+            GetSyllable(scalar, system) ?? char.ConvertFromUtf32(scalar));
 
     private static string?[] Load()
     {

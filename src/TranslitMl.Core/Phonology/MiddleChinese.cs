@@ -13,7 +13,8 @@ public sealed partial class MiddleChinese
     // For characters that the Guangyun lacks, and for representatives of variant classes: a form that it has.
     private readonly Dictionary<int, int> _headwords;
 
-    private MiddleChinese(Dictionary<int, MiddleChineseReading[]> readings, IEnumerable<(int Variant, int Headword)> variants)
+    private MiddleChinese(
+        Dictionary<int, MiddleChineseReading[]> readings, IEnumerable<(int Variant, int Headword)> variants)
     {
         _readings = readings;
         _headwords = [];
@@ -27,10 +28,14 @@ public sealed partial class MiddleChinese
         }
     }
 
-    /// <summary>The built-in table. A character's usual reading is the one that its usual Mandarin reading descends from.</summary>
+    /// <summary>
+    /// The built-in table. A character's usual reading is the one that its usual Mandarin reading descends from.
+    /// </summary>
     public static MiddleChinese Default => BuiltIn.Value;
 
-    /// <summary>The usual reading of a Unicode scalar, or null if the Guangyun has neither it nor a variant of it.</summary>
+    /// <summary>
+    /// The usual reading of a Unicode scalar, or null if the Guangyun has neither it nor a variant of it.
+    /// </summary>
     public MiddleChineseReading? GetReading(int scalar) => Find(scalar) is [var usual, ..] ? usual : null;
 
     /// <summary>Every reading of a Unicode scalar, the usual one first.</summary>
@@ -41,14 +46,19 @@ public sealed partial class MiddleChinese
         .Concat(_readings.Keys.Concat(_headwords.Keys).Where(scalar => scalar >= PhonologyTables.ScalarLimit))
         .Where(scalar => Find(scalar).Length > 0);
 
-    private MiddleChineseReading[] Find(int scalar) => FindExactly(scalar) ?? FindExactly(CharacterVariants.Fold(scalar)) ?? [];
+    private MiddleChineseReading[] Find(int scalar) =>
+        FindExactly(scalar) ?? FindExactly(CharacterVariants.Fold(scalar)) ?? [];
 
-    private MiddleChineseReading[]? FindExactly(int scalar) => _readings.GetValueOrDefault(_headwords.GetValueOrDefault(scalar, scalar));
+    private MiddleChineseReading[]? FindExactly(int scalar) =>
+        _readings.GetValueOrDefault(_headwords.GetValueOrDefault(scalar, scalar));
 
-    private static MiddleChineseReading ToReading(string[] cells) => new(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5], cells[6], cells[7]);
+    private static MiddleChineseReading ToReading(string[] cells) =>
+        new(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5], cells[6], cells[7]);
 
     private static IEnumerable<(int, int)> Loans() =>
-        PhonologyTables.ReadLines("guangyun-loans.txt").Select(line => Characters.ToScalars(line)).Select(pair => (pair[0], pair[1]));
+        PhonologyTables.ReadLines("guangyun-loans.txt")
+            .Select(line => Characters.ToScalars(line))
+            .Select(pair => (pair[0], pair[1]));
 
     private static MiddleChinese LoadBuiltIn()
     {

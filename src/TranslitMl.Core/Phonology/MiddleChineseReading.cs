@@ -8,6 +8,15 @@ namespace TranslitMl.Phonology;
 /// <param name="Rhyme">The rhyme, whatever the tone (佳).</param>
 /// <param name="Tone">平, 上, 去 or 入.</param>
 /// <param name="WangLi">Wang Li's reconstruction in IPA, without the tone (kai).</param>
-/// <param name="Baxter">Baxter's ASCII transcription, with X for the rising tone and H for the departing (keaX).</param>
+/// <param name="Baxter">
+/// Baxter's ASCII transcription, with X for the rising tone and H for the departing (keaX).
+/// </param>
 public sealed record MiddleChineseReading(
-    string Fanqie, string Initial, string Openness, string Division, string Rhyme, string Tone, string WangLi, string Baxter);
+    string Fanqie,
+    string Initial,
+    string Openness,
+    string Division,
+    string Rhyme,
+    string Tone,
+    string WangLi,
+    string Baxter);

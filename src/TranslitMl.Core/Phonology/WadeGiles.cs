@@ -15,7 +15,8 @@ internal static class WadeGiles
         _ => Respell(Mandarin.Split(pinyin)),
     };
 
-    private static string Respell((string Initial, string Final) syllable) => Initial(syllable.Initial) + Final(syllable.Initial, syllable.Final);
+    private static string Respell((string Initial, string Final) syllable) =>
+        Initial(syllable.Initial) + Final(syllable.Initial, syllable.Final);
 
     private static string Initial(string initial) => initial switch
     {

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace TranslitMl.Storage;
 
-/// <summary>Reads what <see cref="ModelWriter"/> wrote. No stored length is trusted beyond the bytes that remain.</summary>
+/// <summary>
+/// Reads what <see cref="ModelWriter"/> wrote. No stored length is trusted beyond the bytes that remain.
+/// </summary>
 internal sealed class ModelReader(ReadOnlyMemory<byte> bytes, int version = ModelWriter.Version)
 {
     private ReadOnlyMemory<byte> _rest = bytes;

@@ -7,7 +7,9 @@ namespace TranslitMl.Storage;
 /// <summary>Writes a model's state, little-endian, for <see cref="ModelReader"/> to read in the same order.</summary>
 internal sealed class ModelWriter
 {
-    /// <summary>Raise this when any stored state changes, and have its loader branch on <see cref="ModelReader.Version"/>.</summary>
+    /// <summary>
+    /// Raise this when any stored state changes, and have its loader branch on <see cref="ModelReader.Version"/>.
+    /// </summary>
     public const int Version = 2;
 
     private readonly ArrayBufferWriter<byte> _bytes = new();

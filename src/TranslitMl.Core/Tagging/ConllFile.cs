@@ -23,7 +23,11 @@ internal static class ConllFile
             var cells = Split(line);
             if (cells.Length == 0 && tokens.Count > 0)
             {
-                sentences.Add([.. Enumerable.Range(0, columnCount).Select(column => tokens.ConvertAll(token => token[column]).ToArray())]);
+                sentences.Add(
+                [
+                    .. Enumerable.Range(0, columnCount)
+                        .Select(column => tokens.ConvertAll(token => token[column]).ToArray())
+                ]);
                 tokens.Clear();
             }
 
@@ -82,14 +86,20 @@ internal static class ConllFile
             : line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    /// <summary>A mark between documents, a comment, or CoNLL-U's line for a multiword token or an empty node.</summary>
+    /// <summary>
+    /// A mark between documents, a comment, or CoNLL-U's line for a multiword token or an empty node.
+    /// </summary>
     private static bool IsNoToken(string line, string[] cells, int columnCount, bool isFirst)
     {
         // # is a token too, so a comment is known by not having the columns of one.
         var isComment = isFirst && line.StartsWith('#')
-            && (cells.Length != columnCount || (columnCount == UniversalColumns && !line.Contains('\t', StringComparison.Ordinal)) || cells is ["#", _, "=", ..]);
+            && (cells.Length != columnCount
+                || (columnCount == UniversalColumns && !line.Contains('\t', StringComparison.Ordinal))
+                || cells is ["#", _, "=", ..]);
         var isExtraNode = cells.Length == UniversalColumns
-            && cells[0].Split('-', '.') is [var first, var second] && int.TryParse(first, out _) && int.TryParse(second, out _);
+            && cells[0].Split('-', '.') is [var first, var second]
+            && int.TryParse(first, out _)
+            && int.TryParse(second, out _);
         return isComment || isExtraNode || cells[0] == DocumentStart;
     }
 }

@@ -2,7 +2,9 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Tagging;
 
-/// <summary>A row of a file of typed text: the sentence, and the row's other cells by the names of their columns.</summary>
+/// <summary>
+/// A row of a file of typed text: the sentence, and the row's other cells by the names of their columns.
+/// </summary>
 internal sealed record TypedRow(TypedText Sentence, IReadOnlyList<KeyValuePair<string, string>> Cells)
 {
     private const string TextColumn = "text";
@@ -13,7 +15,8 @@ internal sealed record TypedRow(TypedText Sentence, IReadOnlyList<KeyValuePair<s
     {
         Table.RefuseMarkup(input);
         var firstLine = input.Preview(TextInput.LengthToJudgeBy).ToString().TrimStart().Split('\n')[0];
-        var hasHeader = firstLine.Split('\t', ',', ';').Any(cell => cell.Trim().Trim('"').Equals(TextColumn, StringComparison.OrdinalIgnoreCase));
+        var hasHeader = firstLine.Split('\t', ',', ';')
+            .Any(cell => cell.Trim().Trim('"').Equals(TextColumn, StringComparison.OrdinalIgnoreCase));
         var rows = hasHeader ? ReadTable(input) : ReadPlain(input);
         if (!rows.Exists(row => row.Sentence.Text.Length > 0))
         {
@@ -28,14 +31,19 @@ internal sealed record TypedRow(TypedText Sentence, IReadOnlyList<KeyValuePair<s
         Cells.FirstOrDefault(cell => heading.Equals(cell.Key, StringComparison.OrdinalIgnoreCase)).Value ?? "";
 
     private static List<TypedRow> ReadPlain(TextInput input) =>
-        [.. TextRows.Read(input).Select(row => new TypedRow(Parse(row.Text, input, row.Line), [new(WorkColumn, row.Work)]))];
+        [
+            .. TextRows.Read(input)
+                .Select(row => new TypedRow(Parse(row.Text, input, row.Line), [new(WorkColumn, row.Work)]))
+        ];
 
     private static List<TypedRow> ReadTable(TextInput input)
     {
         var table = Table.Read(input, TextColumn, WorkColumn);
         var text = table.Column(TextColumn);
         var others = table.Header!.Index().Where(column => column.Index != text && column.Item.Length > 0).ToList();
-        KeyValuePair<string, string>[] file = table.Column(WorkColumn) < 0 ? [new(WorkColumn, Path.GetFileNameWithoutExtension(input.Name))] : [];
+        KeyValuePair<string, string>[] file = table.Column(WorkColumn) < 0
+            ? [new(WorkColumn, Path.GetFileNameWithoutExtension(input.Name))]
+            : [];
         return [.. table.RowsWithinHeader.Select(row => new TypedRow(
             Parse(row[text], input, row.Line),
             [.. file, .. others.Select(column => KeyValuePair.Create(column.Item, row[column.Index]))]))];

@@ -21,7 +21,9 @@ internal sealed record TypedText(string Text, Range[] Spans, string[] Types)
         for (var index = 0; index < marked.Length; index++)
         {
             var unit = marked[index];
-            if (unit == '\\' && index + 1 < marked.Length && Escaped.Contains(marked[index + 1], StringComparison.Ordinal))
+            if (unit == '\\'
+                && index + 1 < marked.Length
+                && Escaped.Contains(marked[index + 1], StringComparison.Ordinal))
             {
                 text.Append(marked[++index]);
             }
@@ -60,7 +62,8 @@ internal sealed record TypedText(string Text, Range[] Spans, string[] Types)
 
         return new TypedText(text.ToString(), [.. spans], [.. types]);
 
-        InputException Malformed() => fault(@"a span must be [text|type], with no other inside it (write \[ and \] for brackets of the text)");
+        InputException Malformed() =>
+            fault(@"a span must be [text|type], with no other inside it (write \[ and \] for brackets of the text)");
     }
 
     public override string ToString()

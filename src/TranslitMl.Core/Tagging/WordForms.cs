@@ -28,7 +28,9 @@ internal static class WordForms
         return (length < starts.Length ? word[starts[^length]..] : word).ToLowerInvariant();
     }
 
-    /// <summary>X for capitals, x for small letters, d for digits and c for letters without case, each run as one.</summary>
+    /// <summary>
+    /// X for capitals, x for small letters, d for digits and c for letters without case, each run as one.
+    /// </summary>
     public static string Shape(string word)
     {
         var shape = new StringBuilder();

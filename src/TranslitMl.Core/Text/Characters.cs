@@ -12,7 +12,9 @@ internal static class Characters
 {
     private const int Replacement = 0xFFFD;
 
-    /// <summary>Writes each character's scalar, and returns how many there are. One item per UTF-16 unit is room enough.</summary>
+    /// <summary>
+    /// Writes each character's scalar, and returns how many there are. One item per UTF-16 unit is room enough.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Split(ReadOnlySpan<char> text, Span<int> scalars)
     {
@@ -25,7 +27,9 @@ internal static class Characters
         return count;
     }
 
-    /// <summary>Writes the UTF-16 offset of each character and then the text's length, and returns the number of characters.</summary>
+    /// <summary>
+    /// Writes the UTF-16 offset of each character and then the text's length, and returns the number of characters.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Locate(ReadOnlySpan<char> text, Span<int> offsets)
     {
@@ -78,7 +82,9 @@ internal static class Characters
         return scalar;
     }
 
-    /// <summary>Whether this is a Han ideograph, or what editions put for a rare or lost one: a private-use code point, 〓 or □.</summary>
+    /// <summary>
+    /// Whether this is a Han ideograph, or what editions put for a rare or lost one: a private-use code point, 〓 or □.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsHan(int scalar) => scalar
         is (>= 0x4E00 and <= 0x9FFF) or (>= 0x3400 and <= 0x4DBF) or (>= 0xE000 and <= 0xFAFF)
@@ -86,7 +92,9 @@ internal static class Characters
 
     /// <summary>Whether this is punctuation, white space or a symbol: something that no word contains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsSeparator(int scalar) => !IsHan(scalar) && !(Rune.IsValid(scalar) && Rune.GetUnicodeCategory(new Rune(scalar)) <= UnicodeCategory.OtherNumber);
+    public static bool IsSeparator(int scalar) =>
+        !IsHan(scalar)
+            && !(Rune.IsValid(scalar) && Rune.GetUnicodeCategory(new Rune(scalar)) <= UnicodeCategory.OtherNumber);
 
     private static int SelectorLength(ReadOnlySpan<char> text) => text switch
     {

@@ -31,7 +31,9 @@ internal static class Normalization
 
     private static readonly int[] Forms = Load();
 
-    /// <summary>Whether this is a format character that shows nothing. A variation selector is not one: it shapes a glyph.</summary>
+    /// <summary>
+    /// Whether this is a format character that shows nothing. A variation selector is not one: it shapes a glyph.
+    /// </summary>
     public static bool IsInvisible(char unit) => Forms[unit] == Ignored && unit is not (>= '\uFE00' and <= '\uFE0F');
 
     /// <summary>The text as the models see it.</summary>
@@ -44,7 +46,9 @@ internal static class Normalization
         return scalars;
     }
 
-    /// <summary>Writes each character's normal scalar, and returns their number. One item per UTF-16 unit is room enough.</summary>
+    /// <summary>
+    /// Writes each character's normal scalar, and returns their number. One item per UTF-16 unit is room enough.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Split(ReadOnlySpan<char> text, Span<int> scalars)
     {
@@ -67,7 +71,9 @@ internal static class Normalization
         return count;
     }
 
-    /// <summary>Writes the UTF-16 offset of each character and then the text's length, and returns their number.</summary>
+    /// <summary>
+    /// Writes the UTF-16 offset of each character and then the text's length, and returns their number.
+    /// </summary>
     public static int Locate(ReadOnlySpan<char> text, Span<int> offsets)
     {
         var count = 0;

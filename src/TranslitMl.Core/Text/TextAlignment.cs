@@ -42,7 +42,9 @@ internal sealed class TextAlignment
         return shorter >= ShortestJudged && 2 * kept < shorter ? null : new TextAlignment(sources);
     }
 
-    /// <summary>The stretch of the original that a span of the rewritten text came from; empty if it was all added.</summary>
+    /// <summary>
+    /// The stretch of the original that a span of the rewritten text came from; empty if it was all added.
+    /// </summary>
     public Range ToOriginal(Range span)
     {
         var last = _sources[span.End.Value - 1];
@@ -127,7 +129,9 @@ internal sealed class TextAlignment
                 var add = costs[current - 1] + 1;
                 diagonal = costs[current];
                 costs[current] = Math.Min(keep, Math.Min(drop, add));
-                edits[old, current] = costs[current] == keep ? Edit.Keep : costs[current] == drop ? Edit.Drop : Edit.Add;
+                edits[old, current] = costs[current] == keep
+                    ? Edit.Keep
+                    : costs[current] == drop ? Edit.Drop : Edit.Add;
             }
         }
 

@@ -9,7 +9,9 @@ internal sealed class Utf8Order : IComparer<string>
     {
         ReadOnlySpan<char> left = x, right = y;
         var shared = left.CommonPrefixLength(right);
-        return shared == left.Length || shared == right.Length ? left.Length - right.Length : Rank(left[shared]) - Rank(right[shared]);
+        return shared == left.Length || shared == right.Length
+            ? left.Length - right.Length
+            : Rank(left[shared]) - Rank(right[shared]);
     }
 
     private static int Rank(char unit) => char.IsSurrogate(unit) ? unit + 0x10000 : unit;

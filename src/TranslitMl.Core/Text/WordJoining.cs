@@ -57,7 +57,9 @@ internal static class WordJoining
     private static bool IsAlphanumeric(char unit) =>
         unit is < '\u2E80' or (>= '０' and <= 'ｚ') && !Characters.IsHan(unit) && !Characters.IsSeparator(unit);
 
-    /// <summary>Whether this starts with a decimal point and a digit, or with a comma and one group of digits.</summary>
+    /// <summary>
+    /// Whether this starts with a decimal point and a digit, or with a comma and one group of digits.
+    /// </summary>
     private static bool ContinuesNumber(ReadOnlySpan<char> rest)
     {
         var digits = 0;

@@ -6,7 +6,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Custom;
 
-/// <summary>Stores a <see cref="CustomStep"/> as its assembly's simple name, its type's name, and its state in JSON.</summary>
+/// <summary>
+/// Stores a <see cref="CustomStep"/> as its assembly's simple name, its type's name, and its state in JSON.
+/// </summary>
 internal static class CustomStepJson
 {
     private const BindingFlags OwnFields =
@@ -47,7 +49,8 @@ internal static class CustomStepJson
         }
         catch (JsonException fault)
         {
-            throw new InputException($"the step {name} has changed since the model was saved ({fault.Message.TrimEnd('.')})");
+            throw new InputException(
+                $"the step {name} has changed since the model was saved ({fault.Message.TrimEnd('.')})");
         }
     }
 
@@ -58,7 +61,8 @@ internal static class CustomStepJson
         var copy = Parse(JsonSerializer.Serialize(step, step.GetType(), Options), step.GetType());
         for (var type = step.GetType(); type != typeof(CustomStep); type = type.BaseType!)
         {
-            if (Array.Find(type.GetFields(OwnFields), field => IsLost(field.GetValue(step), field.GetValue(copy))) is { } lost)
+            if (Array.Find(type.GetFields(OwnFields), field =>
+                IsLost(field.GetValue(step), field.GetValue(copy))) is { } lost)
             {
                 // A property's field is named <Property>k__BackingField.
                 var member = lost.Name.TrimStart('<').Split('>')[0];
@@ -77,7 +81,8 @@ internal static class CustomStepJson
     {
         null => false,
         string or Enum or IConvertible => !original.Equals(copy),
-        IEnumerable items => copy is not IEnumerable copied || items.Cast<object>().Count() != copied.Cast<object>().Count(),
+        IEnumerable items =>
+            copy is not IEnumerable copied || items.Cast<object>().Count() != copied.Cast<object>().Count(),
         _ => copy is null,
     };
 

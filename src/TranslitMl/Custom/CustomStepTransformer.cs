@@ -28,7 +28,8 @@ public sealed class CustomStepTransformer : ColumnTransformer
 
     internal override ColumnPlan Plan => PlanOf(_columns.Inputs, _columns);
 
-    internal static LearningEstimator<CustomStepTransformer> CreateEstimator(IHostEnvironment environment, CustomStep step)
+    internal static LearningEstimator<CustomStepTransformer> CreateEstimator(
+        IHostEnvironment environment, CustomStep step)
     {
         var columns = step.GetColumns();
         var inputs = columns.Inputs.AddRange(columns.Labels);
@@ -63,7 +64,8 @@ public sealed class CustomStepTransformer : ColumnTransformer
 
     private static IEnumerable<StepRow> ReadRows(IDataView data, IReadOnlyList<StepColumn> inputs)
     {
-        using var cursor = Rows.OpenSerialCursor(data, Rows.ColumnsToRead(data.Schema, inputs.Select(input => input.Name)));
+        using var cursor =
+            Rows.OpenSerialCursor(data, Rows.ColumnsToRead(data.Schema, inputs.Select(input => input.Name)));
         var read = StepRow.CreateReader(new InputRow(cursor), inputs, outputs: []);
         while (cursor.MoveNext())
         {

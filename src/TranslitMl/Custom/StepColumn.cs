@@ -17,7 +17,8 @@ internal abstract class StepColumn(string name, DataViewType type)
     public static StepColumn Of<T>(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        return Find<T, string, ReadOnlyMemory<char>>(name, TextDataViewType.Instance, text => text.ToString(), text => text.AsMemory())
+        return Find<T, string, ReadOnlyMemory<char>>(name, TextDataViewType.Instance, text => text.ToString(), text =>
+            text.AsMemory())
             ?? Find<T, int, int>(name, NumberDataViewType.Int32, Same, Same)
             ?? Find<T, float, float>(name, NumberDataViewType.Single, Same, Same)
             ?? Find<T, bool, bool>(name, BooleanDataViewType.Instance, Same, Same)

@@ -25,7 +25,8 @@ public sealed class StepRow
     {
         if (_inputs.GetValueOrDefault(column) is not T value)
         {
-            throw new InvalidOperationException($"The step does not declare that it reads '{column}' as {typeof(T).Name}.");
+            throw new InvalidOperationException(
+                $"The step does not declare that it reads '{column}' as {typeof(T).Name}.");
         }
 
         return value;
@@ -38,17 +39,21 @@ public sealed class StepRow
         ArgumentNullException.ThrowIfNull(value);
         if (!_outputColumns.Any(output => output.Name == column && output.ValueType == typeof(T)))
         {
-            throw new InvalidOperationException($"The step does not declare that it adds '{column}' as {typeof(T).Name}.");
+            throw new InvalidOperationException(
+                $"The step does not declare that it adds '{column}' as {typeof(T).Name}.");
         }
 
         _outputs[column] = value;
     }
 
     /// <summary>What copies a cursor's current row.</summary>
-    internal static Func<StepRow> CreateReader(InputRow row, IEnumerable<StepColumn> inputs, IReadOnlyList<StepColumn> outputs)
+    internal static Func<StepRow> CreateReader(
+        InputRow row, IEnumerable<StepColumn> inputs, IReadOnlyList<StepColumn> outputs)
     {
-        var readers = inputs.DistinctBy(input => input.Name).ToDictionary(input => input.Name, input => input.CreateReader(row));
-        return () => new StepRow(row.Number, readers.ToDictionary(reader => reader.Key, reader => reader.Value()), outputs);
+        var readers = inputs.DistinctBy(input => input.Name)
+            .ToDictionary(input => input.Name, input => input.CreateReader(row));
+        return () =>
+            new StepRow(row.Number, readers.ToDictionary(reader => reader.Key, reader => reader.Value()), outputs);
     }
 
     internal object Output(string column) => _outputs.GetValueOrDefault(column)

@@ -10,13 +10,17 @@ internal static class FoldColumns
 {
     private static readonly MethodInfo GetGetter = typeof(DataViewRow).GetMethod(nameof(DataViewRow.GetGetter))!;
 
-    /// <summary>A getter of <paramref name="source"/> whose values mean what those of <paramref name="target"/> do.</summary>
+    /// <summary>
+    /// A getter of <paramref name="source"/> whose values mean what those of <paramref name="target"/> do.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no way to translate them.</exception>
     public static Delegate Getter(DataViewRow row, DataViewSchema.Column source, DataViewSchema.Column target)
     {
         var sourceValues = Keys.ValueNames(source) ?? [];
         var targetValues = Keys.ValueNames(target) ?? [];
-        if (source.Type.Equals(target.Type) && sourceValues.SequenceEqual(targetValues) && SlotNames(source).SequenceEqual(SlotNames(target)))
+        if (source.Type.Equals(target.Type)
+            && sourceValues.SequenceEqual(targetValues)
+            && SlotNames(source).SequenceEqual(SlotNames(target)))
         {
             return (Delegate)GetGetter.MakeGenericMethod(source.Type.RawType).Invoke(row, [source])!;
         }
@@ -28,7 +32,8 @@ internal static class FoldColumns
         }
 
         var targetKeys = targetValues.Index().ToLookup(value => value.Item, value => (uint)value.Index + 1);
-        uint[] renumbered = [Keys.Missing, .. sourceValues.Select(value => targetKeys[value].FirstOrDefault(Keys.Missing))];
+        uint[] renumbered =
+            [Keys.Missing, .. sourceValues.Select(value => targetKeys[value].FirstOrDefault(Keys.Missing))];
         if (source.Type is VectorDataViewType)
         {
             return Keys.Map<uint, uint>(Keys.VectorGetter(row, source), key => renumbered[key]);

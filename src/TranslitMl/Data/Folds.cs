@@ -10,7 +10,8 @@ internal static class Folds
     /// Without a group column, row i is in fold i mod <paramref name="count"/>. With one, each group stays whole:
     /// the largest goes first, each into the fold that has the fewest rows so far.
     /// </summary>
-    public static IEnumerable<(RowTable Training, RowTable HeldOut)> Split(IDataView data, int count, string? groupColumn)
+    public static IEnumerable<(RowTable Training, RowTable HeldOut)> Split(
+        IDataView data, int count, string? groupColumn)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
         var table = RowTable.From(data);
@@ -30,11 +31,17 @@ internal static class Folds
             Array.ForEach(group, row => foldOfRow[row] = fold);
         }
 
-        return Enumerable.Range(0, count).Select(fold => (table.Where(row => foldOfRow[row] != fold), table.Where(row => foldOfRow[row] == fold)));
+        return Enumerable.Range(0, count)
+            .Select(fold => (table.Where(row => foldOfRow[row] != fold), table.Where(row => foldOfRow[row] == fold)));
     }
 
     public static List<int[]> GroupRows(RowTable table, string? groupColumn) =>
-        [.. NameGroups(table, groupColumn).Index().GroupBy(row => row.Item, row => row.Index).Select(rows => rows.ToArray())];
+        [
+            .. NameGroups(table, groupColumn)
+                .Index()
+                .GroupBy(row => row.Item, row => row.Index)
+                .Select(rows => rows.ToArray())
+        ];
 
     /// <summary>Each row's group. Without a column, each row of the user's data is a group.</summary>
     public static IEnumerable<string> NameGroups(RowTable table, string? groupColumn)
@@ -45,7 +52,8 @@ internal static class Folds
         }
 
         var column = table.Schema.GetColumnOrNull(groupColumn)
-            ?? throw new ArgumentException($"Column '{groupColumn}' is to group the rows, but the data has no such column.", nameof(groupColumn));
+            ?? throw new ArgumentException(
+                $"Column '{groupColumn}' is to group the rows, but the data has no such column.", nameof(groupColumn));
         return table.Describe(column);
     }
 }

@@ -50,12 +50,14 @@ internal sealed class RowTable : IDataView
             var sources = ColumnsToKeep(part.Schema);
             if (!sources.Select(column => column.Name).SequenceEqual(kept.Select(column => column.Name)))
             {
-                throw new ArgumentException("The steps before the learner give other columns in one fold than on all the rows.");
+                throw new ArgumentException(
+                    "The steps before the learner give other columns in one fold than on all the rows.");
             }
 
             using var cursor = Rows.OpenSerialCursor(part, sources);
             var row = new InputRow(cursor);
-            var appenders = columns.Select((stored, index) => stored.Appender(FoldColumns.Getter(cursor, sources[index], kept[index]))).ToList();
+            var appenders = columns.Select((stored, index) =>
+                stored.Appender(FoldColumns.Getter(cursor, sources[index], kept[index]))).ToList();
             while (cursor.MoveNext())
             {
                 appenders.ForEach(append => append());
@@ -71,9 +73,14 @@ internal sealed class RowTable : IDataView
     public RowTable Where(Func<int, bool> keepsRow) => Select([.. Enumerable.Range(0, Count).Where(keepsRow)]);
 
     public RowTable Select(int[] rows) =>
-        new(Schema, Array.ConvertAll(_columns, column => column.Select(rows)), Array.ConvertAll(rows, row => _origins[row]));
+        new(
+            Schema,
+            Array.ConvertAll(_columns, column => column.Select(rows)),
+            Array.ConvertAll(rows, row => _origins[row]));
 
-    /// <summary>The same rows, with a vector column's tokens of <paramref name="width"/> items dealt out at random.</summary>
+    /// <summary>
+    /// The same rows, with a vector column's tokens of <paramref name="width"/> items dealt out at random.
+    /// </summary>
     public RowTable Shuffle(DataViewSchema.Column column, int width, Random random)
     {
         StoredColumn[] columns = [.. _columns];
@@ -85,7 +92,8 @@ internal sealed class RowTable : IDataView
     public RowTable WithColumnsOf(RowTable other, IEnumerable<string> names)
     {
         StoredColumn[] columns = [.. _columns];
-        foreach (var name in names.Where(name => Schema[name].Type.Equals(other.Schema[name].Type) && !Keys.AreIn(Schema[name])))
+        foreach (var name in names.Where(name =>
+            Schema[name].Type.Equals(other.Schema[name].Type) && !Keys.AreIn(Schema[name])))
         {
             columns[Schema[name].Index] = other._columns[other.Schema[name].Index];
         }
@@ -105,12 +113,16 @@ internal sealed class RowTable : IDataView
         return new Cursor(this, order);
     }
 
-    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
+    public DataViewRowCursor[] GetRowCursorSet(
+        IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
         [GetRowCursor(columnsNeeded, rand)];
 
     /// <summary>Of the hidden columns, only earlier texts and the values behind keys are ever read again.</summary>
     private static DataViewSchema.Column[] ColumnsToKeep(DataViewSchema schema) =>
-        [.. schema.Where(column => !column.IsHidden || column.Name == ColumnNames.Text || Keys.AreIn(schema[column.Name]))];
+        [
+            .. schema.Where(column =>
+                !column.IsHidden || column.Name == ColumnNames.Text || Keys.AreIn(schema[column.Name]))
+        ];
 
     private sealed class Cursor(RowTable table, int[] order) : DataViewRowCursor
     {
@@ -126,7 +138,8 @@ internal sealed class RowTable : IDataView
 
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
             table._columns[column.Index].Getter(() => order[_position]) as ValueGetter<TValue>
-            ?? throw new InvalidOperationException($"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.");
+            ?? throw new InvalidOperationException(
+                $"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.");
 
         public override ValueGetter<DataViewRowId> GetIdGetter() => (ref DataViewRowId id) =>
         {

@@ -6,9 +6,10 @@ namespace TranslitMl.Data;
 /// <summary>One column of a <see cref="RowTable"/>.</summary>
 internal abstract class StoredColumn
 {
-    public static StoredColumn Of(DataViewType type) => (StoredColumn)Activator.CreateInstance(type is VectorDataViewType vector
-        ? typeof(Vectors<>).MakeGenericType(vector.ItemType.RawType)
-        : typeof(Values<>).MakeGenericType(type.RawType))!;
+    public static StoredColumn Of(DataViewType type) =>
+        (StoredColumn)Activator.CreateInstance(type is VectorDataViewType vector
+            ? typeof(Vectors<>).MakeGenericType(vector.ItemType.RawType)
+            : typeof(Values<>).MakeGenericType(type.RawType))!;
 
     public static StoredColumn Of<T>(DataViewType type, IEnumerable<T> values)
     {
@@ -26,8 +27,11 @@ internal abstract class StoredColumn
 
     public abstract IEnumerable<string> Describe();
 
-    /// <summary>Deals a vector column's tokens, of <paramref name="width"/> items each, out to the rows at random.</summary>
-    public virtual StoredColumn Shuffle(int width, Random random) => throw new InvalidOperationException("Only vectors have tokens.");
+    /// <summary>
+    /// Deals a vector column's tokens, of <paramref name="width"/> items each, out to the rows at random.
+    /// </summary>
+    public virtual StoredColumn Shuffle(int width, Random random) =>
+        throw new InvalidOperationException("Only vectors have tokens.");
 
     private class Values<T> : StoredColumn
     {
@@ -44,7 +48,8 @@ internal abstract class StoredColumn
             };
         }
 
-        public override Delegate Getter(Func<int> currentRow) => new ValueGetter<T>((ref T value) => value = Items[currentRow()]);
+        public override Delegate Getter(Func<int> currentRow) =>
+            new ValueGetter<T>((ref T value) => value = Items[currentRow()]);
 
         public override StoredColumn Select(int[] rows)
         {

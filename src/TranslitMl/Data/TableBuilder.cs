@@ -14,7 +14,9 @@ internal sealed class TableBuilder(int rowCount)
         Add(OutputColumn.Text(name), texts.Select(text => text.AsMemory()));
 
     public TableBuilder Add(string name, IEnumerable<string[]> vectors) =>
-        Add(OutputColumn.TextVector(name), vectors.Select(texts => ToBuffer(Array.ConvertAll(texts, text => text.AsMemory()))));
+        Add(
+            OutputColumn.TextVector(name),
+            vectors.Select(texts => ToBuffer(Array.ConvertAll(texts, text => text.AsMemory()))));
 
     public TableBuilder Add(OutputColumn column, IEnumerable<int[]> vectors) => Add(column, vectors.Select(ToBuffer));
 

@@ -23,7 +23,8 @@ public sealed record ComparisonOptions
         ArgumentOutOfRangeException.ThrowIfLessThan(NumberOfResamples, 1);
         if (ConfidenceLevel is not (> 0 and < 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(ConfidenceLevel), ConfidenceLevel, "A confidence level is between 0 and 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(ConfidenceLevel), ConfidenceLevel, "A confidence level is between 0 and 1.");
         }
     }
 }

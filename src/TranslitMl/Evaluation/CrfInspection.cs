@@ -10,7 +10,9 @@ namespace TranslitMl.Evaluation;
 /// <summary>What the last CRF of a fitted pipeline has learned.</summary>
 internal static class CrfInspection
 {
-    /// <summary>A CRF's weights. The steps tell which columns hold characters, which a zip of format 1 does not say.</summary>
+    /// <summary>
+    /// A CRF's weights. The steps tell which columns hold characters, which a zip of format 1 does not say.
+    /// </summary>
     public static IEnumerable<FeatureWeight> Weights(CrfModel crf, IEnumerable<ITransformer> steps)
     {
         var characterColumns = steps.OfType<ColumnTransformer>()
@@ -32,7 +34,8 @@ internal static class CrfInspection
     }
 
     /// <summary>Permutation importance (Breiman 2001).</summary>
-    public static DataFrame ColumnImportance(ITransformer model, IDataView data, Func<IDataView, IMetrics> evaluate, int shuffles)
+    public static DataFrame ColumnImportance(
+        ITransformer model, IDataView data, Func<IDataView, IMetrics> evaluate, int shuffles)
     {
         var (steps, last) = FindCrf(model);
         var crf = (CrfTransformer)steps[last];
@@ -48,7 +51,8 @@ internal static class CrfInspection
         }
 
         var whole = Score(features);
-        var widths = crf.Model.Structure.Index.Values.Columns.ToDictionary(column => column.Name, column => column.Width);
+        var widths =
+            crf.Model.Structure.Index.Values.Columns.ToDictionary(column => column.Name, column => column.Width);
         double[] Drops(string column)
         {
             var width = widths.GetValueOrDefault(column, 1);
@@ -69,7 +73,9 @@ internal static class CrfInspection
         var fScores = defined.Where(index => scores[index].Key.EndsWith("F1", StringComparison.Ordinal));
         var main = fScores.Concat(defined).FirstOrDefault();
         var columns = drops.Keys.OrderByDescending(column => drops[column][main]).ToList();
-        var weightCounts = crf.GetWeights().SelectMany(weight => weight.ColumnNames).CountBy(name => name).ToDictionary();
+        var weightCounts = crf.GetWeights().SelectMany(weight => weight.ColumnNames)
+            .CountBy(name => name)
+            .ToDictionary();
         var frame = new DataFrame(
             new StringDataFrameColumn("Column", columns),
             new Int32DataFrameColumn("Weights", columns.Select(column => weightCounts.GetValueOrDefault(column))));

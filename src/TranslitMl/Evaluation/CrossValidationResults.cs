@@ -22,11 +22,15 @@ public sealed class CrossValidationResults<TMetrics>
     private readonly Dictionary<long, string> _groupOfOrigin = [];
 
     /// <summary>
-    /// Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the held-out rows, then the training rows,
-    /// both transformed lazily.
+    /// Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the held-out rows, then the training
+    /// rows, both transformed lazily.
     /// </summary>
     internal CrossValidationResults(
-        IDataView data, IEstimator<ITransformer> pipeline, int numberOfFolds, string? groupColumnName, Func<IDataView, IDataView, TMetrics> evaluate)
+        IDataView data,
+        IEstimator<ITransformer> pipeline,
+        int numberOfFolds,
+        string? groupColumnName,
+        Func<IDataView, IDataView, TMetrics> evaluate)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(pipeline);
@@ -53,11 +57,13 @@ public sealed class CrossValidationResults<TMetrics>
     public double Mean(Func<TMetrics, double> score) => FoldStatistics.Mean(Folds.Select(fold => score(fold.Metrics)));
 
     /// <summary>The sample standard deviation of one score, over the folds where it is defined.</summary>
-    public double StandardDeviation(Func<TMetrics, double> score) => FoldStatistics.Deviation(Folds.Select(fold => score(fold.Metrics)));
+    public double StandardDeviation(Func<TMetrics, double> score) =>
+        FoldStatistics.Deviation(Folds.Select(fold => score(fold.Metrics)));
 
     /// <summary>
-    /// Tests whether another pipeline, cross-validated in the same folds, differs from this one. The held-out rows of all
-    /// folds are pooled. The columns are those of <see cref="Experiments.Compare"/>, with this pipeline as the baseline.
+    /// Tests whether another pipeline, cross-validated in the same folds, differs from this one. The held-out rows of
+    /// all folds are pooled. The columns are those of <see cref="Experiments.Compare"/>, with this pipeline as the
+    /// baseline.
     /// </summary>
     /// <exception cref="ArgumentException">The data or the folds differ.</exception>
     public DataFrame CompareWith(CrossValidationResults<TMetrics> candidate, ComparisonOptions? options = null)
@@ -66,7 +72,8 @@ public sealed class CrossValidationResults<TMetrics>
         var comparison = new SystemComparison(_evaluate, candidate._evaluate, options ?? new ComparisonOptions());
         if (Folds.Count != candidate.Folds.Count)
         {
-            throw new ArgumentException("The two pipelines must be cross-validated in the same folds.", nameof(candidate));
+            throw new ArgumentException(
+                "The two pipelines must be cross-validated in the same folds.", nameof(candidate));
         }
 
         foreach (var (mine, theirs) in Folds.Zip(candidate.Folds))
@@ -77,14 +84,20 @@ public sealed class CrossValidationResults<TMetrics>
         return comparison.ToDataFrame();
     }
 
-    /// <summary>A column <c>Fold</c> and one per score; a row per fold, then the rows <c>mean</c> and <c>deviation</c>.</summary>
+    /// <summary>
+    /// A column <c>Fold</c> and one per score; a row per fold, then the rows <c>mean</c> and <c>deviation</c>.
+    /// </summary>
     public DataFrame ToDataFrame()
     {
-        var names = Folds.Select(fold => fold.Number.ToString(CultureInfo.InvariantCulture)).Append("mean").Append("deviation");
+        var names = Folds.Select(fold => fold.Number.ToString(CultureInfo.InvariantCulture))
+            .Append("mean")
+            .Append("deviation");
         var scores = Folds[0].Metrics.Scores.Select((named, index) =>
         {
             double Score(TMetrics metrics) => metrics.Scores[index].Value;
-            return new DoubleDataFrameColumn(named.Key, Folds.Select(fold => Score(fold.Metrics)).Append(Mean(Score)).Append(StandardDeviation(Score)));
+            return new DoubleDataFrameColumn(
+                named.Key,
+                Folds.Select(fold => Score(fold.Metrics)).Append(Mean(Score)).Append(StandardDeviation(Score)));
         });
         return new DataFrame([new StringDataFrameColumn("Fold", names), .. scores]);
     }

@@ -24,7 +24,8 @@ public static class Experiments
     /// <param name="candidate">The same rows with the other's.</param>
     /// <param name="evaluate">Scores some rows, as in <c>rows => ml.SequenceTagging().Evaluate(rows)</c>.</param>
     /// <param name="options">The level, the resampling, and any groups of rows.</param>
-    public static DataFrame Compare(IDataView baseline, IDataView candidate, Func<IDataView, IMetrics> evaluate, ComparisonOptions? options = null)
+    public static DataFrame Compare(
+        IDataView baseline, IDataView candidate, Func<IDataView, IMetrics> evaluate, ComparisonOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(evaluate);
         var comparison = new SystemComparison(evaluate, evaluate, options ?? new ComparisonOptions());
@@ -36,9 +37,12 @@ public static class Experiments
     /// Cross-validates each setting. There is a row for each, with the setting, and then each score's mean over the
     /// folds and its deviation, as in <c>F1</c> and <c>F1Deviation</c>.
     /// </summary>
-    /// <param name="settings">Plain values; or objects such as <c>new { L2 = 1f, Window = 2 }</c>, whose properties become columns.</param>
+    /// <param name="settings">
+    /// Plain values; or objects such as <c>new { L2 = 1f, Window = 2 }</c>, whose properties become columns.
+    /// </param>
     /// <param name="crossValidate">Cross-validates the pipeline of one setting.</param>
-    public static DataFrame Sweep<TSetting, TMetrics>(IEnumerable<TSetting> settings, Func<TSetting, CrossValidationResults<TMetrics>> crossValidate)
+    public static DataFrame Sweep<TSetting, TMetrics>(
+        IEnumerable<TSetting> settings, Func<TSetting, CrossValidationResults<TMetrics>> crossValidate)
         where TMetrics : IMetrics
     {
         ArgumentNullException.ThrowIfNull(crossValidate);
@@ -46,7 +50,8 @@ public static class Experiments
         ArgumentOutOfRangeException.ThrowIfZero(list.Count, nameof(settings));
 
         // Only the scores are kept, so that each setting's models can be collected.
-        var folds = list.ConvertAll(setting => crossValidate(setting).Folds.Select(fold => fold.Metrics.Scores).ToList());
+        var folds =
+            list.ConvertAll(setting => crossValidate(setting).Folds.Select(fold => fold.Metrics.Scores).ToList());
         List<DataFrameColumn> columns = [.. SettingColumns(list)];
         foreach (var (index, score) in folds[0][0].Index())
         {
@@ -60,14 +65,15 @@ public static class Experiments
 
     /// <summary>
     /// How much a pipeline's last CRF leans on each of its columns. There is a row for each, the most important first,
-    /// with its number of <c>Weights</c> and how far each score falls, as in <c>F1Drop</c>, when the column's tokens are
-    /// shuffled among all positions. Columns that say the same thing hide one another's worth.
+    /// with its number of <c>Weights</c> and how far each score falls, as in <c>F1Drop</c>, when the column's tokens
+    /// are shuffled among all positions. Columns that say the same thing hide one another's worth.
     /// </summary>
     /// <param name="model">The fitted pipeline.</param>
     /// <param name="data">Labelled rows that it was not trained on.</param>
     /// <param name="evaluate">Scores some rows, as in <c>rows => ml.SequenceTagging().Evaluate(rows)</c>.</param>
     /// <param name="numberOfShuffles">The falls are means over this many. The same data gives the same figures.</param>
-    public static DataFrame ColumnImportance(ITransformer model, IDataView data, Func<IDataView, IMetrics> evaluate, int numberOfShuffles = 3)
+    public static DataFrame ColumnImportance(
+        ITransformer model, IDataView data, Func<IDataView, IMetrics> evaluate, int numberOfShuffles = 3)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(evaluate);
@@ -87,13 +93,16 @@ public static class Experiments
         var type = typeof(TSetting);
         if (settings[0] is ITuple tuple)
         {
-            return Enumerable.Range(0, tuple.Length).Select(item => Column($"Setting{item + 1}", settings.Select(setting => ((ITuple)setting!)[item])));
+            return Enumerable.Range(0, tuple.Length)
+                .Select(item => Column($"Setting{item + 1}", settings.Select(setting => ((ITuple)setting!)[item])));
         }
 
-        var isPlain = settings[0] is null or IConvertible or System.Collections.IEnumerable || type.GetProperties().Length == 0;
+        var isPlain =
+            settings[0] is null or IConvertible or System.Collections.IEnumerable || type.GetProperties().Length == 0;
         return isPlain
             ? [Column("Setting", settings.Cast<object?>())]
-            : type.GetProperties().Select(property => Column(property.Name, settings.Select(setting => property.GetValue(setting))));
+            : type.GetProperties().Select(property =>
+                Column(property.Name, settings.Select(setting => property.GetValue(setting))));
     }
 
     private static DataFrameColumn Column(string name, IEnumerable<object?> settings)

@@ -1,6 +1,9 @@
 namespace TranslitMl.Evaluation;
 
-/// <summary>One score over the folds. A fold that leaves it undefined, such as the recall of unseen terms where it has none, does not count.</summary>
+/// <summary>
+/// One score over the folds. A fold that leaves it undefined, such as the recall of unseen terms where it has none,
+/// does not count.
+/// </summary>
 internal static class FoldStatistics
 {
     public static double Mean(IEnumerable<double> scores) => Defined(scores).DefaultIfEmpty(double.NaN).Average();
@@ -10,8 +13,11 @@ internal static class FoldStatistics
     {
         double[] values = [.. Defined(scores)];
         var mean = Mean(values);
-        return values.Length < 2 ? double.NaN : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
+        return values.Length < 2
+            ? double.NaN
+            : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
     }
 
-    private static IEnumerable<double> Defined(IEnumerable<double> scores) => scores.Where(score => !double.IsNaN(score));
+    private static IEnumerable<double> Defined(IEnumerable<double> scores) =>
+        scores.Where(score => !double.IsNaN(score));
 }

@@ -19,7 +19,9 @@ internal sealed class PairedTest(ScoreRatio[] baseline, ScoreRatio[] candidate)
     /// <summary>False if neither system had anything to measure.</summary>
     public bool IsDefined => baseline.Concat(candidate).Any(unit => unit.Whole > 0);
 
-    /// <summary>The paired bootstrap (Koehn 2004): the middle of the differences on units drawn with replacement.</summary>
+    /// <summary>
+    /// The paired bootstrap (Koehn 2004): the middle of the differences on units drawn with replacement.
+    /// </summary>
     public (double Low, double High) Interval(double level, int resamples, Random random)
     {
         var differences = new double[resamples];

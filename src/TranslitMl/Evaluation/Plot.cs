@@ -10,7 +10,9 @@ namespace TranslitMl.Evaluation;
 /// <param name="Points">Its points in order. One with a NaN leaves a gap.</param>
 public sealed record PlotLine(string Name, IReadOnlyList<(double X, double Y)> Points);
 
-/// <summary>A line chart of an experiment, saved as SVG. Change a caption with <c>plot with { Title = "…" }</c>.</summary>
+/// <summary>
+/// A line chart of an experiment, saved as SVG. Change a caption with <c>plot with { Title = "…" }</c>.
+/// </summary>
 /// <param name="Title">The heading.</param>
 /// <param name="XLabel">The horizontal axis's caption.</param>
 /// <param name="YLabel">The vertical axis's caption.</param>
@@ -29,14 +31,23 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
         return ScoresByFold([.. results.Folds.Select(fold => fold.Metrics.Scores)], scoreNames);
     }
 
-    /// <summary>Fits the pipeline on growing shares of the rows, each spread evenly and holding the one before, and plots the scores against their size.</summary>
+    /// <summary>
+    /// Fits the pipeline on growing shares of the rows, each spread evenly and holding the one before, and plots the
+    /// scores against their size.
+    /// </summary>
     /// <param name="trainingData">The rows to learn from.</param>
     /// <param name="pipeline">The pipeline to fit.</param>
     /// <param name="evaluate">Scores a fitted pipeline, on other rows.</param>
-    /// <param name="steps">The number of fits, from 1 to 30. The last is on all rows, and each other on half as many as the next.</param>
+    /// <param name="steps">
+    /// The number of fits, from 1 to 30. The last is on all rows, and each other on half as many as the next.
+    /// </param>
     /// <param name="scoreNames">Names from <see cref="IMetrics.Scores"/>; the first three if none is given.</param>
     public static Plot LearningCurve(
-        IDataView trainingData, IEstimator<ITransformer> pipeline, Func<ITransformer, IMetrics> evaluate, int steps = 5, params string[] scoreNames)
+        IDataView trainingData,
+        IEstimator<ITransformer> pipeline,
+        Func<ITransformer, IMetrics> evaluate,
+        int steps = 5,
+        params string[] scoreNames)
     {
         ArgumentNullException.ThrowIfNull(trainingData);
         ArgumentNullException.ThrowIfNull(pipeline);
@@ -44,19 +55,31 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
         ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(steps, 30);
         var rows = RowTable.From(trainingData);
-        var shares = Enumerable.Range(0, steps).Reverse().Select(halvings => rows.Where(row => row % (1 << halvings) == 0)).DistinctBy(share => share.Count);
+        var shares = Enumerable.Range(0, steps)
+            .Reverse()
+            .Select(halvings => rows.Where(row => row % (1 << halvings) == 0))
+            .DistinctBy(share => share.Count);
         var runs = shares.Select(share => (share.Count, evaluate(pipeline.Fit(share)).Scores)).ToList();
         return new Plot("Learning curve", "Training rows", "Score", ToLines(runs, scoreNames));
     }
 
-    /// <summary>For each extractor, its precision against its recall as the minimum confidence falls from 1 to 0.001.</summary>
-    /// <param name="labelledData">Rows with <c>Text</c> and labelled spans, that the models were not trained on.</param>
+    /// <summary>
+    /// For each extractor, its precision against its recall as the minimum confidence falls from 1 to 0.001.
+    /// </summary>
+    /// <param name="labelledData">
+    /// Rows with <c>Text</c> and labelled spans, that the models were not trained on.
+    /// </param>
     /// <param name="models">Fitted pipelines that end in predicted spans, each with its name for the legend.</param>
-    public static Plot PrecisionAgainstRecall(IDataView labelledData, params IEnumerable<(string Name, ITransformer Model)> models)
+    public static Plot PrecisionAgainstRecall(
+        IDataView labelledData, params IEnumerable<(string Name, ITransformer Model)> models)
     {
         ArgumentNullException.ThrowIfNull(labelledData);
         var sentences = LabelledRows.Read(labelledData).ToList();
-        return new Plot("Precision against recall", "Recall", "Precision", [.. models.Select(model => new PlotLine(model.Name, Trade(model.Model, sentences)))]);
+        return new Plot(
+            "Precision against recall",
+            "Recall",
+            "Precision",
+            [.. models.Select(model => new PlotLine(model.Name, Trade(model.Model, sentences)))]);
     }
 
     /// <summary>The chart as an SVG document.</summary>
@@ -66,31 +89,48 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
     /// <param name="path">A path that ends in <c>.svg</c>.</param>
     /// <exception cref="InputException">The path has another ending, or cannot be written.</exception>
     public void Save(string path) => SafeFile.Write(
-        IsSvgPath(path) ? path : throw new InputException(path, null, "a plot is saved as SVG, so its name must end in .svg"),
+        IsSvgPath(path)
+            ? path
+            : throw new InputException(path, null, "a plot is saved as SVG, so its name must end in .svg"),
         stream => stream.Write(Encodings.Utf8.GetBytes(ToSvg())));
 
-    internal static bool IsSvgPath(string path) => Path.GetExtension(path.AsSpan()).Equals(".svg", StringComparison.OrdinalIgnoreCase);
+    internal static bool IsSvgPath(string path) =>
+        Path.GetExtension(path.AsSpan()).Equals(".svg", StringComparison.OrdinalIgnoreCase);
 
-    internal static Plot ScoresByFold(IReadOnlyList<IReadOnlyList<KeyValuePair<string, double>>> folds, string[] scoreNames) =>
-        new("Scores by fold", "Fold", "Score", ToLines([.. folds.Select((scores, index) => (index + 1, scores))], scoreNames));
+    internal static Plot ScoresByFold(
+        IReadOnlyList<IReadOnlyList<KeyValuePair<string, double>>> folds, string[] scoreNames) =>
+        new(
+            "Scores by fold",
+            "Fold",
+            "Score",
+            ToLines([.. folds.Select((scores, index) => (index + 1, scores))], scoreNames));
 
-    private static PlotLine[] ToLines(List<(int X, IReadOnlyList<KeyValuePair<string, double>> Scores)> runs, string[] scoreNames)
+    private static PlotLine[] ToLines(
+        List<(int X, IReadOnlyList<KeyValuePair<string, double>> Scores)> runs, string[] scoreNames)
     {
         var known = runs[0].Scores.Select(score => score.Key).ToList();
-        return [.. (scoreNames.Length > 0 ? scoreNames : known.Take(ScoresByDefault)).Select(name => known.IndexOf(name) is >= 0 and var index
-            ? new PlotLine(name, [.. runs.Select(run => ((double)run.X, run.Scores[index].Value))])
-            : throw new ArgumentException($"There is no score '{name}'; the scores are {string.Join(", ", known)}.", nameof(scoreNames)))];
+        return [.. (scoreNames.Length > 0 ? scoreNames : known.Take(ScoresByDefault))
+            .Select(name => known.IndexOf(name) is >= 0 and var index
+                ? new PlotLine(name, [.. runs.Select(run => ((double)run.X, run.Scores[index].Value))])
+                : throw new ArgumentException(
+                    $"There is no score '{name}'; the scores are {string.Join(", ", known)}.", nameof(scoreNames)))];
     }
 
     private static List<(double Recall, double Precision)> Trade(ITransformer model, List<LabelledText> sentences)
     {
         var extractor = new TransliterationExtractor(model, minimumConfidence: 0);
-        var judged = sentences.SelectMany(sentence => extractor.Extract(sentence.Text).Select(span => (span.Confidence, IsRight: sentence.Ranges.Contains(span.Range))));
+        var judged = sentences.SelectMany(sentence =>
+            extractor.Extract(sentence.Text)
+                .Select(span => (span.Confidence, IsRight: sentence.Ranges.Contains(span.Range))));
         var counts = new MatchCounts(sentences.Sum(sentence => sentence.Ranges.Count), 0, 0);
         var points = new List<(double, double)>();
         foreach (var tie in judged.GroupBy(span => span.Confidence).OrderByDescending(tie => tie.Key))
         {
-            counts = counts with { Predicted = counts.Predicted + tie.Count(), Correct = counts.Correct + tie.Count(span => span.IsRight) };
+            counts = counts with
+            {
+                Predicted = counts.Predicted + tie.Count(),
+                Correct = counts.Correct + tie.Count(span => span.IsRight)
+            };
             points.Add((counts.Recall, counts.Precision));
         }
 

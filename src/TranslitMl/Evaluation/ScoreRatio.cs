@@ -1,6 +1,8 @@
 namespace TranslitMl.Evaluation;
 
-/// <summary>A score as a ratio of two counts, each of which adds up over rows. That is what lets rows be resampled.</summary>
+/// <summary>
+/// A score as a ratio of two counts, each of which adds up over rows. That is what lets rows be resampled.
+/// </summary>
 internal readonly record struct ScoreRatio(string Name, double Part, double Whole)
 {
     /// <summary>
@@ -27,5 +29,6 @@ internal readonly record struct ScoreRatio(string Name, double Part, double Whol
         new($"{prefix}F1", 2.0 * counts.Correct, counts.Labelled + counts.Predicted),
     ];
 
-    private static ScoreRatio Mean(string name, double mean, int count) => double.IsNaN(mean) ? new(name, 0, 0) : new(name, mean * count, count);
+    private static ScoreRatio Mean(string name, double mean, int count) =>
+        double.IsNaN(mean) ? new(name, 0, 0) : new(name, mean * count, count);
 }

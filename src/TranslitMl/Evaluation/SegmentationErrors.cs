@@ -12,9 +12,13 @@ public static class SegmentationErrors
     /// <param name="top">The most rows.</param>
     public static DataFrame MostFrequent(IEnumerable<IDataView> scored, int top = 20)
     {
-        var wrong = scored.SelectMany(rows => new SpanComparison(rows, training: null).Predicted).Where(word => !word.IsMatched).CountBy(word => word.Term)
+        var wrong = scored.SelectMany(rows => new SpanComparison(rows, training: null).Predicted)
+            .Where(word => !word.IsMatched)
+            .CountBy(word => word.Term)
             .OrderByDescending(word => word.Value).ThenBy(word => word.Key, StringComparer.Ordinal).Take(top).ToList();
-        return new DataFrame(new StringDataFrameColumn("Word", wrong.Select(word => word.Key)), new Int32DataFrameColumn("Count", wrong.Select(word => word.Value)));
+        return new DataFrame(
+            new StringDataFrameColumn("Word", wrong.Select(word => word.Key)),
+            new Int32DataFrameColumn("Count", wrong.Select(word => word.Value)));
     }
 
     /// <summary>
@@ -25,16 +29,23 @@ public static class SegmentationErrors
     public static DataFrame Inconsistencies(IDataView labelled)
     {
         ArgumentNullException.ThrowIfNull(labelled);
-        var sentences = LabelledRows.Read(labelled).Select(row => row.Ranges.Select(range => row.Text[range]).ToArray()).ToList();
+        var sentences = LabelledRows.Read(labelled)
+            .Select(row => row.Ranges.Select(range => row.Text[range]).ToArray())
+            .ToList();
         var whole = sentences.SelectMany(words => words).CountBy(word => word).ToDictionary();
-        var prefixes = whole.Keys.SelectMany(word => Enumerable.Range(1, word.Length).Select(length => word[..length])).ToHashSet();
+        var prefixes = whole.Keys.SelectMany(word => Enumerable.Range(1, word.Length).Select(length => word[..length]))
+            .ToHashSet();
         var rows = sentences
-            .SelectMany(words => Enumerable.Range(0, words.Length).SelectMany(first => Enumerable.Range(first + 2, words.Length - first - 1)
-                .Select(end => words[first..end])
-                .TakeWhile(run => prefixes.Contains(string.Concat(run)))))
+            .SelectMany(words =>
+                Enumerable.Range(0, words.Length).SelectMany(first =>
+                    Enumerable.Range(first + 2, words.Length - first - 1)
+                        .Select(end => words[first..end])
+                        .TakeWhile(run => prefixes.Contains(string.Concat(run)))))
             .GroupBy(run => string.Concat(run), run => string.Join(' ', run))
             .Where(runs => whole.ContainsKey(runs.Key))
-            .Select(runs => (Text: runs.Key, Whole: whole[runs.Key], Split: runs.Count(), Usual: runs.CountBy(run => run).MaxBy(run => run.Value).Key))
+            .Select(runs =>
+                (Text: runs.Key, Whole: whole[runs.Key], Split: runs.Count(), Usual: runs.CountBy(run =>
+                    run).MaxBy(run => run.Value).Key))
             .OrderByDescending(row => Math.Min(row.Whole, row.Split)).ThenBy(row => row.Text, StringComparer.Ordinal)
             .ToList();
         return new DataFrame(

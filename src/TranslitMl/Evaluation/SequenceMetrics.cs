@@ -15,20 +15,24 @@ public readonly record struct MatchCounts(int Labelled, int Predicted, int Corre
     /// <summary>The harmonic mean of precision and recall; NaN if nothing was labelled or predicted.</summary>
     public double F1 => 2.0 * Correct / (Labelled + Predicted);
 
-    internal MatchCounts Add(MatchCounts other) => new(Labelled + other.Labelled, Predicted + other.Predicted, Correct + other.Correct);
+    internal MatchCounts Add(MatchCounts other) =>
+        new(Labelled + other.Labelled, Predicted + other.Predicted, Correct + other.Correct);
 }
 
 /// <summary>An extractor's scores. A span is right only if both its offsets are.</summary>
 /// <param name="Occurrences">Counted over spans.</param>
 /// <param name="Types">Counted over distinct terms.</param>
-/// <param name="UnseenRecall">The recall of spans whose term is not among the training labels; NaN without the training data.</param>
+/// <param name="UnseenRecall">
+/// The recall of spans whose term is not among the training labels; NaN without the training data.
+/// </param>
 public sealed record ExtractionMetrics(MatchCounts Occurrences, MatchCounts Types, double UnseenRecall) : IMetrics
 {
     /// <inheritdoc />
     public IReadOnlyList<KeyValuePair<string, double>> Scores =>
     [
         new("Precision", Occurrences.Precision), new("Recall", Occurrences.Recall), new("F1", Occurrences.F1),
-        new("TypePrecision", Types.Precision), new("TypeRecall", Types.Recall), new("TypeF1", Types.F1), new("UnseenRecall", UnseenRecall),
+        new("TypePrecision", Types.Precision), new("TypeRecall", Types.Recall), new("TypeF1", Types.F1), new(
+            "UnseenRecall", UnseenRecall),
     ];
 
     /// <summary>Each score with its name.</summary>
@@ -38,10 +42,13 @@ public sealed record ExtractionMetrics(MatchCounts Occurrences, MatchCounts Type
 /// <summary>A segmenter's scores, as the SIGHAN bakeoff defines them, but matched by offsets.</summary>
 /// <param name="Words">Counted over all words, punctuation included.</param>
 /// <param name="HanWords">Counted over words that start with a Han character.</param>
-/// <param name="OovRate">The share of words that are not in the training data; NaN without that data, as are the next two.</param>
+/// <param name="OovRate">
+/// The share of words that are not in the training data; NaN without that data, as are the next two.
+/// </param>
 /// <param name="OovRecall">The recall of those words.</param>
 /// <param name="IvRecall">The recall of the others.</param>
-public sealed record SegmentationMetrics(MatchCounts Words, MatchCounts HanWords, double OovRate, double OovRecall, double IvRecall) : IMetrics
+public sealed record SegmentationMetrics(
+    MatchCounts Words, MatchCounts HanWords, double OovRate, double OovRecall, double IvRecall) : IMetrics
 {
     /// <inheritdoc />
     public IReadOnlyList<KeyValuePair<string, double>> Scores =>
@@ -61,7 +68,8 @@ public sealed record SegmentationMetrics(MatchCounts Words, MatchCounts HanWords
 public sealed record TaggingMetrics(double TokenAccuracy, double SequenceAccuracy, MatchCounts Chunks) : IMetrics
 {
     /// <summary>The counts of each type of chunk, in the order of the types' names.</summary>
-    public IReadOnlyDictionary<string, MatchCounts> ChunksByType { get; internal init; } = new Dictionary<string, MatchCounts>();
+    public IReadOnlyDictionary<string, MatchCounts> ChunksByType { get; internal init; } =
+        new Dictionary<string, MatchCounts>();
 
     /// <summary>The number of tokens that were scored.</summary>
     internal int Tokens { get; init; }
@@ -78,7 +86,9 @@ public sealed record TaggingMetrics(double TokenAccuracy, double SequenceAccurac
 
     /// <summary>Whether the scores are equal.</summary>
     public bool Equals(TaggingMetrics? other) =>
-        other is not null && (TokenAccuracy, SequenceAccuracy, Chunks).Equals((other.TokenAccuracy, other.SequenceAccuracy, other.Chunks));
+        other is not null
+            && (TokenAccuracy, SequenceAccuracy, Chunks).Equals(
+                (other.TokenAccuracy, other.SequenceAccuracy, other.Chunks));
 
     /// <inheritdoc />
     public override int GetHashCode() => HashCode.Combine(TokenAccuracy, SequenceAccuracy, Chunks);

@@ -12,8 +12,10 @@ internal static class SvgChart
     private const int MostMarkers = 40;
 
     // Okabe and Ito's colours, which stay distinct for colour-blind readers.
-    private static readonly string[] Colours = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000"];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly string[] Colours =
+        ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000"];
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     public static string Draw(Plot plot)
     {
@@ -42,7 +44,11 @@ internal static class SvgChart
         });
         foreach (var (index, line) in plot.Lines.Index())
         {
-            var series = new LineSeries { Title = line.Name, MarkerType = line.Points.Count <= MostMarkers ? Markers[index % Markers.Length] : MarkerType.None };
+            var series = new LineSeries
+            {
+                Title = line.Name,
+                MarkerType = line.Points.Count <= MostMarkers ? Markers[index % Markers.Length] : MarkerType.None
+            };
             series.Points.AddRange(line.Points.Select(point => new DataPoint(point.X, point.Y)));
             chart.Series.Add(series);
         }

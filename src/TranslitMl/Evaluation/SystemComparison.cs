@@ -17,14 +17,17 @@ internal sealed class SystemComparison(
     /// <summary>Adds the two systems' predictions for the same rows.</summary>
     /// <param name="baseline">The first system's.</param>
     /// <param name="candidate">The second's.</param>
-    /// <param name="groupOfOrigin">A row's group, by its place in the data. By default, from the options' column.</param>
+    /// <param name="groupOfOrigin">
+    /// A row's group, by its place in the data. By default, from the options' column.
+    /// </param>
     public void Add(IDataView baseline, IDataView candidate, Func<long, string>? groupOfOrigin = null)
     {
         var first = RowTable.From(baseline);
         var second = RowTable.From(candidate);
         if (!first.Origins.SequenceEqual(second.Origins) || !OriginalTexts(first).SequenceEqual(OriginalTexts(second)))
         {
-            throw new ArgumentException("The two systems must be scored on the same rows, in the same folds and order.");
+            throw new ArgumentException(
+                "The two systems must be scored on the same rows, in the same folds and order.");
         }
 
         var groups = groupOfOrigin is not null && options.GroupColumnName is null
@@ -34,7 +37,8 @@ internal sealed class SystemComparison(
         {
             int[] rows = [.. group];
             _units.TryAdd(group.Key, []);
-            _units[group.Key].Add((Score(evaluateBaseline, first.Select(rows)), Score(evaluateCandidate, second.Select(rows))));
+            _units[group.Key].Add(
+                (Score(evaluateBaseline, first.Select(rows)), Score(evaluateCandidate, second.Select(rows))));
         }
     }
 
@@ -49,10 +53,12 @@ internal sealed class SystemComparison(
         var baseline = _units.Values.Select(parts => Pool(parts.Select(part => part.Baseline))).ToList();
         var candidate = _units.Values.Select(parts => Pool(parts.Select(part => part.Candidate))).ToList();
         var tests = Enumerable.Range(0, baseline[0].Length)
-            .Select(score => new PairedTest([.. baseline.Select(unit => unit[score])], [.. candidate.Select(unit => unit[score])]))
+            .Select(score =>
+                new PairedTest([.. baseline.Select(unit => unit[score])], [.. candidate.Select(unit => unit[score])]))
             .Where(test => test.IsDefined)
             .ToList();
-        var intervals = tests.ConvertAll(test => test.Interval(options.ConfidenceLevel, options.NumberOfResamples, new Random(options.Seed)));
+        var intervals = tests.ConvertAll(test =>
+            test.Interval(options.ConfidenceLevel, options.NumberOfResamples, new Random(options.Seed)));
         return new DataFrame(
             new StringDataFrameColumn("Score", tests.Select(test => test.Name)),
             new DoubleDataFrameColumn("Baseline", tests.Select(test => test.Baseline)),
@@ -60,16 +66,23 @@ internal sealed class SystemComparison(
             new DoubleDataFrameColumn("Difference", tests.Select(test => test.Difference)),
             new DoubleDataFrameColumn("Low", intervals.Select(interval => interval.Low)),
             new DoubleDataFrameColumn("High", intervals.Select(interval => interval.High)),
-            new DoubleDataFrameColumn("PValue", tests.Select(test => test.PValue(options.NumberOfResamples, new Random(options.Seed)))));
+            new DoubleDataFrameColumn(
+                "PValue", tests.Select(test => test.PValue(options.NumberOfResamples, new Random(options.Seed)))));
     }
 
     /// <summary>The text before any step rewrote it, since one pipeline may do so and the other not.</summary>
     private static IEnumerable<string> OriginalTexts(RowTable rows) =>
-        rows.Schema.Where(column => column.Name == ColumnNames.Text && !Keys.AreIn(column)).Take(1).SelectMany(rows.Describe);
+        rows.Schema.Where(column => column.Name == ColumnNames.Text && !Keys.AreIn(column))
+            .Take(1)
+            .SelectMany(rows.Describe);
 
     /// <summary>A group that lies in several folds is still one unit.</summary>
     private static ScoreRatio[] Pool(IEnumerable<ScoreRatio[]> parts) => parts.Aggregate((sum, part) =>
-        [.. sum.Zip(part, (left, right) => left with { Part = left.Part + right.Part, Whole = left.Whole + right.Whole })]);
+        [
+            .. sum.Zip(part, (left, right) =>
+                left with { Part = left.Part + right.Part, Whole = left.Whole + right.Whole })
+        ]);
 
-    private static ScoreRatio[] Score(Func<IDataView, IMetrics> evaluate, RowTable rows) => ScoreRatio.Of(evaluate(rows), rows.Count);
+    private static ScoreRatio[] Score(Func<IDataView, IMetrics> evaluate, RowTable rows) =>
+        ScoreRatio.Of(evaluate(rows), rows.Count);
 }

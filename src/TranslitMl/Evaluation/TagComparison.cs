@@ -6,8 +6,8 @@ using TranslitMl.Trainers;
 namespace TranslitMl.Evaluation;
 
 /// <summary>
-/// Scores predicted tags against the right ones. An empty tag is an unknown label, and is not scored. A missing key is a
-/// label that the dictionary lacks, so no prediction can match it.
+/// Scores predicted tags against the right ones. An empty tag is an unknown label, and is not scored. A missing key is
+/// a label that the dictionary lacks, so no prediction can match it.
 /// </summary>
 internal sealed class TagComparison(TaggingScheme scheme)
 {
@@ -24,11 +24,13 @@ internal sealed class TagComparison(TaggingScheme scheme)
     public static TaggingMetrics Evaluate(IDataView scored, string labelColumn, TaggingScheme scheme)
     {
         ArgumentNullException.ThrowIfNull(scored);
-        new ColumnPlan([new(labelColumn, TagCell.Kinds), new(ColumnNames.PredictedLabel, TagCell.Kinds)], []).Check(scored.Schema);
+        new ColumnPlan([new(labelColumn, TagCell.Kinds), new(ColumnNames.PredictedLabel, TagCell.Kinds)], [])
+            .Check(scored.Schema);
         var comparison = new TagComparison(scheme);
         var label = scored.Schema[labelColumn];
         var beforeKeys = ColumnBeforeKeys(scored.Schema, label);
-        using var cursor = Rows.OpenSerialCursor(scored, [label, beforeKeys ?? label, scored.Schema[ColumnNames.PredictedLabel]]);
+        using var cursor =
+            Rows.OpenSerialCursor(scored, [label, beforeKeys ?? label, scored.Schema[ColumnNames.PredictedLabel]]);
         var row = new InputRow(cursor);
         var readLabels = LabelReader(row, label, beforeKeys);
         var predictions = new TagCell(row, ColumnNames.PredictedLabel);
@@ -47,15 +49,20 @@ internal sealed class TagComparison(TaggingScheme scheme)
         return comparison.ToMetrics();
     }
 
-    /// <summary>The tags that <c>MapValueToKey</c> replaced, if it wrote to the same name. They have what a missing key lost.</summary>
+    /// <summary>
+    /// The tags that <c>MapValueToKey</c> replaced, if it wrote to the same name. They have what a missing key lost.
+    /// </summary>
     private static DataViewSchema.Column? ColumnBeforeKeys(DataViewSchema schema, DataViewSchema.Column label)
     {
         var earlier = schema.Where(column => column.Name == label.Name && column.IsHidden).ToList();
-        var isSource = Keys.AreIn(label) && earlier.Count > 0 && (ColumnType.Of(earlier[^1]).Kinds & TagCell.Kinds) == ColumnType.Of(label).KindOfValues;
+        var isSource = Keys.AreIn(label)
+            && earlier.Count > 0
+            && (ColumnType.Of(earlier[^1]).Kinds & TagCell.Kinds) == ColumnType.Of(label).KindOfValues;
         return isSource ? earlier[^1] : null;
     }
 
-    private static Func<string[]> LabelReader(InputRow row, DataViewSchema.Column label, DataViewSchema.Column? beforeKeys)
+    private static Func<string[]> LabelReader(
+        InputRow row, DataViewSchema.Column label, DataViewSchema.Column? beforeKeys)
     {
         var tags = new TagCell(row, label);
         var originals = beforeKeys is { } column ? new TagCell(row, column) : null;
@@ -69,7 +76,11 @@ internal sealed class TagComparison(TaggingScheme scheme)
             }
 
             var recovered = originals?.ReadNames();
-            return [.. names.Select((name, index) => name.Length > 0 ? name : recovered?.Length == names.Length ? recovered[index] : LostTag)];
+            return
+            [
+                .. names.Select((name, index) =>
+                    name.Length > 0 ? name : recovered?.Length == names.Length ? recovered[index] : LostTag)
+            ];
         };
     }
 
@@ -88,7 +99,9 @@ internal sealed class TagComparison(TaggingScheme scheme)
 
         // A predicted chunk that lies wholly among unknown labels is neither right nor wrong.
         var labelled = Chunks(right).ToHashSet();
-        var found = Chunks(predicted).Where(chunk => right.AsSpan(chunk.Start..chunk.End).ContainsAnyExcept("")).ToHashSet();
+        var found = Chunks(predicted)
+            .Where(chunk => right.AsSpan(chunk.Start..chunk.End).ContainsAnyExcept(""))
+            .ToHashSet();
         foreach (var chunk in labelled.Union(found))
         {
             var isLabelled = labelled.Contains(chunk);
@@ -109,6 +122,10 @@ internal sealed class TagComparison(TaggingScheme scheme)
     private TaggingMetrics ToMetrics()
     {
         var all = _chunks.Values.Aggregate(default(MatchCounts), (sum, counts) => sum.Add(counts));
-        return new TaggingMetrics((double)_rightTokens / _tokens, (double)_rightRows / _rows, all) { Tokens = _tokens, ChunksByType = _chunks };
+        return new TaggingMetrics((double)_rightTokens / _tokens, (double)_rightRows / _rows, all)
+        {
+            Tokens = _tokens,
+            ChunksByType = _chunks
+        };
     }
 }

@@ -19,7 +19,8 @@ public sealed class VariantFoldingTransformer : CharacterFeatureTransformer
     {
     }
 
-    internal override ColumnPlan Plan => base.Plan with { Outputs = [base.Plan.Outputs[0].Noting(Annotations.Characters)] };
+    internal override ColumnPlan Plan =>
+        base.Plan with { Outputs = [base.Plan.Outputs[0].Noting(Annotations.Characters)] };
 }
 
 /// <summary>Tells Han characters from everything else.</summary>

@@ -15,7 +15,8 @@ public abstract class CharacterFeatureTransformer : ColumnTransformer
     private readonly FeatureColumns _columns;
     private readonly ICharacterFeature _feature;
 
-    private protected CharacterFeatureTransformer(IHostEnvironment environment, FeatureColumns columns, ICharacterFeature feature)
+    private protected CharacterFeatureTransformer(
+        IHostEnvironment environment, FeatureColumns columns, ICharacterFeature feature)
         : base(environment) => (_columns, _feature) = (columns, feature);
 
     internal override ColumnPlan Plan => _columns.Plan(_feature.Suffixes);
@@ -47,7 +48,9 @@ public abstract class CharacterFeatureTransformer : ColumnTransformer
     }
 }
 
-/// <summary>A feature's output name, to which each of its columns adds a suffix, and its column of characters.</summary>
+/// <summary>
+/// A feature's output name, to which each of its columns adds a suffix, and its column of characters.
+/// </summary>
 internal sealed record FeatureColumns(string Output, string Input)
 {
     public static FeatureColumns Load(ModelReader reader) => new(reader.ReadString(), reader.ReadString());
@@ -58,12 +61,16 @@ internal sealed record FeatureColumns(string Output, string Input)
         writer.Write(Input);
     }
 
-    /// <summary>An estimator of one column that reads no rows, and makes its transformer only when it is fitted.</summary>
+    /// <summary>
+    /// An estimator of one column that reads no rows, and makes its transformer only when it is fitted.
+    /// </summary>
     public FixedEstimator<T> Defer<T>(IHostEnvironment environment, Func<IHostEnvironment, FeatureColumns, T> create)
         where T : ColumnTransformer => new(environment, Plan([""]), () => create(environment, this));
 
     public ColumnPlan Plan(IEnumerable<string> suffixes, params InputColumn[] trainingInputs) =>
-        new([new(Input, ColumnKinds.Int32Vector), .. trainingInputs], [.. suffixes.Select(suffix => OutputColumn.Int32Vector(Output + suffix))]);
+        new(
+            [new(Input, ColumnKinds.Int32Vector), .. trainingInputs],
+            [.. suffixes.Select(suffix => OutputColumn.Int32Vector(Output + suffix))]);
 }
 
 /// <summary>A row's characters with their variants folded.</summary>

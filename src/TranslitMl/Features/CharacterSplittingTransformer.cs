@@ -18,7 +18,8 @@ public sealed class CharacterSplittingTransformer : ColumnTransformer
     // False for a zip of format 1, which sees the text as it is.
     private readonly bool _normalizes;
 
-    internal CharacterSplittingTransformer(IHostEnvironment environment, string output, string input, bool normalizes = true)
+    internal CharacterSplittingTransformer(
+        IHostEnvironment environment, string output, string input, bool normalizes = true)
         : base(environment)
     {
         _output = output;
@@ -27,7 +28,11 @@ public sealed class CharacterSplittingTransformer : ColumnTransformer
     }
 
     private CharacterSplittingTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, reader.ReadString(), reader.ReadString(), normalizes: reader.Version >= 2 && reader.ReadBoolean())
+        : this(
+            environment,
+            reader.ReadString(),
+            reader.ReadString(),
+            normalizes: reader.Version >= 2 && reader.ReadBoolean())
     {
     }
 

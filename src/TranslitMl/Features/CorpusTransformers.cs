@@ -10,7 +10,8 @@ namespace TranslitMl.Features;
 [StoredAs("AccessorVariety")]
 public sealed class AccessorVarietyTransformer : CharacterFeatureTransformer
 {
-    internal AccessorVarietyTransformer(IHostEnvironment environment, FeatureColumns columns, AccessorVarietyRanks feature)
+    internal AccessorVarietyTransformer(
+        IHostEnvironment environment, FeatureColumns columns, AccessorVarietyRanks feature)
         : base(environment, columns, feature)
     {
     }
@@ -66,7 +67,9 @@ public sealed class CharacterClusterTransformer : CharacterFeatureTransformer
     }
 }
 
-/// <summary>Bins how widely each pair of characters is spread over a corpus, and how often it recurs where it is used.</summary>
+/// <summary>
+/// Bins how widely each pair of characters is spread over a corpus, and how often it recurs where it is used.
+/// </summary>
 [StoredAs("Recurrence")]
 public sealed class RecurrenceTransformer : CharacterFeatureTransformer
 {

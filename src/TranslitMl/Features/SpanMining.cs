@@ -26,7 +26,10 @@ internal static class SpanMining
         return Grade(counter, sentences.Select(sentence => sentence.Text), minimumCount: 1);
     }
 
-    /// <summary>Each span counts as much as its confidence, if it has one. Spans are added in the corpus's order, whatever the threads do.</summary>
+    /// <summary>
+    /// Each span counts as much as its confidence, if it has one. Spans are added in the corpus's order, whatever the
+    /// threads do.
+    /// </summary>
     public static SpanKnowledge FromCorpus(ITransformer teacher, TextCorpus corpus, int minimumCount, Workers workers)
     {
         var counter = new SpanCounter();
@@ -37,7 +40,8 @@ internal static class SpanMining
             workers.For(texts.Length, index => found[index] = runner.Run(texts[index].AsMemory()));
             foreach (var (text, spans) in texts.Zip(found))
             {
-                Array.ForEach(spans, span => counter.AddSpan(CharacterVariants.FoldNormalized(text.AsSpan(span.Range)), span.Confidence));
+                Array.ForEach(spans, span =>
+                    counter.AddSpan(CharacterVariants.FoldNormalized(text.AsSpan(span.Range)), span.Confidence));
             }
         }
 

@@ -9,7 +9,8 @@ namespace TranslitMl.Features;
 [StoredAs("TransliterationProbability")]
 public sealed class TransliterationProbabilityTransformer : CharacterFeatureTransformer
 {
-    internal TransliterationProbabilityTransformer(IHostEnvironment environment, FeatureColumns columns, CharacterTable feature)
+    internal TransliterationProbabilityTransformer(
+        IHostEnvironment environment, FeatureColumns columns, CharacterTable feature)
         : base(environment, columns, feature)
     {
     }

@@ -27,7 +27,8 @@ public sealed class WordFormTransformer : ColumnTransformer
     {
     }
 
-    internal override ColumnPlan Plan => new([new(_columns.Input, ColumnKinds.TextVector)], [OutputColumn.TextVector(_columns.Output)]);
+    internal override ColumnPlan Plan =>
+        new([new(_columns.Input, ColumnKinds.TextVector)], [OutputColumn.TextVector(_columns.Output)]);
 
     internal override void Save(ModelWriter writer)
     {

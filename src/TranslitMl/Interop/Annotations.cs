@@ -14,13 +14,17 @@ internal static class Annotations
     /// <summary>The integers are Unicode scalars.</summary>
     public const string Characters = "HoldsCharacters";
 
-    /// <summary>On offsets: which of the columns named <c>Text</c> they count in, from 0, hidden ones included.</summary>
+    /// <summary>
+    /// On offsets: which of the columns named <c>Text</c> they count in, from 0, hidden ones included.
+    /// </summary>
     public const string TextNumber = "TextNumber";
 
     /// <summary>On predicted starts: any column <c>Confidences</c> belongs to the spans of an earlier step.</summary>
     public const string NoConfidences = "HasNoConfidences";
 
-    /// <summary>On predicted starts: any column <c>PredictedTypes</c> belongs to the spans of an earlier step.</summary>
+    /// <summary>
+    /// On predicted starts: any column <c>PredictedTypes</c> belongs to the spans of an earlier step.
+    /// </summary>
     public const string NoTypes = "HasNoTypes";
 
     /// <summary>On predicted tags: any <c>Chunk</c> columns belong to an earlier tagger.</summary>

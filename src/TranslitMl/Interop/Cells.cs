@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace TranslitMl.Interop;
 
-/// <summary>One column of the current row. It binds on first use, because a column that no output needs is not there.</summary>
+/// <summary>
+/// One column of the current row. It binds on first use, because a column that no output needs is not there.
+/// </summary>
 internal sealed class Cell<T>(Func<ValueGetter<T>> bind)
 {
     private ValueGetter<T>? _getter;

@@ -7,7 +7,9 @@ namespace TranslitMl.Interop;
 /// <summary>Looks into ML.NET's chains.</summary>
 internal static class Chains
 {
-    /// <summary>The estimators of an <see cref="EstimatorChain{T}"/>, which does not list them; null for any other.</summary>
+    /// <summary>
+    /// The estimators of an <see cref="EstimatorChain{T}"/>, which does not list them; null for any other.
+    /// </summary>
     public static IEstimator<ITransformer>[]? EstimatorsOf(IEstimator<ITransformer> estimator)
     {
         var type = estimator.GetType();

@@ -3,7 +3,10 @@ using Microsoft.ML.Runtime;
 
 namespace TranslitMl.Interop;
 
-/// <summary>The base of TranslitMl's estimators: a missing or mistyped column is an error that names it, before any work is done.</summary>
+/// <summary>
+/// The base of TranslitMl's estimators: a missing or mistyped column is an error that names it, before any work is
+/// done.
+/// </summary>
 /// <typeparam name="TTransformer">What fitting gives.</typeparam>
 public abstract class ColumnEstimator<TTransformer> : IEstimator<TTransformer>
     where TTransformer : ColumnTransformer

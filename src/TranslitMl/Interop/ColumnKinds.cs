@@ -1,6 +1,8 @@
 namespace TranslitMl.Interop;
 
-/// <summary>The column types that a step can accept. A column of keys is also of the kind of its keys' values.</summary>
+/// <summary>
+/// The column types that a step can accept. A column of keys is also of the kind of its keys' values.
+/// </summary>
 [Flags]
 internal enum ColumnKinds
 {

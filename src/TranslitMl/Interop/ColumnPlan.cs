@@ -12,11 +12,15 @@ internal sealed record InputColumn(string Name, ColumnKinds Kinds, string? OnlyF
     /// <summary>Whether the step also works without the column.</summary>
     public bool IsOptional { get; init; }
 
-    /// <summary>An annotation that makes the column unusable, and the words that follow its name in the error.</summary>
+    /// <summary>
+    /// An annotation that makes the column unusable, and the words that follow its name in the error.
+    /// </summary>
     public (string Annotation, string Cause)? Refuses { get; init; }
 }
 
-/// <summary>What a step reads and what it adds. An estimator and its transformer derive their schemas from it.</summary>
+/// <summary>
+/// What a step reads and what it adds. An estimator and its transformer derive their schemas from it.
+/// </summary>
 internal sealed record ColumnPlan(IReadOnlyList<InputColumn> Inputs, IReadOnlyList<OutputColumn> Outputs)
 {
     /// <summary>Set for steps that prepare labels: once fitted, they let unlabelled data through unchanged.</summary>

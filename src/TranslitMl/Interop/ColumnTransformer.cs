@@ -6,7 +6,8 @@ using Microsoft.ML.Runtime;
 using TranslitMl.Interop;
 using TranslitMl.Storage;
 
-[assembly: LoadableClass(typeof(ColumnTransformer), null, typeof(SignatureLoadModel), "TranslitMl step", ColumnTransformer.LoaderSignature)]
+[assembly: LoadableClass(
+    typeof(ColumnTransformer), null, typeof(SignatureLoadModel), "TranslitMl step", ColumnTransformer.LoaderSignature)]
 
 namespace TranslitMl.Interop;
 
@@ -27,12 +28,15 @@ public abstract class ColumnTransformer : RowToRowTransformerBase
 
     // ML.NET's own version never changes, because its message for a newer one misleads; StepFormat has ours.
     // The assembly's simple name lets a zip outlive the library's version.
-    private static VersionInfo Envelope => new("TRANSLIT", 0x00010001, 0x00010001, 0x00010001, "TranslitMl", LoaderSignature);
+    private static VersionInfo Envelope =>
+        new("TRANSLIT", 0x00010001, 0x00010001, 0x00010001, "TranslitMl", LoaderSignature);
 
     /// <summary>Writes the state that the constructor named by <see cref="StoredAsAttribute"/> reads.</summary>
     internal abstract void Save(ModelWriter writer);
 
-    /// <summary>One getter per planned output, for one cursor. Scratch buffers made here belong to that cursor.</summary>
+    /// <summary>
+    /// One getter per planned output, for one cursor. Scratch buffers made here belong to that cursor.
+    /// </summary>
     internal abstract Delegate[] CreateGetters(InputRow row);
 
     /// <summary>Called by ML.NET.</summary>

@@ -12,5 +12,6 @@ internal sealed class FittedEstimator(ITransformer transformer) : IEstimator<ITr
         return transformer;
     }
 
-    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => Shapes.Of(transformer.GetOutputSchema(Shapes.ToSchema(inputSchema)));
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema) =>
+        Shapes.Of(transformer.GetOutputSchema(Shapes.ToSchema(inputSchema)));
 }

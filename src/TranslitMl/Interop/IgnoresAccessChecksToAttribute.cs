@@ -5,7 +5,9 @@ using System.Runtime.CompilerServices;
 
 namespace System.Runtime.CompilerServices;
 
-/// <summary>The runtime knows this attribute by name, and lets us call what Publicize.targets let us compile against.</summary>
+/// <summary>
+/// The runtime knows this attribute by name, and lets us call what Publicize.targets let us compile against.
+/// </summary>
 [AttributeUsage(AttributeTargets.Assembly, AllowMultiple = true)]
 internal sealed class IgnoresAccessChecksToAttribute(string assemblyName) : Attribute
 {

@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace TranslitMl.Interop;
 
-/// <summary>A cursor's current row: typed cells to read, and getters that compute once a row however many steps ask.</summary>
+/// <summary>
+/// A cursor's current row: typed cells to read, and getters that compute once a row however many steps ask.
+/// </summary>
 internal sealed class InputRow(DataViewRow row)
 {
     private ValueGetter<DataViewRowId>? _getId;
@@ -19,7 +21,9 @@ internal sealed class InputRow(DataViewRow row)
     /// </summary>
     public long Number => (RowIds.NumberIn(Id) ?? row.Position) + 1;
 
-    /// <summary>The row's place in the user's data, from 0. A row of a fold keeps the place that it had before.</summary>
+    /// <summary>
+    /// The row's place in the user's data, from 0. A row of a fold keeps the place that it had before.
+    /// </summary>
     public long Origin => RowIds.OriginIn(Id) ?? row.Position;
 
     private DataViewRowId Id
@@ -36,7 +40,9 @@ internal sealed class InputRow(DataViewRow row)
 
     public Cell<ReadOnlyMemory<char>> Text(string column) => Scalar<ReadOnlyMemory<char>>(column);
 
-    /// <summary>A cell of single values. Keys are read as their values, unless <typeparamref name="T"/> is uint.</summary>
+    /// <summary>
+    /// A cell of single values. Keys are read as their values, unless <typeparamref name="T"/> is uint.
+    /// </summary>
     public Cell<T> Scalar<T>(string column) => new(() => Bind<T>(row.Schema[column]));
 
     /// <inheritdoc cref="Scalar{T}(string)"/>
@@ -100,15 +106,16 @@ internal sealed class InputRow(DataViewRow row)
     }
 
     /// <summary>A vector output with one value for each of some items.</summary>
-    public ValueGetter<VBuffer<T>> VectorOutput<TItem, T>(Func<ReadOnlySpan<TItem>> items, Func<TItem, T> select) => VectorOutput<T>(builder =>
-    {
-        var source = items();
-        var values = builder.Resize(source.Length);
-        for (var index = 0; index < values.Length; index++)
+    public ValueGetter<VBuffer<T>> VectorOutput<TItem, T>(Func<ReadOnlySpan<TItem>> items, Func<TItem, T> select) =>
+        VectorOutput<T>(builder =>
         {
-            values[index] = select(source[index]);
-        }
-    });
+            var source = items();
+            var values = builder.Resize(source.Length);
+            for (var index = 0; index < values.Length; index++)
+            {
+                values[index] = select(source[index]);
+            }
+        });
 
     private ValueGetter<T> Bind<T>(DataViewSchema.Column column)
     {

@@ -53,7 +53,8 @@ internal static class Keys
         };
 
     /// <summary>A getter that converts each item of another's vectors.</summary>
-    public static ValueGetter<VBuffer<TTo>> Map<TFrom, TTo>(ValueGetter<VBuffer<TFrom>> getter, Func<TFrom, TTo> convert)
+    public static ValueGetter<VBuffer<TTo>> Map<TFrom, TTo>(
+        ValueGetter<VBuffer<TFrom>> getter, Func<TFrom, TTo> convert)
     {
         VBuffer<TFrom> source = default;
         return (ref VBuffer<TTo> destination) =>

@@ -27,7 +27,8 @@ internal sealed record OutputColumn(string Name, DataViewType Type, IReadOnlyLis
 
     public static OutputColumn SingleVector(string name) => Vector(name, NumberDataViewType.Single);
 
-    public static OutputColumn Vector(string name, PrimitiveDataViewType item) => new(name, new VectorDataViewType(item));
+    public static OutputColumn Vector(string name, PrimitiveDataViewType item) =>
+        new(name, new VectorDataViewType(item));
 
     public static OutputColumn KeyVector(string name, IReadOnlyList<string> values) =>
         Vector(name, new KeyDataViewType(typeof(uint), Math.Max(1, values.Count))) with { KeyValues = values };
@@ -98,7 +99,8 @@ internal sealed record OutputColumn(string Name, DataViewType Type, IReadOnlyLis
         {
             var values = new VBuffer<T>(names.Count, [.. names.Select(parse)]);
             var type = new VectorDataViewType(KeyValueType, names.Count);
-            annotations.Add(Annotations.KeyValues, type, (ref VBuffer<T> destination) => values.CopyTo(ref destination));
+            annotations.Add(Annotations.KeyValues, type, (ref VBuffer<T> destination) =>
+                values.CopyTo(ref destination));
         }
     }
 }

@@ -41,7 +41,9 @@ internal static class PredictionSteps
         return Chains.Of(steps);
     }
 
-    /// <summary>Those columns of the training data without which the model would fail, or would predict otherwise.</summary>
+    /// <summary>
+    /// Those columns of the training data without which the model would fail, or would predict otherwise.
+    /// </summary>
     public static DataViewSchema NeededColumns(ITransformer model, DataViewSchema training)
     {
         var plans = ModelFile.Steps(model).OfType<ColumnTransformer>().Select(step => step.Plan).ToList();
@@ -76,7 +78,8 @@ internal static class PredictionSteps
         }
 
         var mapper = model.GetRowToRowMapper(Labelled);
-        var columns = outputs.Where(name => schema.GetColumnOrNull(name) is not null).Select(name => mapper.OutputSchema[name]);
+        var columns = outputs.Where(name => schema.GetColumnOrNull(name) is not null)
+            .Select(name => mapper.OutputSchema[name]);
         return mapper.GetDependencies(columns).All(column => column.Name == ColumnNames.Text);
     }
 
@@ -100,7 +103,8 @@ internal static class PredictionSteps
         return builder.ToSchema();
     }
 
-    private static DataViewSchema Schema((string Name, DataViewType Type) first, params (string Name, DataViewType Type)[] others)
+    private static DataViewSchema Schema(
+        (string Name, DataViewType Type) first, params (string Name, DataViewType Type)[] others)
     {
         var builder = new DataViewSchema.Builder();
         foreach (var (name, type) in others.Prepend(first))

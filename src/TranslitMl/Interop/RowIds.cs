@@ -2,7 +2,9 @@ using Microsoft.ML.Data;
 
 namespace TranslitMl.Interop;
 
-/// <summary>Row ids that remember a row's place in the user's data, through folds and through every later step.</summary>
+/// <summary>
+/// Row ids that remember a row's place in the user's data, through folds and through every later step.
+/// </summary>
 internal static class RowIds
 {
     // Sets these ids apart from ML.NET's own, whose high half is 0 or a hash.
@@ -12,6 +14,9 @@ internal static class RowIds
 
     public static long? OriginIn(DataViewRowId id) => id.High == OriginMark ? (long)id.Low : null;
 
-    /// <summary>The row's number from 0, if the id is ours or is one of the plain counts that ML.NET's loaders give.</summary>
-    public static long? NumberIn(DataViewRowId id) => id.High == 0 && id.Low < int.MaxValue ? (long)id.Low : OriginIn(id);
+    /// <summary>
+    /// The row's number from 0, if the id is ours or is one of the plain counts that ML.NET's loaders give.
+    /// </summary>
+    public static long? NumberIn(DataViewRowId id) =>
+        id.High == 0 && id.Low < int.MaxValue ? (long)id.Low : OriginIn(id);
 }

@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace TranslitMl.Interop;
 
-/// <summary>Binds a transformer's <see cref="ColumnPlan"/> to one input schema, in the form that ML.NET's cursors use.</summary>
+/// <summary>
+/// Binds a transformer's <see cref="ColumnPlan"/> to one input schema, in the form that ML.NET's cursors use.
+/// </summary>
 internal sealed class RowMapper : IRowMapper
 {
     private readonly ColumnTransformer _transformer;
@@ -31,7 +33,11 @@ internal sealed class RowMapper : IRowMapper
     {
         disposer = null;
         return Enumerable.Range(0, _plan.Outputs.Count).Any(activeOutput)
-            ? [.. _transformer.CreateGetters(new InputRow(input)).Select((getter, index) => activeOutput(index) ? getter : null)]
+            ?
+            [
+                .. _transformer.CreateGetters(new InputRow(input))
+                    .Select((getter, index) => activeOutput(index) ? getter : null)
+            ]
             : new Delegate?[_plan.Outputs.Count];
     }
 

@@ -20,7 +20,8 @@ internal sealed class RowRunner<TResult>
     /// <param name="textColumn">That column's name.</param>
     /// <param name="outputs">The columns that <paramref name="bind"/> reads.</param>
     /// <param name="bind">Sets up cells once, and returns what reads one result.</param>
-    public RowRunner(ITransformer model, string textColumn, IReadOnlyList<InputColumn> outputs, Func<InputRow, Func<TResult>> bind)
+    public RowRunner(
+        ITransformer model, string textColumn, IReadOnlyList<InputColumn> outputs, Func<InputRow, Func<TResult>> bind)
     {
         var schema = new DataViewSchema.Builder();
         schema.AddColumn(textColumn, TextDataViewType.Instance);
@@ -35,7 +36,8 @@ internal sealed class RowRunner<TResult>
         if (!_idle.TryTake(out var chain))
         {
             var input = new TextRow(_mapper.InputSchema);
-            var output = _mapper.GetRow(input, Rows.ColumnsToRead(_mapper.OutputSchema, _needs.Inputs.Select(column => column.Name)));
+            var output = _mapper.GetRow(
+                input, Rows.ColumnsToRead(_mapper.OutputSchema, _needs.Inputs.Select(column => column.Name)));
             chain = (input, _bind(new InputRow(output)));
         }
 
@@ -63,9 +65,11 @@ internal sealed class RowRunner<TResult>
         }
 
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
-            (ValueGetter<TValue>)(Delegate)new ValueGetter<ReadOnlyMemory<char>>((ref ReadOnlyMemory<char> value) => value = _text);
+            (ValueGetter<TValue>)(Delegate)new ValueGetter<ReadOnlyMemory<char>>((ref ReadOnlyMemory<char> value) =>
+                value = _text);
 
-        public override ValueGetter<DataViewRowId> GetIdGetter() => (ref DataViewRowId id) => id = new DataViewRowId((ulong)_position, 0);
+        public override ValueGetter<DataViewRowId> GetIdGetter() =>
+            (ref DataViewRowId id) => id = new DataViewRowId((ulong)_position, 0);
 
         public override bool IsColumnActive(DataViewSchema.Column column) => true;
     }

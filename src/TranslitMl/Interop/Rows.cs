@@ -7,7 +7,9 @@ namespace TranslitMl.Interop;
 /// <summary>Reads data views, and reaches the environment behind a catalog.</summary>
 internal static class Rows
 {
-    /// <summary>Calls <paramref name="bind"/> once to set up cells, then what it returns for each row, in order.</summary>
+    /// <summary>
+    /// Calls <paramref name="bind"/> once to set up cells, then what it returns for each row, in order.
+    /// </summary>
     public static void ForEach(IDataView data, IEnumerable<string> columns, Func<InputRow, Action> bind)
     {
         using var cursor = OpenSerialCursor(data, ColumnsToRead(data.Schema, columns));
@@ -36,10 +38,16 @@ internal static class Rows
     public static DataViewSchema.Column[] ColumnsToRead(DataViewSchema schema, IEnumerable<string> names)
     {
         var wanted = names.ToHashSet();
-        return [.. schema.Where(column => wanted.Contains(column.Name) && (!column.IsHidden || column.Name == ColumnNames.Text))];
+        return
+        [
+            .. schema.Where(column =>
+                wanted.Contains(column.Name) && (!column.IsHidden || column.Name == ColumnNames.Text))
+        ];
     }
 
-    /// <summary>A cursor on the calling thread. The ordinary one starts threads of its own, and wraps whatever a step throws.</summary>
+    /// <summary>
+    /// A cursor on the calling thread. The ordinary one starts threads of its own, and wraps whatever a step throws.
+    /// </summary>
     public static DataViewRowCursor OpenSerialCursor(IDataView data, DataViewSchema.Column[] columns)
     {
         var cursors = data.GetRowCursorSet(columns, n: 1);
@@ -52,5 +60,6 @@ internal static class Rows
         return data.GetRowCursor(columns);
     }
 
-    public static IHostEnvironment Environment(this TransformsCatalog.TextTransforms catalog) => CatalogUtils.GetEnvironment(catalog);
+    public static IHostEnvironment Environment(this TransformsCatalog.TextTransforms catalog) =>
+        CatalogUtils.GetEnvironment(catalog);
 }

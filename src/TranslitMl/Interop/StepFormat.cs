@@ -27,7 +27,8 @@ internal static class StepFormat
     public static IReadOnlyCollection<Type> StoredTypes => Types.Values;
 
     public static string NameOf(Type type) =>
-        type.GetCustomAttribute<StoredAsAttribute>()?.Name ?? throw new InvalidOperationException($"{type.Name} lacks [StoredAs].");
+        type.GetCustomAttribute<StoredAsAttribute>()?.Name
+            ?? throw new InvalidOperationException($"{type.Name} lacks [StoredAs].");
 
     public static void Write(ColumnTransformer step, BinaryWriter output)
     {
@@ -45,7 +46,8 @@ internal static class StepFormat
         var version = input.ReadInt32();
         if (version > Version)
         {
-            throw new InputException($"the model has format version {version}, and this TranslitMl reads up to {Version}: upgrade TranslitMl");
+            throw new InputException(
+                $"the model has format version {version}, and this TranslitMl reads up to {Version}: upgrade TranslitMl");
         }
 
         var length = input.ReadInt32();
@@ -58,12 +60,15 @@ internal static class StepFormat
         var name = state.ReadString();
         if (!Types.TryGetValue(name, out var type))
         {
-            throw new InputException($"the model has a step, '{name}', that this TranslitMl does not know: upgrade TranslitMl");
+            throw new InputException(
+                $"the model has a step, '{name}', that this TranslitMl does not know: upgrade TranslitMl");
         }
 
-        var constructor = type.GetConstructor(BindingFlags.NonPublic | BindingFlags.Instance, [typeof(IHostEnvironment), typeof(ModelReader)])
+        var constructor = type.GetConstructor(
+            BindingFlags.NonPublic | BindingFlags.Instance, [typeof(IHostEnvironment), typeof(ModelReader)])
             ?? throw new InvalidOperationException($"{type.Name} lacks a loading constructor.");
-        var step = (ColumnTransformer)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, [environment, state], null);
+        var step =
+            (ColumnTransformer)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, [environment, state], null);
         ModelReader.Require(state.AtEnd, "a step has bytes left over");
         return step;
     }

@@ -31,7 +31,13 @@ internal sealed class LookupTable
     private readonly TermTrie<int> _exact;
     private readonly TermTrie<int> _folded;
 
-    private LookupTable(LookupKind kind, bool ignoresCase, LookupValues values, TextVocabulary words, TermTrie<int> exact, TermTrie<int> folded)
+    private LookupTable(
+        LookupKind kind,
+        bool ignoresCase,
+        LookupValues values,
+        TextVocabulary words,
+        TermTrie<int> exact,
+        TermTrie<int> folded)
     {
         Kind = kind;
         Values = values;
@@ -56,7 +62,8 @@ internal sealed class LookupTable
     public bool MarksPlaces => Kind is LookupKind.Term or LookupKind.Phrase;
 
     /// <exception cref="ArgumentException">An entry is not of its kind.</exception>
-    public static LookupTable From<T>(LookupKind kind, IEnumerable<KeyValuePair<string, T>> entries, bool ignoresCase = false)
+    public static LookupTable From<T>(
+        LookupKind kind, IEnumerable<KeyValuePair<string, T>> entries, bool ignoresCase = false)
     {
         var table = new LookupTable(kind, ignoresCase, LookupValues.For<T>(), new(), new(), new());
         foreach (var (key, value) in entries.Where(entry => entry.Value is not null))
@@ -64,7 +71,8 @@ internal sealed class LookupTable
             var (exact, folded) = table.AddTokens(key);
             if (exact.Length == 0 || (exact.Length > 1 && !table.MarksPlaces))
             {
-                throw new ArgumentException($"'{key}' is not one {kind.ToString().ToLowerInvariant()}.", nameof(entries));
+                throw new ArgumentException(
+                    $"'{key}' is not one {kind.ToString().ToLowerInvariant()}.", nameof(entries));
             }
 
             // Of entries that are the same once folded, the first stands for the forms that are not listed.
@@ -77,10 +85,13 @@ internal sealed class LookupTable
         return table;
     }
 
-    /// <summary>Asks a function about every character there is, and keeps the answers that differ from its commonest.</summary>
+    /// <summary>
+    /// Asks a function about every character there is, and keeps the answers that differ from its commonest.
+    /// </summary>
     public static LookupTable Tabulate<T>(Func<string, T> describe)
     {
-        var table = new LookupTable(LookupKind.Character, ignoresCase: false, LookupValues.For<T>(), new(), new(), new());
+        var table =
+            new LookupTable(LookupKind.Character, ignoresCase: false, LookupValues.For<T>(), new(), new(), new());
         var answers = Enumerable.Range(0, LastScalar + 1).Where(IsCharacter).Select(scalar =>
         {
             var character = char.ConvertFromUtf32(scalar);
@@ -105,8 +116,10 @@ internal sealed class LookupTable
         var exact = TermTrie<int>.Load(reader);
         var folded = TermTrie<int>.Load(reader);
         var table = new LookupTable(kind, ignoresCase, values, words, exact, folded) { Fallback = reader.ReadInt32() };
-        bool IsInRange(TermTrie<int> trie) => Enumerable.Range(0, trie.Count).All(node => (uint)trie[node] <= values.Count);
-        ModelReader.Require(IsInRange(exact) && IsInRange(folded) && (uint)table.Fallback < values.Count, "a table's value is unknown");
+        bool IsInRange(TermTrie<int> trie) =>
+            Enumerable.Range(0, trie.Count).All(node => (uint)trie[node] <= values.Count);
+        ModelReader.Require(
+            IsInRange(exact) && IsInRange(folded) && (uint)table.Fallback < values.Count, "a table's value is unknown");
         return table;
     }
 
@@ -122,7 +135,8 @@ internal sealed class LookupTable
     }
 
     /// <summary>A word's two tokens; 0 where the table does not have it.</summary>
-    public (int Exact, int Folded) FindWord(ReadOnlySpan<char> word) => (_words.Find(word), _words.Find(Fold(word.ToString())));
+    public (int Exact, int Folded) FindWord(ReadOnlySpan<char> word) =>
+        (_words.Find(word), _words.Find(Fold(word.ToString())));
 
     /// <summary>The longest entry that these tokens start with. Without one, the fallback for a single token.</summary>
     public (int Length, int Value) Match(ReadOnlySpan<int> exact, ReadOnlySpan<int> folded)
@@ -135,7 +149,8 @@ internal sealed class LookupTable
 
     // Ideographs that this runtime's Unicode does not know yet count too.
     private static bool IsCharacter(int scalar) => Rune.IsValid(scalar)
-        && (Characters.IsHan(scalar) || Rune.GetUnicodeCategory(new Rune(scalar)) != System.Globalization.UnicodeCategory.OtherNotAssigned);
+        && (Characters.IsHan(scalar)
+            || Rune.GetUnicodeCategory(new Rune(scalar)) != System.Globalization.UnicodeCategory.OtherNotAssigned);
 
     private string Fold(string word) => _ignoresCase ? word.ToLowerInvariant() : word;
 
@@ -146,7 +161,10 @@ internal sealed class LookupTable
             return (Normalization.ToScalars(entry), CharacterVariants.FoldNormalized(entry));
         }
 
-        var words = Kind == LookupKind.Word ? [entry] : entry.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
-        return (Array.ConvertAll(words, word => _words.Add(word)), Array.ConvertAll(words, word => _words.Add(Fold(word))));
+        var words = Kind == LookupKind.Word
+            ? [entry]
+            : entry.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
+        return (Array.ConvertAll(words, word => _words.Add(word)), Array.ConvertAll(words, word =>
+            _words.Add(Fold(word))));
     }
 }

@@ -8,7 +8,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Lookups;
 
-/// <summary>Gives each character or word its value in a table of yours. A zip holds the table, and needs no code of yours.</summary>
+/// <summary>
+/// Gives each character or word its value in a table of yours. A zip holds the table, and needs no code of yours.
+/// </summary>
 [StoredAs("Lookup")]
 public sealed class LookupTransformer : ColumnTransformer
 {
@@ -38,14 +40,17 @@ public sealed class LookupTransformer : ColumnTransformer
             var table = build();
             if (table.IsEmpty)
             {
-                throw new ArgumentException($"Column '{columns.Output}' would be the same for every token, and so have no effect.");
+                throw new ArgumentException(
+                    $"Column '{columns.Output}' would be the same for every token, and so have no effect.");
             }
 
             return new LookupTransformer(environment, columns, table);
         });
     }
 
-    /// <summary>An estimator that names each of the terms that it picks from the training rows. There may be none.</summary>
+    /// <summary>
+    /// An estimator that names each of the terms that it picks from the training rows. There may be none.
+    /// </summary>
     internal static LearningEstimator<LookupTransformer> CreateEstimator(
         IHostEnvironment environment, FeatureColumns columns, Func<IDataView, IEnumerable<string>> pickTerms)
     {
@@ -115,7 +120,8 @@ public sealed class LookupTransformer : ColumnTransformer
             for (var index = 0; index < length; index++)
             {
                 var marksPlace = _table.MarksPlaces && name.Length > 0;
-                output.Add((marksPlace ? $"{ChunkTags.Tag(TaggingScheme.Bioes, index, length)}-{name}" : name).AsMemory());
+                output.Add(
+                    (marksPlace ? $"{ChunkTags.Tag(TaggingScheme.Bioes, index, length)}-{name}" : name).AsMemory());
             }
         }
     }

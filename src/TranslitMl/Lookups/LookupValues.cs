@@ -32,7 +32,8 @@ internal sealed class LookupValues
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
         if (!IsReal<T>() && !type.IsPrimitive && !type.IsEnum && type != typeof(string))
         {
-            throw new ArgumentException($"A feature's values must be text, whole numbers, Booleans, enums, floats or arrays of floats, not {type.Name}.");
+            throw new ArgumentException(
+                $"A feature's values must be text, whole numbers, Booleans, enums, floats or arrays of floats, not {type.Name}.");
         }
 
         return new LookupValues(IsReal<T>());
@@ -43,7 +44,8 @@ internal sealed class LookupValues
         var values = new LookupValues(areReal: reader.ReadBoolean()) { Width = reader.ReadInt32() };
         values._names.AddRange(reader.ReadStrings());
         values._numbers.AddRange(reader.ReadArray<float>());
-        ModelReader.Require(values.Width > 0 && values._numbers.Count % values.Width == 0, "a table's values are uneven");
+        ModelReader.Require(
+            values.Width > 0 && values._numbers.Count % values.Width == 0, "a table's values are uneven");
         return values;
     }
 
@@ -55,7 +57,8 @@ internal sealed class LookupValues
         writer.WriteArray<float>([.. _numbers]);
     }
 
-    public OutputColumn Column(string name) => AreReal ? OutputColumn.SingleVector(name) : OutputColumn.TextVector(name);
+    public OutputColumn Column(string name) =>
+        AreReal ? OutputColumn.SingleVector(name) : OutputColumn.TextVector(name);
 
     public string Name(int value) => _names[value];
 

@@ -11,8 +11,8 @@ namespace TranslitMl.Recipes;
 
 /// <summary>
 /// Adapts a fitted extractor or segmenter to a little labelled text. Its features stay as they are. Its last CRF is
-/// trained on, with a penalty on the distance from the weights that it had (Chelba and Acero 2004), so the result is one
-/// CRF that is about as quick, and whose probabilities still mean what they did.
+/// trained on, with a penalty on the distance from the weights that it had (Chelba and Acero 2004), so the result is
+/// one CRF that is about as quick, and whose probabilities still mean what they did.
 /// </summary>
 internal static class Adaptation
 {
@@ -34,7 +34,8 @@ internal static class Adaptation
         var (features, crf, later) = FittedTagger.Of(model, nameof(model));
         if (options.Corpus is not null || options.Dictionaries.Count > 0 || options.Features is not null)
         {
-            throw new ArgumentException("Adapting keeps the model's features, so it takes no corpus, dictionary or others.", nameof(options));
+            throw new ArgumentException(
+                "Adapting keeps the model's features, so it takes no corpus, dictionary or others.", nameof(options));
         }
 
         if (crf.Model.Scheme == TaggingScheme.None || crf.Model.Labels.Any(label => label.Length > 1))
@@ -43,16 +44,20 @@ internal static class Adaptation
         }
 
         var text = ml.Transforms.Text;
-        var earlier = crf.Model.Templates.ColumnNames.Count(column => column.StartsWith(Corrections, StringComparison.Ordinal));
+        var earlier =
+            crf.Model.Templates.ColumnNames.Count(column => column.StartsWith(Corrections, StringComparison.Ordinal));
         var corrections = FormattableString.Invariant($"{Corrections}{earlier + 1}");
         var rules = crf.Model.Structure.Rules;
         var trainerOptions = options.ToCrfOptions(Penalty) with
         {
             Scheme = crf.Model.Scheme,
-            CandidateColumnName = rules.CandidateColumn < 0 ? null : crf.Model.Templates.ColumnNames[rules.CandidateColumn],
+            CandidateColumnName = rules.CandidateColumn < 0
+                ? null
+                : crf.Model.Templates.ColumnNames[rules.CandidateColumn],
             ClauseColumnName = crf.Columns.Clauses,
             FixedLabelColumnName = crf.Columns.FixedLabels,
-            L2Factors = new Dictionary<string, float> { [Characters] = FactorForRuns, [corrections] = FactorForCorrections },
+            L2Factors =
+                new Dictionary<string, float> { [Characters] = FactorForRuns, [corrections] = FactorForCorrections },
             InitialModel = crf.Model,
             KeepInitialModel = true,
         };
@@ -62,12 +67,15 @@ internal static class Adaptation
         var templates = crf.Model.AllTemplates;
         if (!templates.ColumnNames.Contains(Characters))
         {
-            pipeline = pipeline.Append(text.SplitIntoCharacters(Characters)).Append(text.FoldCharacterVariants(Characters, Characters));
+            pipeline = pipeline.Append(text.SplitIntoCharacters(Characters))
+                .Append(text.FoldCharacterVariants(Characters, Characters));
             templates = WithRunsOfCharacters(templates);
         }
 
         var original = Chains.Of([.. features, crf, new SpanDecodingTransformer(ml, minimumConfidence: null)]);
-        return pipeline.Append(LookupTransformer.CreateEstimator(ml, new(corrections, Characters), rows => Errors(original.Transform(rows))))
+        return pipeline.Append(
+            LookupTransformer.CreateEstimator(ml, new(corrections, Characters), rows =>
+                Errors(original.Transform(rows))))
             .Append(text.MapSpansToTags(Tags, crf.Model.Scheme))
             .Append(ml.SequenceTagging().Trainers.Crf(Tags, templates.Unigrams(corrections), trainerOptions))
             .Append(ml.Transforms.Reuse(Chains.Of(later)));
@@ -76,7 +84,9 @@ internal static class Adaptation
     private static FeatureTemplates WithRunsOfCharacters(FeatureTemplates templates) =>
         templates.Bigrams(Characters, -2, 2).Ngrams(Characters, 3, -2, 2);
 
-    /// <summary>The terms that were missed, and those that were wrongly found. One character alone says too little.</summary>
+    /// <summary>
+    /// The terms that were missed, and those that were wrongly found. One character alone says too little.
+    /// </summary>
     private static IEnumerable<string> Errors(IDataView scored)
     {
         var comparison = new SpanComparison(scored, training: null);

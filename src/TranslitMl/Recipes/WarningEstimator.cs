@@ -11,7 +11,8 @@ namespace TranslitMl.Recipes;
 /// <param name="options">Who else is told.</param>
 /// <param name="enough">The fewest spans that pass without a word.</param>
 /// <param name="spans">What the spans are, in the plural.</param>
-internal sealed class WarningEstimator(MLContext ml, IEstimator<ITransformer> recipe, RecipeOptions options, int enough, string spans)
+internal sealed class WarningEstimator(
+    MLContext ml, IEstimator<ITransformer> recipe, RecipeOptions options, int enough, string spans)
     : IEstimator<ITransformer>
 {
     // With fewer labels than these, a model from nothing is far behind the shipped one on other works.

@@ -2,7 +2,9 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Spans;
 
-/// <summary>Converts between a text's character positions and its UTF-16 offsets. One instance serves one cursor.</summary>
+/// <summary>
+/// Converts between a text's character positions and its UTF-16 offsets. One instance serves one cursor.
+/// </summary>
 internal sealed class CharacterOffsets : TokenOffsets
 {
     private ReadOnlyMemory<char> _text;
@@ -10,7 +12,9 @@ internal sealed class CharacterOffsets : TokenOffsets
     private bool _unitsAreCharacters;
     private bool _isNormalized;
 
-    /// <summary>Counts characters as the models see them, or else as format 1 did, when invisible ones counted.</summary>
+    /// <summary>
+    /// Counts characters as the models see them, or else as format 1 did, when invisible ones counted.
+    /// </summary>
     public void Read(ReadOnlyMemory<char> text, bool normalizes)
     {
         _text = text;

@@ -30,7 +30,8 @@ internal sealed class ChunkCell(InputRow row, string column, string? wordColumn 
         var fits = _words is null ? _characters.TryRead(_text.Read(), path.Length) : _words.Count == path.Length;
         if (!fits || path.Contains(TagCell.Missing))
         {
-            throw row.Fault($"'{column}' must have a tag for each of the text's {Offsets.Count} {(_words is null ? "characters" : "words")}");
+            throw row.Fault(
+                $"'{column}' must have a tag for each of the text's {Offsets.Count} {(_words is null ? "characters" : "words")}");
         }
 
         // B/I/O tags read the same under B/I/O/E/S.

@@ -4,7 +4,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Spans;
 
-/// <summary>Joins predicted words wherever a boundary falls inside a long chunk of an earlier tagger, such as a transliteration.</summary>
+/// <summary>
+/// Joins predicted words wherever a boundary falls inside a long chunk of an earlier tagger, such as a transliteration.
+/// </summary>
 [StoredAs("KeepChunksWhole")]
 public sealed class ChunkKeepingTransformer : ColumnTransformer
 {
@@ -24,7 +26,9 @@ public sealed class ChunkKeepingTransformer : ColumnTransformer
     }
 
     internal override ColumnPlan Plan =>
-        new([SpanCells.TextInput, new(_tags, Trainers.TagCell.Kinds), .. SpanCells.PredictedInputs], PredictedColumns.Plain);
+        new(
+            [SpanCells.TextInput, new(_tags, Trainers.TagCell.Kinds), .. SpanCells.PredictedInputs],
+            PredictedColumns.Plain);
 
     internal override void Save(ModelWriter writer)
     {

@@ -40,7 +40,12 @@ public sealed class LabelParsingTransformer : ColumnTransformer
     {
         get
         {
-            List<OutputColumn> outputs = [OutputColumn.Text(ColumnNames.Text), LabelledRows.StartColumn, OutputColumn.Int32Vector(ColumnNames.SpanEnds)];
+            List<OutputColumn> outputs =
+            [
+                OutputColumn.Text(ColumnNames.Text),
+                LabelledRows.StartColumn,
+                OutputColumn.Int32Vector(ColumnNames.SpanEnds)
+            ];
             if (_marks == LabelMarks.TypedBrackets)
             {
                 outputs.Add(OutputColumn.TextVector(ColumnNames.SpanTypes));
@@ -82,7 +87,8 @@ public sealed class LabelParsingTransformer : ColumnTransformer
     {
         var words = segmented.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
         var end = 0;
-        return new TypedText(string.Concat(words), Array.ConvertAll(words, word => end..(end += word.Length)), Types: []);
+        return new TypedText(
+            string.Concat(words), Array.ConvertAll(words, word => end..(end += word.Length)), Types: []);
     }
 
     private TypedText Parse(string labelled, InputRow row)

@@ -20,7 +20,8 @@ internal sealed class ListedChunks(InputRow row, bool tellsTypesApart)
     public ReadOnlyMemory<char> TypeOf(Chunk chunk) => _types.Read()[chunk.Label];
 
     /// <summary>Writes the probability of each of some chunks, which are in order and do not overlap.</summary>
-    public void LookUpProbabilities(ReadOnlySpan<Chunk> chosen, Func<Chunk, ReadOnlyMemory<char>> typeOf, Span<float> found)
+    public void LookUpProbabilities(
+        ReadOnlySpan<Chunk> chosen, Func<Chunk, ReadOnlyMemory<char>> typeOf, Span<float> found)
     {
         var starts = _starts.Read();
         var ends = _ends.Read();

@@ -8,14 +8,17 @@ namespace TranslitMl.Spans;
 /// <summary>The columns that every step which predicts spans adds: starts, ends and terms.</summary>
 internal static class PredictedColumns
 {
-    public static InputColumn ConfidenceInput { get; } = new(Confidences, ColumnKinds.SingleVector) { IsOptional = true };
+    public static InputColumn ConfidenceInput { get; } =
+        new(Confidences, ColumnKinds.SingleVector) { IsOptional = true };
 
     public static InputColumn TypeInput { get; } = new(PredictedTypes, ColumnKinds.TextVector) { IsOptional = true };
 
     /// <summary>The outputs of a step that gives its spans no confidences and no types.</summary>
     public static OutputColumn[] Plain { get; } = Outputs(Annotations.NoConfidences, Annotations.NoTypes);
 
-    /// <param name="notes">What the step does not give, so that an earlier step's columns are not taken for its own.</param>
+    /// <param name="notes">
+    /// What the step does not give, so that an earlier step's columns are not taken for its own.
+    /// </param>
     public static OutputColumn[] Outputs(params string[] notes) =>
     [
         OutputColumn.Int32Vector(PredictedStarts).Noting([Annotations.TextNumber, .. notes]),

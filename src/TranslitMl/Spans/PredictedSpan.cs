@@ -5,7 +5,9 @@ using TranslitMl.Interop;
 namespace TranslitMl.Spans;
 
 /// <summary>One predicted span of a scored data view.</summary>
-/// <param name="Row">The row's number, from 0. In a fold of a cross-validation, it is the number in all the data.</param>
+/// <param name="Row">
+/// The row's number, from 0. In a fold of a cross-validation, it is the number in all the data.
+/// </param>
 /// <param name="Start">Where the span starts in the row's text, in UTF-16 units.</param>
 /// <param name="End">Where it ends.</param>
 /// <param name="Term">Its text.</param>
@@ -18,7 +20,13 @@ public readonly record struct PredictedSpan(long Row, int Start, int End, string
     internal static List<PredictedSpan> Read(IDataView scored)
     {
         ArgumentNullException.ThrowIfNull(scored);
-        InputColumn[] inputs = [SpanCells.TextInput, .. SpanCells.PredictedInputs, PredictedColumns.ConfidenceInput, PredictedColumns.TypeInput];
+        InputColumn[] inputs =
+        [
+            SpanCells.TextInput,
+            .. SpanCells.PredictedInputs,
+            PredictedColumns.ConfidenceInput,
+            PredictedColumns.TypeInput
+        ];
         new ColumnPlan(inputs, []).Check(scored.Schema);
         List<PredictedSpan> spans = [];
         Rows.ForEach(scored, inputs.Select(input => input.Name), row =>
@@ -50,20 +58,27 @@ public readonly record struct PredictedSpan(long Row, int Start, int End, string
     {
         var textCell = row.Text(ColumnNames.Text);
         var spanCells = SpanCells.Predicted(row);
-        var confidenceCell = PredictedColumns.HaveConfidences(row.Schema) ? row.Vector<float>(ColumnNames.Confidences) : null;
-        var typeCell = PredictedColumns.HaveTypes(row.Schema) ? row.Vector<ReadOnlyMemory<char>>(ColumnNames.PredictedTypes) : null;
+        var confidenceCell = PredictedColumns.HaveConfidences(row.Schema)
+            ? row.Vector<float>(ColumnNames.Confidences)
+            : null;
+        var typeCell = PredictedColumns.HaveTypes(row.Schema)
+            ? row.Vector<ReadOnlyMemory<char>>(ColumnNames.PredictedTypes)
+            : null;
         return () =>
         {
             var text = textCell.Read();
             var ranges = spanCells.Read(text.Length);
-            var confidences = confidenceCell is null ? [] : spanCells.Select(confidenceCell.Read(), ColumnNames.Confidences);
+            var confidences = confidenceCell is null
+                ? []
+                : spanCells.Select(confidenceCell.Read(), ColumnNames.Confidences);
             var types = typeCell is null ? [] : spanCells.Select(typeCell.Read(), ColumnNames.PredictedTypes);
             var spans = new PredictedSpan[ranges.Length];
             for (var index = 0; index < spans.Length; index++)
             {
                 var range = ranges[index];
                 var confidence = confidences.IsEmpty ? float.NaN : confidences[index];
-                spans[index] = new PredictedSpan(row.Origin, range.Start.Value, range.End.Value, text[range].ToString(), confidence)
+                spans[index] = new PredictedSpan(
+                    row.Origin, range.Start.Value, range.End.Value, text[range].ToString(), confidence)
                 {
                     Type = types.IsEmpty ? null : types[index].ToString(),
                 };

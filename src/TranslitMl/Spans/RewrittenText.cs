@@ -14,7 +14,8 @@ internal sealed class RewrittenText(InputRow row, DataViewSchema.Column earlier)
     public int EarlierLength => _before.Read().Length;
 
     /// <summary>Every column of text that is or was named <c>Text</c>, the oldest first.</summary>
-    public static DataViewSchema.Column[] Versions(DataViewSchema schema) => [.. schema.Where(column => column.Name == ColumnNames.Text)];
+    public static DataViewSchema.Column[] Versions(DataViewSchema schema) =>
+        [.. schema.Where(column => column.Name == ColumnNames.Text)];
 
     /// <summary>Null if that version is the present one, or is not text.</summary>
     public static RewrittenText? Of(InputRow row, int version)
@@ -35,6 +36,7 @@ internal sealed class RewrittenText(InputRow row, DataViewSchema.Column earlier)
         }
 
         return TextAlignment.Of(before, after, unit => CharacterVariants.Fold(char.ToLowerInvariant(unit)))
-            ?? throw row.Fault($"a step has changed '{ColumnNames.Text}' too much for spans to be carried between the two texts");
+            ?? throw row.Fault(
+                $"a step has changed '{ColumnNames.Text}' too much for spans to be carried between the two texts");
     }
 }

@@ -47,7 +47,10 @@ internal sealed class SpanCells
         [new(ColumnNames.SpanStarts, ColumnKinds.Int32Vector), new(ColumnNames.SpanEnds, ColumnKinds.Int32Vector)];
 
     public static InputColumn[] PredictedInputs { get; } =
-        [new(ColumnNames.PredictedStarts, ColumnKinds.Int32Vector), new(ColumnNames.PredictedEnds, ColumnKinds.Int32Vector)];
+        [
+            new(ColumnNames.PredictedStarts, ColumnKinds.Int32Vector),
+            new(ColumnNames.PredictedEnds, ColumnKinds.Int32Vector)
+        ];
 
     public static SpanCells Labelled(InputRow row) => new(row, ColumnNames.SpanStarts, ColumnNames.SpanEnds);
 
@@ -59,14 +62,18 @@ internal sealed class SpanCells
         var alignment = isMoved ? _rewritten!.Align() : null;
         if (alignment is not null && !_knowsItsText && !_starts.Read().IsEmpty)
         {
-            throw _row.Fault($"a step has rewritten '{ColumnNames.Text}', and nothing says which text '{_startColumn}' counts in; "
-                + "load the spans with LoadLabelledText, or give the original text another name");
+            throw _row.Fault(
+                $"a step has rewritten '{ColumnNames.Text}', and nothing says which text '{_startColumn}' counts in; "
+                    + "load the spans with LoadLabelledText, or give the original text another name");
         }
 
         ReadStored(alignment is null ? textLength : _rewritten!.EarlierLength);
         if (alignment is not null)
         {
-            var moved = _spans.Select(alignment.ToRewritten).Index().Where(span => !span.Item.Start.Equals(span.Item.End)).ToList();
+            var moved = _spans.Select(alignment.ToRewritten)
+                .Index()
+                .Where(span => !span.Item.Start.Equals(span.Item.End))
+                .ToList();
             _spans.Clear();
             _spans.AddRange(moved.Select(span => span.Item));
             _places.AddRange(moved.Select(span => span.Index));
@@ -102,9 +109,13 @@ internal sealed class SpanCells
         var done = 0;
         for (var index = 0; index < Math.Max(starts.Length, ends.Length); index++)
         {
-            if (starts.Length != ends.Length || starts[index] < done || ends[index] <= starts[index] || ends[index] > textLength)
+            if (starts.Length != ends.Length
+                || starts[index] < done
+                || ends[index] <= starts[index]
+                || ends[index] > textLength)
             {
-                throw _row.Fault($"'{_startColumn}' and '{_endColumn}' must pair up into spans of the text, in order and without overlap");
+                throw _row.Fault(
+                    $"'{_startColumn}' and '{_endColumn}' must pair up into spans of the text, in order and without overlap");
             }
 
             _spans.Add(starts[index]..ends[index]);

@@ -22,12 +22,14 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
     private readonly bool _isTyped;
     private readonly string? _wordColumn;
 
-    internal SpanDecodingTransformer(IHostEnvironment environment, float? minimumConfidence, bool isTyped = false, string? wordColumn = null)
+    internal SpanDecodingTransformer(
+        IHostEnvironment environment, float? minimumConfidence, bool isTyped = false, string? wordColumn = null)
         : base(environment)
     {
         if (minimumConfidence is not (null or (>= 0 and <= 1)))
         {
-            throw new ArgumentOutOfRangeException(nameof(minimumConfidence), minimumConfidence, "A confidence is from 0 to 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(minimumConfidence), minimumConfidence, "A confidence is from 0 to 1.");
         }
 
         _minimumConfidence = minimumConfidence;
@@ -65,15 +67,24 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
 
             if (!_isTyped)
             {
-                return new(inputs, [.. PredictedColumns.Outputs(Annotations.NoTypes), OutputColumn.SingleVector(Confidences)]);
+                return new(
+                    inputs, [.. PredictedColumns.Outputs(Annotations.NoTypes), OutputColumn.SingleVector(Confidences)]);
             }
 
             inputs.Add(new InputColumn(ChunkTypes, ColumnKinds.TextVector, onlyFor));
-            return new(inputs, [.. PredictedColumns.Outputs(), OutputColumn.SingleVector(Confidences), OutputColumn.TextVector(PredictedTypes)]);
+            return new(
+                inputs,
+                [
+                    .. PredictedColumns.Outputs(),
+                    OutputColumn.SingleVector(Confidences),
+                    OutputColumn.TextVector(PredictedTypes)
+                ]);
         }
     }
 
-    /// <summary>As <see cref="Plan"/>, but it also refuses tags whose CRF left an earlier tagger's chunks in place.</summary>
+    /// <summary>
+    /// As <see cref="Plan"/>, but it also refuses tags whose CRF left an earlier tagger's chunks in place.
+    /// </summary>
     internal FixedEstimator<SpanDecodingTransformer> ToEstimator()
     {
         var needsScheme = new InputColumn(PredictedLabelKey, TagCell.Kinds)
@@ -83,7 +94,8 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
         return new(Environment, Plan with { Inputs = [needsScheme, .. Plan.Inputs] }, () => this);
     }
 
-    internal SpanDecodingTransformer WithMinimum(float minimumConfidence) => new(Environment, minimumConfidence, _isTyped, _wordColumn);
+    internal SpanDecodingTransformer WithMinimum(float minimumConfidence) =>
+        new(Environment, minimumConfidence, _isTyped, _wordColumn);
 
     internal override void Save(ModelWriter writer)
     {
@@ -117,7 +129,8 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
             return CollectionsMarshal.AsSpan(chunks);
         }
 
-        ReadOnlyMemory<char> TypeOf(Chunk chunk) => _minimumConfidence is null ? bestPath.TypeOf(chunk).AsMemory() : listed.TypeOf(chunk);
+        ReadOnlyMemory<char> TypeOf(Chunk chunk) =>
+            _minimumConfidence is null ? bestPath.TypeOf(chunk).AsMemory() : listed.TypeOf(chunk);
 
         var typeOf = TypeOf;
         Delegate[] getters =
@@ -129,7 +142,8 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
                     spans.Add(bestPath.Offsets.SpanOf(chunk.Start, chunk.End));
                 }
             }),
-            row.VectorOutput<float>(output => listed.LookUpProbabilities(Selected(), typeOf, output.Resize(chunks.Count))),
+            row.VectorOutput<float>(output =>
+                listed.LookUpProbabilities(Selected(), typeOf, output.Resize(chunks.Count))),
         ];
         return _isTyped ? [.. getters, row.VectorOutput(Selected, typeOf)] : getters;
     }

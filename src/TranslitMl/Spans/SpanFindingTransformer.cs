@@ -7,7 +7,10 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Spans;
 
-/// <summary>The base of steps that go from <c>Text</c> to <c>PredictedStarts</c>, <c>PredictedEnds</c> and <c>PredictedTerms</c> without a tagger.</summary>
+/// <summary>
+/// The base of steps that go from <c>Text</c> to <c>PredictedStarts</c>, <c>PredictedEnds</c> and <c>PredictedTerms</c>
+/// without a tagger.
+/// </summary>
 public abstract class SpanFindingTransformer : ColumnTransformer
 {
     private readonly ISpanFinder _finder;
@@ -15,7 +18,8 @@ public abstract class SpanFindingTransformer : ColumnTransformer
     // False for a zip of format 1, which sees the text as it is.
     private readonly bool _normalizes;
 
-    private protected SpanFindingTransformer(IHostEnvironment environment, ISpanFinder finder, ModelReader? reader = null)
+    private protected SpanFindingTransformer(
+        IHostEnvironment environment, ISpanFinder finder, ModelReader? reader = null)
         : base(environment)
     {
         _finder = finder;
@@ -42,7 +46,8 @@ public abstract class SpanFindingTransformer : ColumnTransformer
             var text = cell.Read();
             offsets.Read(text, _normalizes);
             found.Clear();
-            _finder.Find(_normalizes ? CharacterVariants.FoldNormalized(text.Span) : CharacterVariants.Fold(text.Span), found);
+            _finder.Find(
+                _normalizes ? CharacterVariants.FoldNormalized(text.Span) : CharacterVariants.Fold(text.Span), found);
             found.ForEach(span => spans.Add(offsets.SpanOf(span.Start, span.End)));
         });
     }

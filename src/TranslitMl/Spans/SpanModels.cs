@@ -7,14 +7,19 @@ namespace TranslitMl.Spans;
 internal static class SpanModels
 {
     /// <summary>An extractor's last tagger can leave characters outside.</summary>
-    public static bool Extracts(ITransformer model) => LastSource(model) is CrfTransformer crf && crf.Model.Labels.Contains("O");
+    public static bool Extracts(ITransformer model) =>
+        LastSource(model) is CrfTransformer crf && crf.Model.Labels.Contains("O");
 
-    /// <summary>A segmenter's last tagger has no outside, or uses it only between clauses; or it needs no tagger.</summary>
+    /// <summary>
+    /// A segmenter's last tagger has no outside, or uses it only between clauses; or it needs no tagger.
+    /// </summary>
     public static bool Segments(ITransformer model) => LastSource(model) switch
     {
-        CrfTransformer crf => ModelFile.Steps(model).Any(step => step is SpanDecodingTransformer) && (!Extracts(model) || (crf.CutsClauses && crf.Model.Labels.Contains("S"))),
+        CrfTransformer crf => ModelFile.Steps(model).Any(step => step is SpanDecodingTransformer)
+            && (!Extracts(model) || (crf.CutsClauses && crf.Model.Labels.Contains("S"))),
         var step => step is not null,
     };
 
-    private static ITransformer? LastSource(ITransformer model) => ModelFile.Steps(model).LastOrDefault(step => step is CrfTransformer or SpanFindingTransformer);
+    private static ITransformer? LastSource(ITransformer model) =>
+        ModelFile.Steps(model).LastOrDefault(step => step is CrfTransformer or SpanFindingTransformer);
 }

@@ -29,7 +29,8 @@ internal sealed class SpanRunner
         }
 
         var steps = PredictionSteps.ForText(model, outputs.Select(output => output.Name));
-        _runner = new RowRunner<ScoredSpan[]>(steps, ColumnNames.Text, outputs, row => CreateReader(row, withConfidence));
+        _runner =
+            new RowRunner<ScoredSpan[]>(steps, ColumnNames.Text, outputs, row => CreateReader(row, withConfidence));
     }
 
     /// <summary>The spans in order. One that two windows disagree about is the first window's.</summary>

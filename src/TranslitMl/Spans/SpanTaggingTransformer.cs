@@ -5,7 +5,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Spans;
 
-/// <summary>Turns labelled spans into a vector of text: a tag per token. Data without labels passes through unchanged.</summary>
+/// <summary>
+/// Turns labelled spans into a vector of text: a tag per token. Data without labels passes through unchanged.
+/// </summary>
 [StoredAs("SpansToTags")]
 public sealed class SpanTaggingTransformer : ColumnTransformer
 {
@@ -19,7 +21,8 @@ public sealed class SpanTaggingTransformer : ColumnTransformer
     {
     }
 
-    internal override ColumnPlan Plan => new([.. Inputs()], [OutputColumn.TextVector(_settings.Output)]) { SkipsUnlabelledData = true };
+    internal override ColumnPlan Plan =>
+        new([.. Inputs()], [OutputColumn.TextVector(_settings.Output)]) { SkipsUnlabelledData = true };
 
     internal override void Save(ModelWriter writer) => _settings.Save(writer);
 
@@ -43,7 +46,8 @@ public sealed class SpanTaggingTransformer : ColumnTransformer
             for (var index = 0; index < spans.Length; index++)
             {
                 var tokens = offsets.TokensOf(spans[index])
-                    ?? throw row.Fault($"the span {spans[index]} cuts a {(words is null ? "character" : "word")} in two");
+                    ?? throw row.Fault(
+                        $"the span {spans[index]} cuts a {(words is null ? "character" : "word")} in two");
                 WriteTags(tags[tokens], types.IsEmpty ? [] : types[index].Span);
             }
         })];

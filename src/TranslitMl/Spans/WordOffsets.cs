@@ -2,7 +2,9 @@ using TranslitMl.Interop;
 
 namespace TranslitMl.Spans;
 
-/// <summary>Finds a row's words in its text. Between them there may be spaces and punctuation, but no letter or digit.</summary>
+/// <summary>
+/// Finds a row's words in its text. Between them there may be spaces and punctuation, but no letter or digit.
+/// </summary>
 internal sealed class WordOffsets(InputRow row, string column) : TokenOffsets
 {
     private readonly VectorCell<ReadOnlyMemory<char>> _words = row.Vector<ReadOnlyMemory<char>>(column);
@@ -19,7 +21,8 @@ internal sealed class WordOffsets(InputRow row, string column) : TokenOffsets
             var gap = text[done..].IndexOf(word.Span, StringComparison.OrdinalIgnoreCase);
             if (word.IsEmpty || gap < 0 || text.Slice(done, gap).ToArray().Any(char.IsLetterOrDigit))
             {
-                throw row.Fault($"'{column}' must hold the words of '{ColumnNames.Text}' in order, but '{word}' is not the next one");
+                throw row.Fault(
+                    $"'{column}' must hold the words of '{ColumnNames.Text}' in order, but '{word}' is not the next one");
             }
 
             _starts.Add(done + gap);

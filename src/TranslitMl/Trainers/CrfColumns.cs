@@ -6,8 +6,11 @@ using static TranslitMl.ColumnNames;
 
 namespace TranslitMl.Trainers;
 
-/// <summary>The part of <see cref="CrfOptions"/> that a fitted CRF keeps, and the columns that follow from it.</summary>
-internal sealed record CrfColumns(string? Clauses = null, string? FixedLabels = null, int Paths = 1, bool HasMarginals = false)
+/// <summary>
+/// The part of <see cref="CrfOptions"/> that a fitted CRF keeps, and the columns that follow from it.
+/// </summary>
+internal sealed record CrfColumns(
+    string? Clauses = null, string? FixedLabels = null, int Paths = 1, bool HasMarginals = false)
 {
     public LabelKeys Keys { get; init; } = LabelKeys.Default;
 
@@ -18,10 +21,12 @@ internal sealed record CrfColumns(string? Clauses = null, string? FixedLabels = 
     {
         if (options.NumberOfPaths < 1 || (options.NumberOfPaths > 1 && options.ClauseColumnName is not null))
         {
-            throw new ArgumentException("NumberOfPaths must be at least 1, and exactly 1 where rows are cut into clauses.", nameof(options));
+            throw new ArgumentException(
+                "NumberOfPaths must be at least 1, and exactly 1 where rows are cut into clauses.", nameof(options));
         }
 
-        return new(options.ClauseColumnName, options.FixedLabelColumnName, options.NumberOfPaths, options.IncludeMarginals);
+        return new(
+            options.ClauseColumnName, options.FixedLabelColumnName, options.NumberOfPaths, options.IncludeMarginals);
     }
 
     public static CrfColumns Load(ModelReader reader)
@@ -62,7 +67,8 @@ internal sealed record CrfColumns(string? Clauses = null, string? FixedLabels = 
 
     private IEnumerable<OutputColumn> Outputs(IReadOnlyList<string> labels, TaggingScheme scheme)
     {
-        var keys = OutputColumn.KeyVector(PredictedLabelKey, Keys.ValuesFor(labels)) with { KeyValueType = Keys.ValueType };
+        var keys =
+            OutputColumn.KeyVector(PredictedLabelKey, Keys.ValuesFor(labels)) with { KeyValueType = Keys.ValueType };
         yield return OutputColumn.TextVector(PredictedLabel);
         yield return scheme == TaggingScheme.None ? keys.Noting(Annotations.NoScheme) : keys;
         yield return OutputColumn.Single(Probability);

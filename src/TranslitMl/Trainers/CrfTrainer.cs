@@ -18,7 +18,8 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
     private readonly CrfOptions _options;
     private readonly CrfColumns _columns;
 
-    internal CrfTrainer(IHostEnvironment environment, string labelColumn, FeatureTemplates templates, CrfOptions options)
+    internal CrfTrainer(
+        IHostEnvironment environment, string labelColumn, FeatureTemplates templates, CrfOptions options)
         : base(environment)
     {
         options.Validate();
@@ -26,10 +27,13 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
         _templates = templates.WithColumn(options.CandidateColumnName);
         _options = options;
         _columns = CrfColumns.From(options);
-        if (_templates.ColumnNames.Count == 0 || _templates.Items.Length == 0 || _templates.ColumnNames.Contains(labelColumn))
+        if (_templates.ColumnNames.Count == 0
+            || _templates.Items.Length == 0
+            || _templates.ColumnNames.Contains(labelColumn))
         {
             throw new ArgumentException(
-                $"The templates must look at one column or more, and not at the label column '{labelColumn}'.", nameof(templates));
+                $"The templates must look at one column or more, and not at the label column '{labelColumn}'.",
+                nameof(templates));
         }
     }
 
@@ -48,7 +52,8 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
         var model = CrfLearner.Learn(set, _options);
         using (var channel = Environment.Start(nameof(CrfTrainer)))
         {
-            var summary = $"Trained {model.WeightCount} weights for {model.Labels.Count} labels on {set.TokenCount} tokens.";
+            var summary =
+                $"Trained {model.WeightCount} weights for {model.Labels.Count} labels on {set.TokenCount} tokens.";
             channel.Info(MessageSensitivity.None, summary);
         }
 
@@ -58,13 +63,17 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
     private ColumnPlan PlanWith(CrfColumns columns)
     {
         var features = _templates.ColumnNames.Select(column => new InputColumn(
-            column, column == _options.CandidateColumnName ? ColumnKinds.Tokens : ColumnKinds.Tokens | ColumnKinds.SingleVector));
+            column,
+            column == _options.CandidateColumnName
+                ? ColumnKinds.Tokens
+                : ColumnKinds.Tokens | ColumnKinds.SingleVector));
         return columns.Plan([new(_labelColumn, TagCell.Kinds), .. features], labels: [], _options.Scheme);
     }
 
     private TrainingSet ReadTrainingSet(IDataView input)
     {
-        var valueNames = _templates.ColumnNames.Where(name => ColumnType.Of(input.Schema[name]).Kinds == ColumnKinds.SingleVector).ToArray();
+        var valueNames = _templates.ColumnNames.Where(name =>
+            ColumnType.Of(input.Schema[name]).Kinds == ColumnKinds.SingleVector).ToArray();
         var (templates, valueCells) = _templates.SplitOffValues(valueNames);
         var values = new ValueFeatures([.. valueNames.Select(name => MeasureValues(input, name))], valueCells);
         var vocabularies = templates.ColumnNames.Select(name => CreateVocabulary(input.Schema[name]));
@@ -76,7 +85,8 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
 
         Rows.ForEach(input, Plan.Inputs.Where(column => !column.IsOptional).Select(column => column.Name), row =>
         {
-            var sequences = new RowSequences(row, templates.ColumnNames, set.Vocabularies, values, _options.ClauseColumnName);
+            var sequences =
+                new RowSequences(row, templates.ColumnNames, set.Vocabularies, values, _options.ClauseColumnName);
             var labels = new TagCell(row, _labelColumn);
             return () => AddRow(set, row, sequences, labels);
         });
@@ -110,7 +120,8 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
             var count = values.Read().Length;
             if (count == 0 || count % tokens != 0 || count / tokens > ValueFeatures.MaximumWidth)
             {
-                throw row.Fault($"column '{column}' must have the same number of values for each of {tokens} tokens, but has {count}");
+                throw row.Fault(
+                    $"column '{column}' must have the same number of values for each of {tokens} tokens, but has {count}");
             }
 
             return new ValueColumn(column, count / tokens);

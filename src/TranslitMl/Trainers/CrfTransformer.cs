@@ -24,7 +24,8 @@ public sealed class CrfTransformer : ColumnTransformer
         : this(environment, CrfModel.Load(reader), CrfColumns.Load(reader))
     {
         ModelReader.Require(FeatureColumns.Any(), "the CRF reads no column");
-        ModelReader.Require(!CutsClauses || Model.Labels.Contains(RowSequences.SeparatorLabel), "the CRF lacks a label");
+        ModelReader.Require(
+            !CutsClauses || Model.Labels.Contains(RowSequences.SeparatorLabel), "the CRF lacks a label");
     }
 
     /// <summary>The labels, templates and weights.</summary>
@@ -36,8 +37,11 @@ public sealed class CrfTransformer : ColumnTransformer
 
     /// <summary>The columns of tokens, and then those of real values.</summary>
     internal IEnumerable<InputColumn> FeatureColumns => Model.Templates.ColumnNames
-        .Zip(Model.Structure.Index.Vocabularies, (name, vocabulary) => new InputColumn(name, TokenCell.KindsFor(vocabulary)))
-        .Concat(Model.Structure.Index.Values.Columns.Select(column => new InputColumn(column.Name, ColumnKinds.SingleVector)));
+        .Zip(Model.Structure.Index.Vocabularies, (name, vocabulary) =>
+            new InputColumn(name, TokenCell.KindsFor(vocabulary)))
+        .Concat(
+            Model.Structure.Index.Values.Columns.Select(column =>
+                new InputColumn(column.Name, ColumnKinds.SingleVector)));
 
     internal override ColumnPlan Plan => Columns.Plan([.. FeatureColumns], Model.Labels, Model.Scheme);
 
@@ -65,7 +69,8 @@ public sealed class CrfTransformer : ColumnTransformer
             ColumnNames.TagProbabilities => row.VectorOutput<float>(tagger.WriteMarginalsOfBestPath),
             ColumnNames.Marginals => row.VectorOutput<float>(tagger.WriteAllMarginals),
             ColumnNames.BestPaths => row.VectorOutput(tagger.BestPaths, label => labels[label].AsMemory()),
-            ColumnNames.BestPathProbabilities => row.VectorOutput(tagger.BestPathProbabilities, probability => probability),
+            ColumnNames.BestPathProbabilities =>
+                row.VectorOutput(tagger.BestPathProbabilities, probability => probability),
             ColumnNames.ChunkStarts => row.VectorOutput(tagger.Chunks, chunk => chunk.Start),
             ColumnNames.ChunkEnds => row.VectorOutput(tagger.Chunks, chunk => chunk.End),
             ColumnNames.ChunkTypes => row.VectorOutput(tagger.Chunks, chunk => tags.TypeOf(chunk.Label).AsMemory()),

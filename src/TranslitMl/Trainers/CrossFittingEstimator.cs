@@ -24,7 +24,11 @@ public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<T
     private readonly Func<IDataView, IDataView>? _augment;
 
     internal CrossFittingEstimator(
-        IEstimator<ITransformer> features, IEstimator<TLast> learner, int folds, string? groupColumn, Func<IDataView, IDataView>? augment)
+        IEstimator<ITransformer> features,
+        IEstimator<TLast> learner,
+        int folds,
+        string? groupColumn,
+        Func<IDataView, IDataView>? augment)
     {
         ArgumentNullException.ThrowIfNull(features);
         ArgumentNullException.ThrowIfNull(learner);
@@ -47,9 +51,12 @@ public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<T
     }
 
     /// <inheritdoc />
-    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => _learner.GetOutputSchema(_features.GetOutputSchema(inputSchema));
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema) =>
+        _learner.GetOutputSchema(_features.GetOutputSchema(inputSchema));
 
-    /// <summary>Fits an estimator to a fold, but keeps the dictionaries that it has learned from all the rows.</summary>
+    /// <summary>
+    /// Fits an estimator to a fold, but keeps the dictionaries that it has learned from all the rows.
+    /// </summary>
     private static ITransformer Refit(IEstimator<ITransformer> estimator, ITransformer fitted, IDataView rows)
     {
         if (estimator is ValueToKeyMappingEstimator or OneHotEncodingEstimator

@@ -46,10 +46,12 @@ internal sealed record LabelKeys(string[] Leading, PrimitiveDataViewType ValueTy
 
         if (key.Count > MostKeysWithoutValues)
         {
-            throw new ArgumentException($"Column '{label.Name}' has {key.Count} keys without values; make labels with MapValueToKey.");
+            throw new ArgumentException(
+                $"Column '{label.Name}' has {key.Count} keys without values; make labels with MapValueToKey.");
         }
 
-        var numbers = Enumerable.Range(1, (int)key.Count).Select(number => number.ToString(CultureInfo.InvariantCulture));
+        var numbers = Enumerable.Range(1, (int)key.Count)
+            .Select(number => number.ToString(CultureInfo.InvariantCulture));
         return keys with { Leading = [.. numbers] };
     }
 

@@ -18,7 +18,12 @@ internal sealed class RowSequences
     private readonly string? _clauseColumn;
     private readonly VectorCell<int>? _clauseCell;
 
-    public RowSequences(InputRow row, IReadOnlyList<string> columns, Vocabulary[] vocabularies, ValueFeatures values, string? clauseColumn)
+    public RowSequences(
+        InputRow row,
+        IReadOnlyList<string> columns,
+        Vocabulary[] vocabularies,
+        ValueFeatures values,
+        string? clauseColumn)
     {
         _row = row;
         _tokenCells = [.. columns.Zip(vocabularies, (column, vocabulary) => TokenCell.Create(row, column, vocabulary))];
@@ -91,7 +96,8 @@ internal sealed class RowSequences
 
         if (values.Length != (long)Length * width)
         {
-            throw _row.Fault($"column '{name}' must have {width} values for each of {Length} tokens, but has {values.Length}");
+            throw _row.Fault(
+                $"column '{name}' must have {width} values for each of {Length} tokens, but has {values.Length}");
         }
 
         if (!values.IsEmpty && !TensorPrimitives.IsFiniteAll(values))

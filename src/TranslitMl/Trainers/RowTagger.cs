@@ -37,7 +37,8 @@ internal sealed class RowTagger
         var structure = model.Structure;
         _row = row;
         _decoder = model.CreateDecoder();
-        _sequences = new RowSequences(row, model.Templates.ColumnNames, structure.Index.Vocabularies, structure.Index.Values, columns.Clauses);
+        _sequences = new RowSequences(
+            row, model.Templates.ColumnNames, structure.Index.Vocabularies, structure.Index.Values, columns.Clauses);
         if (columns.FixedLabels is { } column && row.Schema.GetColumnOrNull(column) is not null)
         {
             _fixedLabelCell = new FixedLabelCell(row, column, structure.Labels);
@@ -130,7 +131,8 @@ internal sealed class RowTagger
         });
     }
 
-    private ReadOnlySpan<float> MarginalsAt(int placeInClause) => _decoder.Marginals.Slice(placeInClause * _decoder.Stride, LabelCount);
+    private ReadOnlySpan<float> MarginalsAt(int placeInClause) =>
+        _decoder.Marginals.Slice(placeInClause * _decoder.Stride, LabelCount);
 
     private Span<int> PathOf(Sequence clause) => _bestPath.AsSpan(clause.Start, clause.Length);
 

@@ -3,7 +3,9 @@ using TranslitMl.Interop;
 
 namespace TranslitMl.Trainers;
 
-/// <summary>A column of tags in the current row, whether text, integers or keys, as places in <see cref="Names"/>.</summary>
+/// <summary>
+/// A column of tags in the current row, whether text, integers or keys, as places in <see cref="Names"/>.
+/// </summary>
 internal sealed class TagCell
 {
     public const ColumnKinds Kinds = ColumnKinds.TextVector | ColumnKinds.Int32Vector | ColumnKinds.KeyVector;

@@ -19,7 +19,8 @@ internal abstract class TokenCell(string column)
     {
         ColumnKinds.TextVector => new TextVocabulary(),
         ColumnKinds.BooleanVector => new IntegerVocabulary(IntegerTokens.Booleans),
-        ColumnKinds.Int32Vector when column.Has(Annotations.Characters) => new IntegerVocabulary(IntegerTokens.Characters),
+        ColumnKinds.Int32Vector when column.Has(Annotations.Characters) =>
+            new IntegerVocabulary(IntegerTokens.Characters),
         ColumnKinds.Int32Vector => new IntegerVocabulary(IntegerTokens.Numbers),
         _ => new IntegerVocabulary(IntegerTokens.Keys),
     };
@@ -87,7 +88,8 @@ internal abstract class TokenCell(string column)
         }
     }
 
-    private sealed class IntegerCell(string name, IntegerVocabulary numbers, Func<ReadOnlySpan<int>> read) : TokenCell(name)
+    private sealed class IntegerCell(string name, IntegerVocabulary numbers, Func<ReadOnlySpan<int>> read)
+        : TokenCell(name)
     {
         public override ReadOnlyMemory<int> Read(bool add)
         {
@@ -104,7 +106,8 @@ internal abstract class TokenCell(string column)
     }
 
     /// <summary>Looks each key's value up once. A missing key is a token of its own.</summary>
-    private sealed class KeyValueCell(InputRow row, DataViewSchema.Column column, int keyCount, Func<uint, bool, int> lookUp)
+    private sealed class KeyValueCell(
+        InputRow row, DataViewSchema.Column column, int keyCount, Func<uint, bool, int> lookUp)
         : TokenCell(column.Name)
     {
         private const int NotLookedUp = -1;
@@ -115,13 +118,15 @@ internal abstract class TokenCell(string column)
         public static KeyValueCell OfTexts(InputRow row, DataViewSchema.Column column, TextVocabulary words)
         {
             ReadOnlyMemory<char>[] values = [default, .. Keys.Values<ReadOnlyMemory<char>>(column)];
-            return new(row, column, values.Length, (key, add) => add ? words.Add(values[key].Span) : words.Find(values[key].Span));
+            return new(row, column, values.Length, (key, add) =>
+                add ? words.Add(values[key].Span) : words.Find(values[key].Span));
         }
 
         public static KeyValueCell OfIntegers(InputRow row, DataViewSchema.Column column, IntegerVocabulary numbers)
         {
             int[] values = [int.MinValue, .. Keys.Values<int>(column)];
-            return new(row, column, values.Length, (key, add) => add ? numbers.Add(values[key]) : numbers.Find(values[key]));
+            return new(row, column, values.Length, (key, add) =>
+                add ? numbers.Add(values[key]) : numbers.Find(values[key]));
         }
 
         public override ReadOnlyMemory<int> Read(bool add)

@@ -43,7 +43,9 @@ public class BmReaderTests
         Reading.OfBm("P##[巳>已]", work: "TX01n0001").Text.ShouldBe("巳");
 
     [Theory]
-    [InlineData("X##緣起\nA##某述\nP##昔\nJ##卷一\nP##曰<z>唵(引)<p=h2>品", "Heading Byline Preface Heading MainText MainText* SmallPrint* Heading")]
+    [InlineData(
+        "X##緣起\nA##某述\nP##昔\nJ##卷一\nP##曰<z>唵(引)<p=h2>品",
+        "Heading Byline Preface Heading MainText MainText* SmallPrint* Heading")]
     [InlineData("Q2#語錄序\nP##昔\nQ3#一\nP##又\nQ2#上堂\nP##曰", "Heading Preface Heading Preface Heading MainText")]
     [InlineData("_##<Q1>自序<p>昔</Q1><p>曰", "Heading Preface MainText")]
     [InlineData("P##曰\nWP#跋\nW##文\nP##曰", "MainText Appendix MainText")]

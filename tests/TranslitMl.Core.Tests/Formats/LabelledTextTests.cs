@@ -30,28 +30,34 @@ public class LabelledTextTests
     [InlineData("work,text\nW1,善,哉。", "text:2: the row has 3 cells")]
     [InlineData("\n", "text: the file holds no labelled text")]
     public void A_fault_is_placed(string file, string message) =>
-        Should.Throw<InputException>(() => LabelledText.ReadMarked(TextInput.FromString(file))).Message.ShouldStartWith(message);
+        Should.Throw<InputException>(() => LabelledText.ReadMarked(TextInput.FromString(file))).Message
+            .ShouldStartWith(message);
 
     [Fact]
-    public void Marking_can_be_undone() => Gen.Select(Gen.String[Gen.Char[@"[]\佛"], 1, 3], Gen.Bool).Array[0, 6].Check(parts =>
-    {
-        var text = string.Concat(parts.Select(part => part.Item1));
-        var offset = 0;
-        var spans = parts.Select(part => (Range: offset..(offset += part.Item1.Length), Marked: part.Item2)).Where(part => part.Marked).Select(part => part.Range).ToArray();
+    public void Marking_can_be_undone() =>
+        Gen.Select(Gen.String[Gen.Char[@"[]\佛"], 1, 3], Gen.Bool).Array[0, 6].Check(parts =>
+        {
+            var text = string.Concat(parts.Select(part => part.Item1));
+            var offset = 0;
+            var spans = parts.Select(part => (Range: offset..(offset += part.Item1.Length), Marked: part.Item2))
+                .Where(part => part.Marked)
+                .Select(part => part.Range)
+                .ToArray();
 
-        var parsed = MarkedText.Parse(MarkedText.Format(text, spans));
+            var parsed = MarkedText.Parse(MarkedText.Format(text, spans));
 
-        parsed.Text.ShouldBe(text);
-        parsed.Spans.ShouldBe(spans);
-    });
+            parsed.Text.ShouldBe(text);
+            parsed.Spans.ShouldBe(spans);
+        });
 
     [Theory]
     [InlineData("長老 問　阿難  。\n")]
     [InlineData("work\ttext\nW1\t長老 問 阿難 。\n")]
     [InlineData("/長老/問/阿難/。/\n")]
     [InlineData("長老/n 問/v 阿難/nr 。/w \n")]
-    [InlineData("# newdoc id = W1\n1\t長老\t_\t_\t_\t_\t_\t_\t_\t_\n2-3\t問阿難\t_\t_\t_\t_\t_\t_\t_\t_\n2\t問\t_\t_\t_\t_\t_\t_\t_\t_\n"
-        + "3\t阿難\t_\t_\t_\t_\t_\t_\t_\t_\n4\t。\t_\t_\t_\t_\t_\t_\t_\t_")]
+    [InlineData(
+        "# newdoc id = W1\n1\t長老\t_\t_\t_\t_\t_\t_\t_\t_\n2-3\t問阿難\t_\t_\t_\t_\t_\t_\t_\t_\n2\t問\t_\t_\t_\t_\t_\t_\t_\t_\n"
+            + "3\t阿難\t_\t_\t_\t_\t_\t_\t_\t_\n4\t。\t_\t_\t_\t_\t_\t_\t_\t_")]
     public void Every_segmented_form_gives_the_same_words(string file)
     {
         var sentence = LabelledText.ReadSegmented(TextInput.FromString(file, "W1.txt")).ShouldHaveSingleItem();
@@ -68,7 +74,9 @@ public class LabelledTextTests
     public void The_public_sets_are_read_whole(string file, int count)
     {
         var path = Repository.Shared($"data/{file}");
-        var sentences = file.StartsWith("extraction", StringComparison.Ordinal) ? LabelledText.ReadMarked(path) : LabelledText.ReadSegmented(path);
+        var sentences = file.StartsWith("extraction", StringComparison.Ordinal)
+            ? LabelledText.ReadMarked(path)
+            : LabelledText.ReadSegmented(path);
         sentences.Sum(sentence => sentence.Ranges.Count).ShouldBe(count);
     }
 
@@ -76,5 +84,6 @@ public class LabelledTextTests
     [InlineData("evahan2022_testb.txt")]
     [InlineData("kyoto_sutras.conllu")]
     public void No_tag_is_left_in_the_words(string file) =>
-        LabelledText.ReadSegmented(Repository.Shared($"data/segmentation/{file}")).ShouldAllBe(sentence => !sentence.Text.Any(char.IsAsciiLetter));
+        LabelledText.ReadSegmented(Repository.Shared($"data/segmentation/{file}"))
+            .ShouldAllBe(sentence => !sentence.Text.Any(char.IsAsciiLetter));
 }

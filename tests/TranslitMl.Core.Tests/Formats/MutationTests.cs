@@ -12,29 +12,32 @@ public class MutationTests
 
     [Theory]
     [MemberData(nameof(Formats))]
-    public void Editions_give_sound_passages(string format) => Mutations.OfText(Editions.All[format], Count).ShouldBeReadOrRefused(mutant =>
-    {
-        foreach (var passage in Passages.Read(Open(mutant), new ReadingOptions { JoinLines = mutant.Length % 2 == 0 }))
+    public void Editions_give_sound_passages(string format) =>
+        Mutations.OfText(Editions.All[format], Count).ShouldBeReadOrRefused(mutant =>
         {
-            passage.Text.IndexOfAny(['\n', '\r']).ShouldBe(-1);
-            passage.Text.ShouldBe(Encodings.Utf8.GetString(Encodings.Utf8.GetBytes(passage.Text)));
-            passage.GetLocation(passage.Text.Length - 1).ShouldNotBeEmpty();
-        }
-    });
+            foreach (var passage in Passages.Read(
+                Open(mutant), new ReadingOptions { JoinLines = mutant.Length % 2 == 0 }))
+            {
+                passage.Text.IndexOfAny(['\n', '\r']).ShouldBe(-1);
+                passage.Text.ShouldBe(Encodings.Utf8.GetString(Encodings.Utf8.GetBytes(passage.Text)));
+                passage.GetLocation(passage.Text.Length - 1).ShouldNotBeEmpty();
+            }
+        });
 
     [Fact]
-    public void Marked_TEI_stays_well_formed() => Mutations.OfText(Editions.Tei, 4 * Count).ShouldBeReadOrRefused(mutant =>
-    {
-        var marker = new TeiMarker(Open(mutant), null);
-        foreach (var passage in marker.Passages)
+    public void Marked_TEI_stays_well_formed() =>
+        Mutations.OfText(Editions.Tei, 4 * Count).ShouldBeReadOrRefused(mutant =>
         {
-            marker.Mark(passage, 0..passage.Text.Length, 1);
-        }
+            var marker = new TeiMarker(Open(mutant), null);
+            foreach (var passage in marker.Passages)
+            {
+                marker.Mark(passage, 0..passage.Text.Length, 1);
+            }
 
-        using var output = new MemoryStream();
-        marker.WriteTo(output);
-        XDocument.Parse(Encodings.Utf8.GetString(output.ToArray()).TrimStart('\uFEFF').TrimStart());
-    });
+            using var output = new MemoryStream();
+            marker.WriteTo(output);
+            XDocument.Parse(Encodings.Utf8.GetString(output.ToArray()).TrimStart('\uFEFF').TrimStart());
+        });
 
     [Theory]
     [InlineData("work\ttext\nW1\t問[阿難]與\\[[迦葉]。\nW2\t善哉。\n")]
@@ -44,8 +47,10 @@ public class MutationTests
     [InlineData("id\tuni_char\tcomposition\nCB00001\t㗚\t[口*栗]\nCB00002\t\t\n")]
     public void Tables_and_lists(string text)
     {
-        Func<TextInput, object>[] readers = [LabelledText.ReadMarked, LabelledText.ReadSegmented, WordList.Read, RareCharacters.Load];
-        Array.ForEach(readers, read => Mutations.OfText(text, Count / 2).ShouldBeReadOrRefused(mutant => read(Open(mutant))));
+        Func<TextInput, object>[] readers =
+            [LabelledText.ReadMarked, LabelledText.ReadSegmented, WordList.Read, RareCharacters.Load];
+        Array.ForEach(readers, read =>
+            Mutations.OfText(text, Count / 2).ShouldBeReadOrRefused(mutant => read(Open(mutant))));
     }
 
     [Theory]
@@ -56,7 +61,9 @@ public class MutationTests
     public void Encodings_and_gzip(string encoding)
     {
         var bytes = Encodings.Find(encoding).GetBytes(Editions.Text);
-        Mutations.OfBytes(bytes, Count / 2).Concat(Mutations.OfBytes(Gzip.Pack(bytes), Count / 2)).ShouldBeReadOrRefused(mutant => Open(mutant).ReadToEnd());
+        Mutations.OfBytes(bytes, Count / 2)
+            .Concat(Mutations.OfBytes(Gzip.Pack(bytes), Count / 2))
+            .ShouldBeReadOrRefused(mutant => Open(mutant).ReadToEnd());
     }
 
     private static TextInput Open(byte[] bytes) => new(new MemoryStream(bytes), "mutant");

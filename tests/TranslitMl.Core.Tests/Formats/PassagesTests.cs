@@ -38,35 +38,42 @@ public class PassagesTests
     public void TEI_gives_its_main_reading(string body, string text) => TextOf(Read(Tei(body))).ShouldBe(text);
 
     [Fact]
-    public void TEI_without_printed_lines_gives_the_lines_of_the_file() => Locate(Read("\n" + Tei("<p>長老\n問\n阿難</p>")), "阿難").ShouldBe("4");
+    public void TEI_without_printed_lines_gives_the_lines_of_the_file() =>
+        Locate(Read("\n" + Tei("<p>長老\n問\n阿難</p>")), "阿難").ShouldBe("4");
 
     [Theory]
-    [InlineData("<?xml version='1.0'?>\n<!DOCTYPE TEI [<!ENTITY a SYSTEM 'other.txt'>]><TEI>&a;</TEI>", "a DTD is not read")]
+    [InlineData(
+        "<?xml version='1.0'?>\n<!DOCTYPE TEI [<!ENTITY a SYSTEM 'other.txt'>]><TEI>&a;</TEI>", "a DTD is not read")]
     [InlineData("<TEI><text><body>\n<p>善</body>", "text:2: the XML is not well formed")]
     [InlineData("<?xml version='1.0'?><book><body>善</body></book>", "not TEI")]
-    public void Bad_XML_is_refused_with_its_cause(string xml, string cause) => Should.Throw<InputException>(() => Read(xml)).Message.ShouldContain(cause);
+    public void Bad_XML_is_refused_with_its_cause(string xml, string cause) =>
+        Should.Throw<InputException>(() => Read(xml)).Message.ShouldContain(cause);
 
     [Fact]
     public void XML_past_the_depth_limit_is_refused() =>
-        Should.Throw<InputException>(() => Read(Tei(string.Concat(Enumerable.Repeat("<hi>", 100_000))))).Message.ShouldContain("deeper than the limit");
+        Should.Throw<InputException>(() => Read(Tei(string.Concat(Enumerable.Repeat("<hi>", 100_000))))).Message
+            .ShouldContain("deeper than the limit");
 
     [Fact]
     public void A_tag_has_a_limit_that_text_has_not()
     {
         var padding = new string(' ', 2 * Limits.XmlMarkupLength);
 
-        Should.Throw<InputException>(() => Read(Tei($"<p{padding}/>"))).Message.ShouldContain("a tag, comment or CDATA section is longer than the limit");
+        Should.Throw<InputException>(() => Read(Tei($"<p{padding}/>"))).Message
+            .ShouldContain("a tag, comment or CDATA section is longer than the limit");
         TextOf(Read(Tei($"<note>甲{padding}</note>乙{padding}"))).ShouldBe("乙\n");
     }
 
     [Fact]
-    public void A_quoted_cell_may_hold_many_lines() => TextOf(Read("id,text\n1,\"甲\n乙\n丙\n丁\n戊\"\n")).ShouldBe("甲\n乙\n丙\n丁\n戊\n");
+    public void A_quoted_cell_may_hold_many_lines() =>
+        TextOf(Read("id,text\n1,\"甲\n乙\n丙\n丁\n戊\"\n")).ShouldBe("甲\n乙\n丙\n丁\n戊\n");
 
     [Fact]
     public void Rare_characters_are_looked_up_in_a_table_if_there_is_one()
     {
         const string Line = "T02n0099_p0900a01_##阿[口*栗]&CB00002;[木*(無-灬)]";
-        var table = RareCharacters.Load(TextInput.FromString("id\tuni_char\tcomposition\nCB00001\t㗚\t[口*栗]\nCB00002\t𤙖\t\n"));
+        var table =
+            RareCharacters.Load(TextInput.FromString("id\tuni_char\tcomposition\nCB00001\t㗚\t[口*栗]\nCB00002\t𤙖\t\n"));
 
         TextOf(Read(Line)).ShouldBe("阿㗚\U000F0002〓\n");
         TextOf(Read(Line, new ReadingOptions { RareCharacters = table })).ShouldBe("阿㗚𤙖〓\n");
@@ -112,7 +119,8 @@ public class PassagesTests
         var passages = Passages.Read(Repository.Shared("data/formats")).ToList();
 
         passages.Select(passage => passage.File).Distinct().Count().ShouldBe(10);
-        passages.Where(passage => passage.Text.Any(character => (char.IsAscii(character) && character != ' ') || "¶║＝＊".Contains(character)))
+        passages.Where(passage =>
+            passage.Text.Any(character => (char.IsAscii(character) && character != ' ') || "¶║＝＊".Contains(character)))
             .Select(passage => $"{passage.Location} {passage.Text}").ShouldBeEmpty();
     }
 
@@ -120,29 +128,39 @@ public class PassagesTests
     public void Kanripo_counts_the_lines_that_the_XML_numbers()
     {
         static Dictionary<string, string> Lines(string file) => Passages.Read(Repository.Shared($"data/formats/{file}"))
-            .SelectMany(passage => passage.Text.Select((character, index) => (character, Line: passage.GetLocation(index))))
-            .Where(pair => char.IsLetter(pair.character)).GroupBy(pair => pair.Line, pair => pair.character).ToDictionary(line => line.Key, string.Concat);
+            .SelectMany(passage =>
+                passage.Text.Select((character, index) => (character, Line: passage.GetLocation(index))))
+            .Where(pair => char.IsLetter(pair.character))
+            .GroupBy(pair => pair.Line, pair => pair.character)
+            .ToDictionary(line => line.Key, string.Concat);
 
         var (xml, kanripo) = (Lines("cbeta-p5a/T09n0262.xml"), Lines("kanripo/KR6d0001_001.txt"));
 
         // The editions differ in a character here and there, and Kanripo has lost the break after 0001c16.
         kanripo.Count.ShouldBeGreaterThan(750);
-        kanripo.Where(line => line.Value.Intersect(xml.GetValueOrDefault(line.Key, "")).Count() * 2 <= line.Value.Distinct().Count())
+        kanripo.Where(line =>
+            line.Value.Intersect(xml.GetValueOrDefault(line.Key, "")).Count() * 2 <= line.Value.Distinct().Count())
             .ShouldAllBe(line => line.Key.StartsWith("T09n0262_p0001c", StringComparison.Ordinal));
     }
 
     [SharedFact]
     public void Volumes_agree_with_the_catalogue()
     {
-        var works = File.ReadLines(Repository.Shared("data/canon/catalog.tsv")).Skip(1).Select(line => line.Split('\t')).Where(cells => cells[1].Length == 3).ToList();
+        var works = File.ReadLines(Repository.Shared("data/canon/catalog.tsv"))
+            .Skip(1)
+            .Select(line => line.Split('\t'))
+            .Where(cells => cells[1].Length == 3)
+            .ToList();
         works.Select(cells => Taisho.WithVolume(cells[0], "1")[..3]).ShouldBe(works.Select(cells => cells[1]));
     }
 
     private static string Tei(string body) => $"<TEI><text><body>{body}</body></text></TEI>";
 
-    private static List<Passage> Read(string file, ReadingOptions options = null) => [.. Passages.Read(new MemoryStream(Encoding.UTF8.GetBytes(file)), "text", options)];
+    private static List<Passage> Read(string file, ReadingOptions options = null) =>
+        [.. Passages.Read(new MemoryStream(Encoding.UTF8.GetBytes(file)), "text", options)];
 
-    private static string TextOf(List<Passage> passages) => string.Concat(passages.Select(passage => passage.Text + "\n"));
+    private static string TextOf(List<Passage> passages) =>
+        string.Concat(passages.Select(passage => passage.Text + "\n"));
 
     private static string Locate(List<Passage> passages, string term)
     {

@@ -32,7 +32,8 @@ public sealed class SafeFileTests : IDisposable
             var target = _folder.Write("target.txt", "earlier");
             File.SetUnixFileMode(target, UnixFileMode.UserRead | UnixFileMode.UserWrite);
 
-            SafeFile.Write(File.CreateSymbolicLink(_folder.File("link.txt"), target).FullName, stream => stream.Write("new"u8));
+            SafeFile.Write(File.CreateSymbolicLink(_folder.File("link.txt"), target).FullName, stream =>
+                stream.Write("new"u8));
 
             File.ReadAllText(target).ShouldBe("new");
             File.GetUnixFileMode(target).ShouldBe(UnixFileMode.UserRead | UnixFileMode.UserWrite);
@@ -41,5 +42,6 @@ public sealed class SafeFileTests : IDisposable
 
     [Fact]
     public void A_missing_folder_is_named_before_any_work() =>
-        Should.Throw<InputException>(() => SafeFile.Create(_folder.File("no/out.txt"))).Message.ShouldContain("no such folder");
+        Should.Throw<InputException>(() => SafeFile.Create(_folder.File("no/out.txt"))).Message
+            .ShouldContain("no such folder");
 }

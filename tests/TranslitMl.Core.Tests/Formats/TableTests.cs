@@ -14,7 +14,8 @@ public class TableTests
         Read(text).Rows.Select(row => row.Cells).ShouldBe([["Anna", "安娜"], ["O'Neil", "奧尼爾"]]);
 
     [Fact]
-    public void A_name_that_is_also_a_column_name_stays_data() => Read("English\t英格利希\nAnna\t安娜\n").Rows.Count().ShouldBe(2);
+    public void A_name_that_is_also_a_column_name_stays_data() =>
+        Read("English\t英格利希\nAnna\t安娜\n").Rows.Count().ShouldBe(2);
 
     [Fact]
     public void Rows_keep_their_lines_past_blank_lines_and_quoted_breaks() =>
@@ -29,7 +30,8 @@ public class TableTests
     [InlineData("# my list\n阿難 12 nr\n迦葉 3\n")]
     [InlineData("count,Term\n2,阿難\n1,迦葉\n")]
     [InlineData("阿難\n迦葉\tKāśyapa\n")]
-    public void A_word_list_is_its_words(string text) => WordList.Read(TextInput.FromString(text)).ShouldBe(["阿難", "迦葉"]);
+    public void A_word_list_is_its_words(string text) =>
+        WordList.Read(TextInput.FromString(text)).ShouldBe(["阿難", "迦葉"]);
 
     private static Table Read(string text) => Table.Read(TextInput.FromString(text), "english", "chinese");
 }

@@ -20,13 +20,15 @@ public class TeiMarkerTests
         var marked = Mark($"\n<TEI><text><body><p>{body}</p></body></text></TEI>", "阿難");
 
         XDocument.Parse(marked);
-        Regex.Replace(marked, """<seg type="transliteration" cert="0.750"(?: part="(.)")?>""", "$1{").Replace("</seg>", "}")
+        Regex.Replace(marked, """<seg type="transliteration" cert="0.750"(?: part="(.)")?>""", "$1{")
+            .Replace("</seg>", "}")
             .ShouldBe($"\n<TEI><text><body><p>{expected}</p></body></text></TEI>");
     }
 
     [Fact]
     public void The_mark_takes_the_prefix_of_the_document() =>
-        Mark("<tei:TEI xmlns:tei='urn:t'><tei:text><tei:body>阿難</tei:body></tei:text></tei:TEI>", "阿難").ShouldContain("阿難</tei:seg>");
+        Mark("<tei:TEI xmlns:tei='urn:t'><tei:text><tei:body>阿難</tei:body></tei:text></tei:TEI>", "阿難")
+            .ShouldContain("阿難</tei:seg>");
 
     [SharedTheory]
     [InlineData("cbeta-p5a/T09n0262.xml")]
@@ -38,9 +40,14 @@ public class TeiMarkerTests
 
         var marked = Mark(source, @"\p{Lo}{3}");
 
-        XDocument.Parse(marked).Descendants().Count(element => element.Name.LocalName == "seg").ShouldBeGreaterThan(1000);
+        XDocument.Parse(marked)
+            .Descendants()
+            .Count(element => element.Name.LocalName == "seg")
+            .ShouldBeGreaterThan(1000);
         Regex.Replace(marked, "</?seg\\b[^>]*>", "").ShouldBe(source);
-        Passages.Read(TextInput.FromString(marked)).Select(passage => passage.Text).ShouldBe(Passages.Read(TextInput.FromString(source)).Select(passage => passage.Text));
+        Passages.Read(TextInput.FromString(marked))
+            .Select(passage => passage.Text)
+            .ShouldBe(Passages.Read(TextInput.FromString(source)).Select(passage => passage.Text));
     }
 
     private static string Mark(string xml, string pattern)

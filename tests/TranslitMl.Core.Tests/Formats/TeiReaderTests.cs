@@ -62,7 +62,8 @@ public class TeiReaderTests
     [Fact]
     public void A_note_knows_where_it_stood()
     {
-        var passages = Reading.OfTei("<head>題</head><p>𤙖度<note place='inline'>舊<cb:sg>平</cb:sg>曰</note>國</p>").Passages;
+        var passages =
+            Reading.OfTei("<head>題</head><p>𤙖度<note place='inline'>舊<cb:sg>平</cb:sg>曰</note>國</p>").Passages;
 
         passages[2].NoteAnchor.Paragraph.ShouldBeSameAs(passages[1]);
         passages[2].NoteAnchor.Index.ShouldBe(3);
@@ -79,7 +80,9 @@ public class TeiReaderTests
     public void Footnotes_in_an_Indic_language_are_kept_beside_the_text() => Reading.OfTei("""
         <foreign xml:lang="sa" cb:place="foot">Ānanda.</foreign><p>阿難問<cb:tt type="app"><cb:t>舍利
         <lb n="0001b01"/>弗</cb:t><cb:t xml:lang="pi" place="foot">Sāriputta.</cb:t></cb:tt>曰</p>
-        """).Passages.Single().Glosses.ShouldBe([new Gloss(0, 0, "Ānanda.", "sa"), new Gloss(3, 3, "Sāriputta.", "pi")]);
+        """).Passages
+            .Single().Glosses
+            .ShouldBe([new Gloss(0, 0, "Ānanda.", "sa"), new Gloss(3, 3, "Sāriputta.", "pi")]);
 
     [Fact]
     public void An_unknown_element_is_warned_of_once()

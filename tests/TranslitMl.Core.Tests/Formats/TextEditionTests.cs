@@ -94,7 +94,8 @@ public class TextEditionTests
     [InlineData("<TEI><text><body><note>佛</note></body></text></TEI>", "f: no Chinese text was found")]
     [InlineData("舍<em>利</em>弗", "f: markup such as '<em>' is not known, and was read as text")]
     [InlineData("\\section 佛\n\\par 告\n\\par 阿難", "f: markup such as '\\section' is not known, and was read as text")]
-    [InlineData("K17.0001a 舍\nK17.0001b 利\nK17.0001c 弗", "f: markup such as 'K17.0001a' is not known, and was read as text")]
+    [InlineData(
+        "K17.0001a 舍\nK17.0001b 利\nK17.0001c 弗", "f: markup such as 'K17.0001a' is not known, and was read as text")]
     public void A_doubtful_text_gets_one_warning(string file, string warning) =>
         new Reading(file).Warnings.ShouldBe([warning]);
 

@@ -25,7 +25,8 @@ public class WordListTests
     [InlineData("```csv\nterm,count\n阿難,3\n迦葉,1\n```\n")]
     [InlineData("term\tnote\tpage\r\n阿難\t\"a \"\"monk\"\"\n慶喜\"\t\"1\n2\"\r\n迦葉\t\"open\r\n迦葉\tshut\"\r\n")]
     [InlineData("Disciples\n\nid\tspelling\n1\t阿難\n2\t迦葉\n")]
-    [InlineData("<TEI><entry><form><orth>阿<hi>難</hi></orth><pron>a nan</pron></form></entry><entry><form>迦葉</form>弟子</entry></TEI>")]
+    [InlineData(
+        "<TEI><entry><form><orth>阿<hi>難</hi></orth><pron>a nan</pron></form></entry><entry><form>迦葉</form>弟子</entry></TEI>")]
     public void The_headwords_are_found_without_a_warning(string text)
     {
         Read(text).ShouldBe(["阿難", "迦葉"]);
@@ -88,7 +89,9 @@ public class WordListTests
 
     [Fact]
     public void Tabs_between_words_lose_none_of_them() =>
-        LabelledText.ReadSegmented(Open("佛\t告\t阿難\t。\n善哉\t。\n")).Select(sentence => sentence.Ranges.Count).ShouldBe([4, 2]);
+        LabelledText.ReadSegmented(Open("佛\t告\t阿難\t。\n善哉\t。\n"))
+            .Select(sentence => sentence.Ranges.Count)
+            .ShouldBe([4, 2]);
 
     [Fact]
     public void Segmented_data_that_is_not_segmented_is_warned_of()

@@ -9,19 +9,24 @@ public class LexiconTests
     private static readonly Gen<string> Word = Gen.String[Gen.Char["abc"], 1, 6];
 
     [Fact]
-    public void Maximum_match_is_a_longest_first_alternation() => Gen.Select(Word.Array[1, 8], Gen.String[Gen.Char["abc"], 0, 30]).Check(input =>
-    {
-        var (words, text) = input;
-        List<(int Start, int End)> spans = [];
+    public void Maximum_match_is_a_longest_first_alternation() =>
+        Gen.Select(Word.Array[1, 8], Gen.String[Gen.Char["abc"], 0, 30]).Check(input =>
+        {
+            var (words, text) = input;
+            List<(int Start, int End)> spans = [];
 
-        MaximumMatch.Of(words).Find(CharacterVariants.Fold(text), spans, keepsRest: true);
+            MaximumMatch.Of(words).Find(CharacterVariants.Fold(text), spans, keepsRest: true);
 
-        spans.Select(span => text[span.Start..span.End]).ShouldBe(
-            System.Text.RegularExpressions.Regex.Matches(text, string.Join('|', words.OrderByDescending(word => word.Length)) + "|.").Select(match => match.Value));
-    });
+            spans.Select(span => text[span.Start..span.End]).ShouldBe(
+                System.Text.RegularExpressions.Regex.Matches(
+                    text,
+                    string.Join('|', words.OrderByDescending(word => word.Length)) + "|.")
+                        .Select(match => match.Value));
+        });
 
     [Fact]
-    public void A_match_of_one_character_is_no_feature() => Compute(MaximumMatch.Of(["佛", "舍利", "舍利弗"]), "佛告舍利弗").ShouldBe([0, 0, 1, 2, 3]);
+    public void A_match_of_one_character_is_no_feature() =>
+        Compute(MaximumMatch.Of(["佛", "舍利", "舍利弗"]), "佛告舍利弗").ShouldBe([0, 0, 1, 2, 3]);
 
     [Fact]
     public void Transliteration_probability_is_equation_one() =>
@@ -43,15 +48,20 @@ public class LexiconTests
     }
 
     [Fact]
-    public void Pinyin_neighbours_match_the_plain_edit_distance() => Gen.Select(Word.Array[1, 12], Word, Gen.Int[0, 3]).Check(cases: 400, property: input =>
-    {
-        static int Distance(string a, string b) => a == "" || b == ""
-            ? a.Length + b.Length
-            : Math.Min(Distance(a[1..], b[1..]) + (a[0] == b[0] ? 0 : 1), 1 + Math.Min(Distance(a[1..], b), Distance(a, b[1..])));
-        var (known, spelling, limit) = input;
+    public void Pinyin_neighbours_match_the_plain_edit_distance() =>
+        Gen.Select(Word.Array[1, 12], Word, Gen.Int[0, 3]).Check(cases: 400, property: input =>
+        {
+            static int Distance(string a, string b) => a == "" || b == ""
+                ? a.Length + b.Length
+                : Math.Min(
+                    Distance(a[1..], b[1..]) + (a[0] == b[0] ? 0 : 1),
+                    1 + Math.Min(Distance(a[1..], b), Distance(a, b[1..])));
+            var (known, spelling, limit) = input;
 
-        new PinyinNeighbours(known, limit).HasNeighbour(spelling).ShouldBe(known.Any(word => Distance(word, spelling) <= limit));
-    });
+            new PinyinNeighbours(known, limit)
+                .HasNeighbour(spelling)
+                .ShouldBe(known.Any(word => Distance(word, spelling) <= limit));
+        });
 
     [Fact]
     public void A_term_that_is_always_a_span_outranks_one_that_seldom_is()

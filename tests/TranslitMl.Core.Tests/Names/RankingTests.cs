@@ -22,14 +22,21 @@ public class RankingTests
             var table = new EditTable(chunks, symbols);
             scores.ToList().ForEach(edit => table.Allow(edit.Key, edit.Value));
             var known = new Dictionary<(string, int), float> { [("", symbols)] = 0 };
-            float Best(string rest, int start) => known.TryGetValue((rest, start), out var best) ? best : known[(rest, start)] = scores
-                .Where(edit => edit.Key.Start == start && rest.StartsWith(chunks.Texts[edit.Key.Chunk], StringComparison.Ordinal))
-                .Select(edit => edit.Value + Best(rest[chunks.Lengths[edit.Key.Chunk]..], start + edit.Key.Span)).DefaultIfEmpty(float.NegativeInfinity).Max();
+            float Best(string rest, int start) =>
+                known.TryGetValue((rest, start), out var best) ? best : known[(rest, start)] = scores
+                    .Where(edit =>
+                        edit.Key.Start == start
+                            && rest.StartsWith(chunks.Texts[edit.Key.Chunk], StringComparison.Ordinal))
+                    .Select(edit => edit.Value + Best(rest[chunks.Lengths[edit.Key.Chunk]..], start + edit.Key.Span))
+                    .DefaultIfEmpty(float.NegativeInfinity)
+                    .Max();
             float[] expected = [.. words.Select(word => Best(word.Replace('z', '\uFFFD'), 0))];
 
             table.Score(new WordTrie(words, chunks)).ShouldBe(expected);
 
-            words.Zip(expected).Where(word => float.IsFinite(word.Second)).ShouldAllBe(word => table.Align(word.First).Sum(edit => scores[edit]) == word.Second);
+            words.Zip(expected)
+                .Where(word => float.IsFinite(word.Second))
+                .ShouldAllBe(word => table.Align(word.First).Sum(edit => scores[edit]) == word.Second);
         });
 
     [Theory]
@@ -39,8 +46,10 @@ public class RankingTests
     [InlineData(false, "Muli", 1 / 4.0)]
     [InlineData(true, "Muli", 2 / 4.0)]
     [InlineData(true, "Coolly", 0)]
-    public void The_baselines_measure_edits_per_letter_of_the_candidate(bool weighted, string candidate, double distance) =>
-        ((double)new EditDistanceModel(Romanization.WadeGiles, weighted).CreateRanker([candidate]).Rank("庫里", 1).Candidates[0].Score).ShouldBe(-distance, 1e-6);
+    public void The_baselines_measure_edits_per_letter_of_the_candidate(
+        bool weighted, string candidate, double distance) =>
+        ((double)new EditDistanceModel(Romanization.WadeGiles, weighted).CreateRanker([candidate]).Rank(
+            "庫里", 1).Candidates[0].Score).ShouldBe(-distance, 1e-6);
 
     [Fact]
     public void The_statistical_model_ranks_the_papers_example_first_and_shows_its_alignment()
@@ -63,26 +72,36 @@ public class RankingTests
         (LatinLetters.Plain(typed), LatinLetters.Iast(typed)).ShouldBe((plain, iast));
 
     [Fact]
-    public void Average_linkage_matches_recomputing_every_mean_at_every_step() => Gen.Select(Gen.Int[1, 12], Gen.Int).Check(sample =>
-    {
-        const float Floor = -2;
-        var (count, random) = (sample.Item1, new Random(sample.Item2));
-        var links = (from first in Enumerable.Range(0, count) from second in Enumerable.Range(0, first) where random.Next(3) > 0 select (second, first))
-            .ToDictionary(pair => pair, _ => 8 * random.NextSingle() - 4);
-        var groups = Enumerable.Range(0, count).Select(item => new List<int> { item }).ToList();
-        float Mean(List<int> a, List<int> b) => a.SelectMany(i => b.Select(j => Math.Max(Floor, links.GetValueOrDefault((Math.Min(i, j), Math.Max(i, j)), Floor)))).Average();
-        while (groups.SelectMany(a => groups.Where(b => b != a && Mean(a, b) > 0).Select(b => (a, b))).OrderBy(pair => Mean(pair.a, pair.b)).LastOrDefault() is ({ } kept, { } absorbed))
+    public void Average_linkage_matches_recomputing_every_mean_at_every_step() =>
+        Gen.Select(Gen.Int[1, 12], Gen.Int).Check(sample =>
         {
-            kept.AddRange(absorbed);
-            groups.Remove(absorbed);
-        }
+            const float Floor = -2;
+            var (count, random) = (sample.Item1, new Random(sample.Item2));
+            var links = (from first in Enumerable.Range(0, count) from second in Enumerable.Range(0, first) where random.Next(3) > 0 select (second, first))
+                .ToDictionary(pair => pair, _ => 8 * random.NextSingle() - 4);
+            var groups = Enumerable.Range(0, count).Select(item => new List<int> { item }).ToList();
+            float Mean(List<int> a, List<int> b) =>
+                a.SelectMany(i =>
+                    b.Select(j => Math.Max(Floor, links.GetValueOrDefault((Math.Min(i, j), Math.Max(i, j)), Floor))))
+                        .Average();
+            while (groups.SelectMany(a => groups.Where(b => b != a && Mean(a, b) > 0).Select(b => (a, b)))
+                .OrderBy(pair => Mean(pair.a, pair.b))
+                .LastOrDefault() is ({ } kept, { } absorbed))
+            {
+                kept.AddRange(absorbed);
+                groups.Remove(absorbed);
+            }
 
-        var clusters = AverageLinkage.Cluster(count, links.Select(link => (link.Key.second, link.Key.first, link.Value)), Floor);
+            var clusters = AverageLinkage.Cluster(
+                count, links.Select(link => (link.Key.second, link.Key.first, link.Value)), Floor);
 
-        clusters.Select(cluster => Array.IndexOf(clusters, cluster)).ShouldBe(Enumerable.Range(0, count).Select(item => groups.Single(group => group.Contains(item)).Min()));
-    });
+            clusters.Select(cluster => Array.IndexOf(clusters, cluster))
+                .ShouldBe(
+                    Enumerable.Range(0, count).Select(item => groups.Single(group => group.Contains(item)).Min()));
+        });
 
     [Fact]
     public void Terms_that_all_sound_alike_still_meet_only_a_few_others() =>
-        Neighbours.Find([.. Enumerable.Repeat<string[]>(["magadha"], 2000)]).ShouldAllBe(others => others.Length > 0 && others.Length < 50);
+        Neighbours.Find([.. Enumerable.Repeat<string[]>(["magadha"], 2000)])
+            .ShouldAllBe(others => others.Length > 0 && others.Length < 50);
 }

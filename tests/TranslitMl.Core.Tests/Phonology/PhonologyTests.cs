@@ -17,12 +17,16 @@ public class PhonologyTests
 
     [Fact]
     public void Folding_twice_changes_nothing_more() =>
-        Enumerable.Range(-1, 0x110001).Select(CharacterVariants.Fold).Count(folded => CharacterVariants.Fold(folded) != folded).ShouldBe(0);
+        Enumerable.Range(-1, 0x110001)
+            .Select(CharacterVariants.Fold)
+            .Count(folded => CharacterVariants.Fold(folded) != folded)
+            .ShouldBe(0);
 
     [SharedFact]
     public void Simplified_names_fold_to_their_traditional_forms() =>
         SharedRows("names/cedpane/train.full.tsv")
-            .Where(row => !CharacterVariants.Fold(row[1]).SequenceEqual(CharacterVariants.Fold(row[2]))).ShouldBeEmpty();
+            .Where(row => !CharacterVariants.Fold(row[1]).SequenceEqual(CharacterVariants.Fold(row[2])))
+            .ShouldBeEmpty();
 
     [Theory]
     [InlineData("柯爾品", Romanization.WadeGiles, "k'o erh p'in")]
@@ -34,7 +38,10 @@ public class PhonologyTests
 
     [SharedFact]
     public void The_rules_of_Wade_Giles_agree_with_a_published_table() =>
-        SharedRows("phonology/wade-giles.tsv").Where(row => WadeGiles.FromPinyin(row[0]) != row[1]).Select(row => row[0]).ShouldBeEmpty();
+        SharedRows("phonology/wade-giles.tsv")
+            .Where(row => WadeGiles.FromPinyin(row[0]) != row[1])
+            .Select(row => row[0])
+            .ShouldBeEmpty();
 
     [Theory]
     [InlineData("解", "kai")]
@@ -45,7 +52,8 @@ public class PhonologyTests
         MiddleChinese.Default.GetReading(Characters.ToScalars(character)[0]).WangLi.ShouldBe(wangLi);
 
     [Fact]
-    public void Variants_borrow_their_readings() => "毘間恒群剎钵".ShouldAllBe(character => MiddleChinese.Default.GetReading(character) != null);
+    public void Variants_borrow_their_readings() =>
+        "毘間恒群剎钵".ShouldAllBe(character => MiddleChinese.Default.GetReading(character) != null);
 
     [Fact]
     public void Other_characters_have_no_reading()
@@ -64,7 +72,8 @@ public class PhonologyTests
     {
         using var folder = new TemporaryFolder();
 
-        var readings = MiddleChinese.Load(kangxiPath: folder.Write("kangxi.tsv", $"char\tfanqie_in_order\n解\t{fanqies}\n"));
+        var readings =
+            MiddleChinese.Load(kangxiPath: folder.Write("kangxi.tsv", $"char\tfanqie_in_order\n解\t{fanqies}\n"));
 
         readings.GetReading('解').Baxter.ShouldBe(baxter);
         readings.GetReadings('解').ShouldBe(MiddleChinese.Default.GetReadings('解'), ignoreOrder: true);
@@ -76,7 +85,8 @@ public class PhonologyTests
     {
         using var folder = new TemporaryFolder();
 
-        var readings = MiddleChinese.Load(variantsPath: folder.Write("variants.tsv", "char\tvariants\nCB00001\t洪\n\uE001\tCB00002,洪\n羅\t\uE002\n"));
+        var readings = MiddleChinese.Load(
+            variantsPath: folder.Write("variants.tsv", "char\tvariants\nCB00001\t洪\n\uE001\tCB00002,洪\n羅\t\uE002\n"));
 
         "\uE001\uE002".Select(character => readings.GetReading(character).WangLi).ShouldBe(["ɣuŋ", "lɑ"]);
     }
@@ -86,7 +96,8 @@ public class PhonologyTests
     {
         using var folder = new TemporaryFolder();
 
-        Should.Throw<InputException>(() => MiddleChinese.Load(folder.Write("g.tsv", "char\tfanqie\n洪\t戶公\n"))).Message.ShouldContain("'initial'");
+        Should.Throw<InputException>(() => MiddleChinese.Load(folder.Write("g.tsv", "char\tfanqie\n洪\t戶公\n"))).Message
+            .ShouldContain("'initial'");
     }
 
     [SharedFact]
@@ -94,14 +105,18 @@ public class PhonologyTests
     {
         var folder = Repository.Shared("data/phonology");
 
-        var readings = MiddleChinese.Load($"{folder}/guangyun.tsv", $"{folder}/variant-characters.tsv", $"{folder}/kangxi-fanqie.tsv");
+        var readings = MiddleChinese.Load(
+            $"{folder}/guangyun.tsv", $"{folder}/variant-characters.tsv", $"{folder}/kangxi-fanqie.tsv");
 
         "解洪".Select(character => readings.GetReading(character).WangLi).ShouldBe(["kai", "ɣuŋ"]);
         "毘間恒群剎".ShouldAllBe(character => readings.GetReading(character) != null);
         var rows = SharedRows("phonology/guangyun.tsv").Skip(1).ToList();
-        rows.Count(row => MiddleChinese.Default.GetReadings(Characters.ToScalars(row[0])[0]).Any(reading => reading.WangLi == row[11] && reading.Baxter == row[12]))
+        rows.Count(row =>
+            MiddleChinese.Default.GetReadings(Characters.ToScalars(row[0])[0])
+                .Any(reading => reading.WangLi == row[11] && reading.Baxter == row[12]))
             .ShouldBeGreaterThan(rows.Count * 99 / 100);
     }
 
-    private static IEnumerable<string[]> SharedRows(string file) => File.ReadLines(Repository.Shared($"data/{file}")).Select(line => line.Split('\t'));
+    private static IEnumerable<string[]> SharedRows(string file) =>
+        File.ReadLines(Repository.Shared($"data/{file}")).Select(line => line.Split('\t'));
 }

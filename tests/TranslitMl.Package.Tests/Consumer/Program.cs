@@ -24,8 +24,10 @@ Console.WriteLine($"Pool {string.Join(" or ", rounds.Distinct())}");
 
 static void Print(string way, IEnumerable<Found> rows) => Console.WriteLine($"{way} {Describe(rows)}");
 
-static string Describe(IEnumerable<Found> rows) => string.Join('|', rows.Select(row => string.Join(' ', (row.PredictedTerms ?? [])
-    .Select((term, index) => FormattableString.Invariant($"{term}@{row.PredictedStarts![index]}:{row.Confidences![index]:R}")))));
+static string Describe(IEnumerable<Found> rows) =>
+    string.Join('|', rows.Select(row => string.Join(' ', (row.PredictedTerms ?? [])
+        .Select((term, index) =>
+            FormattableString.Invariant($"{term}@{row.PredictedStarts![index]}:{row.Confidences![index]:R}")))));
 
 // The version that was really restored, as the app's list of dependencies records it.
 static string Package(string name) =>

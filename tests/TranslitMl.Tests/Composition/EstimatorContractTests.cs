@@ -12,7 +12,8 @@ public class EstimatorContractTests
     public static TheoryData<string> Estimators => [.. Methods.Keys];
 
     [Fact]
-    public void Reflection_finds_the_estimators() => Methods.Values.Select(method => method.Name).ShouldContain("AppendCrossFitted");
+    public void Reflection_finds_the_estimators() =>
+        Methods.Values.Select(method => method.Name).ShouldContain("AppendCrossFitted");
 
     [Theory]
     [MemberData(nameof(Estimators))]
@@ -26,7 +27,9 @@ public class EstimatorContractTests
 
         var scored = model.Transform(data);
         var values = scored.Values();
-        estimator.GetOutputSchema(Shapes.Of(data.Schema)).Describe().ShouldBe(scored.Schema.Describe(), "the declared schema");
+        estimator.GetOutputSchema(Shapes.Of(data.Schema))
+            .Describe()
+            .ShouldBe(scored.Schema.Describe(), "the declared schema");
         model.GetOutputSchema(data.Schema).Describe().ShouldBe(scored.Schema.Describe(), "the transformer's schema");
 
         var reloaded = Ml.Reloaded(model).Transform(data);
@@ -36,11 +39,17 @@ public class EstimatorContractTests
         // The input's own columns are the same only if they are left alone.
         var added = values.Keys.Where(column => CountOf(scored, column) > CountOf(data, column)).ToList();
         added.ShouldNotBeEmpty();
-        foreach (var (variant, rows) in new (string, IDataView)[] { ("reordered, with extra columns", Reorder(data)), ("keyed", Key(data)) })
+        foreach (var (variant, rows) in new (string, IDataView)[]
+        {
+            ("reordered, with extra columns", Reorder(data)),
+            ("keyed", Key(data))
+        })
         {
             var refitted = Create(method);
             var result = refitted.Fit(rows).Transform(rows);
-            refitted.GetOutputSchema(Shapes.Of(rows.Schema)).Describe().ShouldBe(result.Schema.Describe(), $"the declared schema, {variant}");
+            refitted.GetOutputSchema(Shapes.Of(rows.Schema))
+                .Describe()
+                .ShouldBe(result.Schema.Describe(), $"the declared schema, {variant}");
             Select(result, added).ShouldBe(Select(scored, added), $"fitted on {variant} rows");
             Select(model.Transform(rows), added).ShouldBe(Select(scored, added), $"applied to {variant} rows");
         }
@@ -63,10 +72,15 @@ public class EstimatorContractTests
     private static IDataView Reorder(RowTable data)
     {
         var names = data.Schema.Where(column => !column.IsHidden).Select(column => column.Name).Reverse().ToArray();
-        return Ml.Transforms.CopyColumns("Extra", names[0]).Append(Ml.Transforms.SelectColumns(["Extra", .. names])).Fit(data).Transform(data);
+        return Ml.Transforms.CopyColumns("Extra", names[0])
+            .Append(Ml.Transforms.SelectColumns(["Extra", .. names]))
+            .Fit(data)
+            .Transform(data);
     }
 
-    /// <summary>Every column of text or integers becomes keys of 16 bits, but for those with empty values, which keys lose.</summary>
+    /// <summary>
+    /// Every column of text or integers becomes keys of 16 bits, but for those with empty values, which keys lose.
+    /// </summary>
     private static RowTable Key(RowTable plain)
     {
         IDataView data = plain;

@@ -8,7 +8,9 @@ public class KeyedLabelTests
 {
     private readonly MLContext _ml = new();
 
-    private IDataView Numbered => _ml.Data.LoadFromEnumerable(Enumerable.Repeat(new NumberedRow { Words = ["c", "a", "b"], Label = [2, 0, 1] }, 3));
+    private IDataView Numbered =>
+        _ml.Data.LoadFromEnumerable(
+            Enumerable.Repeat(new NumberedRow { Words = ["c", "a", "b"], Label = [2, 0, 1] }, 3));
 
     [Fact]
     public void Keys_go_in_and_their_values_come_out()
@@ -56,10 +58,12 @@ public class KeyedLabelTests
     [Fact]
     public void An_unknown_label_is_not_scored()
     {
-        var metrics = _ml.SequenceTagging().EvaluateTags(Tagged(["", "", "B-x", "O"], ["B-x", "O", "B-x", "B-y"]), scheme: TaggingScheme.Bio);
+        var metrics = _ml.SequenceTagging().EvaluateTags(
+            Tagged(["", "", "B-x", "O"], ["B-x", "O", "B-x", "B-y"]), scheme: TaggingScheme.Bio);
 
         metrics.TokenAccuracy.ShouldBe(0.5);
-        metrics.ChunksByType.ShouldBe(new Dictionary<string, Evaluation.MatchCounts> { ["x"] = new(1, 1, 1), ["y"] = new(0, 1, 0) });
+        metrics.ChunksByType.ShouldBe(
+            new Dictionary<string, Evaluation.MatchCounts> { ["x"] = new(1, 1, 1), ["y"] = new(0, 1, 0) });
     }
 
     [Fact]

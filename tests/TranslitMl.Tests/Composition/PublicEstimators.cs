@@ -23,7 +23,8 @@ internal static class PublicEstimators
 
     private static readonly Lazy<ITransformer> Extractor = new(() => ExtractionRecipes.Supervised(Ml).Fit(Sentences));
     private static readonly Lazy<ITransformer> Segmenter = new(() =>
-        SegmentationRecipes.Paper(Ml).Fit(Ml.Data.TakeRows(Ml.Data.LoadSegmentedText(Repository.File("datasets/segmentation.tsv")), 12)));
+        SegmentationRecipes.Paper(Ml)
+            .Fit(Ml.Data.TakeRows(Ml.Data.LoadSegmentedText(Repository.File("datasets/segmentation.tsv")), 12)));
     private static readonly Lazy<ITransformer> Tagger = new(() => Ml.Transforms.Text.SplitIntoCharacters("Chars")
         .Append(Ml.Transforms.Text.TokenizeIntoWords("Words", "Text", ['，']))
         .Append(Ml.Transforms.Text.MapSpansToTags())
@@ -43,9 +44,12 @@ internal static class PublicEstimators
     public static SortedDictionary<string, MethodInfo> Methods { get; } = new(
         new[] { typeof(ColumnNames), typeof(Pretrained), typeof(ReorderingCatalog) }
             .SelectMany(type => type.Assembly.GetExportedTypes())
-            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly))
+            .SelectMany(type =>
+                type.GetMethods(
+                    BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly))
             .Where(method => !method.IsSpecialName && IsEstimator(method.ReturnType))
-            .ToDictionary(method => $"{method.DeclaringType.Name}.{method.Name}({string.Join(' ', method.GetParameters().Select(one => one.Name))})"),
+            .ToDictionary(method =>
+                $"{method.DeclaringType.Name}.{method.Name}({string.Join(' ', method.GetParameters().Select(one => one.Name))})"),
         StringComparer.Ordinal);
 
     public static IDataView WithMantras => Ml.Data.LoadLabelledText(
@@ -54,7 +58,8 @@ internal static class PublicEstimators
     /// <summary>A resolver that is far smaller than the shipped one.</summary>
     public static OriginResolver Resolver => SmallResolver.Value;
 
-    private static CrfTrainer Crf => Ml.SequenceTagging().Trainers.Crf("Label", ["Chars"], new CrfOptions { Scheme = TaggingScheme.Bioes });
+    private static CrfTrainer Crf =>
+        Ml.SequenceTagging().Trainers.Crf("Label", ["Chars"], new CrfOptions { Scheme = TaggingScheme.Bioes });
 
     private static IDataView Sentences => Ml.Data.LoadFromEnumerable(
         LabelledSentences.Take(12).Select((sentence, index) => new SentenceRow
@@ -68,7 +73,8 @@ internal static class PublicEstimators
             IsPartial = index % 5 == 0,
         }).ToList());
 
-    private static IEnumerable<Formats.LabelledText> LabelledSentences => Formats.LabelledText.ReadMarked(Repository.File("datasets/extraction.tsv"));
+    private static IEnumerable<Formats.LabelledText> LabelledSentences =>
+        Formats.LabelledText.ReadMarked(Repository.File("datasets/extraction.tsv"));
 
     private static TextCorpus Corpus => new(LabelledSentences.Select(sentence => sentence.Text));
 
@@ -76,11 +82,13 @@ internal static class PublicEstimators
     {
         if (method.IsGenericMethodDefinition)
         {
-            method = method.MakeGenericMethod(method.Name == nameof(SpanCatalog.AppendCrossFitted) ? typeof(CrfTransformer) : typeof(string));
+            method = method.MakeGenericMethod(
+                method.Name == nameof(SpanCatalog.AppendCrossFitted) ? typeof(CrfTransformer) : typeof(string));
         }
 
         var target = method.IsStatic ? null : Catalog(method.DeclaringType);
-        return (IEstimator<ITransformer>)method.Invoke(target, [.. method.GetParameters().Select(parameter => Argument(method, parameter))]);
+        return (IEstimator<ITransformer>)method.Invoke(
+            target, [.. method.GetParameters().Select(parameter => Argument(method, parameter))]);
     }
 
     /// <summary>Rows that have every column which the method's estimator could want.</summary>
@@ -88,8 +96,13 @@ internal static class PublicEstimators
     {
         if (method.DeclaringType == typeof(ReorderingCatalog))
         {
-            var trees = Ml.Data.LoadTrees(Directory.GetFiles(Repository.File("datasets"), "*gold.conllu", SearchOption.AllDirectories).Order().First());
-            return method.Name == nameof(ReorderingCatalog.ConvertToChineseTreebank) ? trees : Ml.Transforms.ConvertToChineseTreebank().Fit(trees).Transform(trees);
+            var trees = Ml.Data.LoadTrees(
+                Directory.GetFiles(Repository.File("datasets"), "*gold.conllu", SearchOption.AllDirectories)
+                    .Order()
+                    .First());
+            return method.Name == nameof(ReorderingCatalog.ConvertToChineseTreebank)
+                ? trees
+                : Ml.Transforms.ConvertToChineseTreebank().Fit(trees).Transform(trees);
         }
 
         if (method.DeclaringType == typeof(MantraCatalog))
@@ -104,21 +117,38 @@ internal static class PublicEstimators
 
         if (method.DeclaringType.Name.Contains("Indic"))
         {
-            return Ml.Data.TakeRows(Ml.Data.LoadNames(Repository.File("datasets/origins.tsv"), NameDirection.ToIndic), 12);
+            return Ml.Data.TakeRows(
+                Ml.Data.LoadNames(Repository.File("datasets/origins.tsv"), NameDirection.ToIndic), 12);
         }
 
         var readsChinese = method.Name is "EditDistance" or "StatisticalModel" or "NoisyChannel" or "GroupSpellings" or "ResolveOriginal";
-        var names = Ml.Data.TakeRows(Ml.Data.LoadNames(Repository.File("datasets/names.tsv"), readsChinese ? NameDirection.ToEnglish : NameDirection.ToChinese), 12);
-        return method.Name == "ReadAlignmentTags" ? Ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(3)).Fit(names).Transform(names) : names;
+        var names = Ml.Data.TakeRows(
+            Ml.Data.LoadNames(
+                Repository.File("datasets/names.tsv"),
+                readsChinese ? NameDirection.ToEnglish : NameDirection.ToChinese),
+            12);
+        return method.Name == "ReadAlignmentTags"
+            ? Ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(3)).Fit(names).Transform(names)
+            : names;
     }
 
     private static bool IsEstimator(Type type) =>
-        type.GetInterfaces().Append(type).Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEstimator<>));
+        type.GetInterfaces().Append(type)
+            .Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEstimator<>));
 
     private static bool IsForNames(MethodInfo method) => Regex.IsMatch(method.DeclaringType.Name, "Name|Origin|Indic");
 
     private static object Catalog(Type type) =>
-        new object[] { Ml, Ml.Data, Ml.Transforms, Ml.Transforms.Text, Ml.Names(), Ml.Names().Trainers, Ml.SequenceTagging().Trainers }
+        new object[]
+        {
+            Ml,
+            Ml.Data,
+            Ml.Transforms,
+            Ml.Transforms.Text,
+            Ml.Names(),
+            Ml.Names().Trainers,
+            Ml.SequenceTagging().Trainers
+        }
             .FirstOrDefault(type.IsInstanceOfType);
 
     private static object Argument(MethodInfo method, ParameterInfo parameter) => parameter.Name switch
@@ -128,7 +158,8 @@ internal static class PublicEstimators
         "inputColumnName" when IsForNames(method) => "Name",
         "inputColumnName" when method.Name.StartsWith("Parse", StringComparison.Ordinal) => "Plain",
         "inputColumnName" when method.Name == "SplitIntoCharacters" => "Text",
-        "inputColumnName" when method.DeclaringType == typeof(WordCatalog) || method.Name is "MapWords" or "MatchGazetteer" => "Words",
+        "inputColumnName" when method.DeclaringType == typeof(WordCatalog)
+            || method.Name is "MapWords" or "MatchGazetteer" => "Words",
         "inputColumnName" => "Chars",
         "labelColumnName" or "tagColumnName" => "Label",
         "isPartialColumnName" => "IsPartial",
@@ -149,12 +180,18 @@ internal static class PublicEstimators
         "learner" => Crf,
         "step" => new CustomStepTests.CharacterCounts("Output", "Chars"),
         "describe" => (Func<string, string>)(text => text[0] == '比' ? "monk" : null),
-        "table" or "gazetteer" => new Dictionary<string, string> { ["比"] = "monk", ["如是我聞"[method.Name == "MapCharacters" ? ..1 : ..]] = "opening" },
+        "table" or "gazetteer" => new Dictionary<string, string>
+        {
+            ["比"] = "monk",
+            ["如是我聞"[method.Name == "MapCharacters" ? ..1 : ..]] = "opening"
+        },
         "dictionaries" => new[] { Terms },
-        _ when parameter.ParameterType == typeof(CrfModel) => ModelFile.Steps(Tagger.Value).OfType<CrfTransformer>().Single().Model,
+        _ when parameter.ParameterType == typeof(CrfModel) =>
+            ModelFile.Steps(Tagger.Value).OfType<CrfTransformer>().Single().Model,
         _ when parameter.ParameterType == typeof(TextCorpus) => Corpus,
         _ when parameter.ParameterType.IsInstanceOfType(Terms) => Terms,
-        _ => Catalog(parameter.ParameterType) ?? throw new NotSupportedException($"Say here what to give {method.Name} for '{parameter.Name}'."),
+        _ => Catalog(parameter.ParameterType)
+            ?? throw new NotSupportedException($"Say here what to give {method.Name} for '{parameter.Name}'."),
     };
 
     private sealed class SentenceRow

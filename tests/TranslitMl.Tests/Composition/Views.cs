@@ -25,14 +25,20 @@ internal static class Views
         StringComparer.Ordinal);
 
     /// <summary>Each column with its kind, its type and its annotations, in the order of their names.</summary>
-    public static string[] Describe(this SchemaShape shape) => [.. shape.Select(Describe).Order(StringComparer.Ordinal)];
+    public static string[] Describe(this SchemaShape shape) =>
+        [.. shape.Select(Describe).Order(StringComparer.Ordinal)];
 
-    public static string[] Describe(this DataViewSchema schema) => [.. schema.Where(column => !column.IsHidden).Select(column =>
-    {
-        var annotations = column.Annotations.Schema.Select(annotation => $"{annotation.Name}:{ItemOf(annotation.Type).RawType.Name}");
-        var kind = column.Type is VectorDataViewType vector ? vector.IsKnownSize ? "Vector" : "VariableVector" : "Scalar";
-        return Line(column.Name, kind, ItemOf(column.Type).RawType, ItemOf(column.Type) is KeyDataViewType, annotations);
-    }).Order(StringComparer.Ordinal)];
+    public static string[] Describe(this DataViewSchema schema) =>
+        [.. schema.Where(column => !column.IsHidden).Select(column =>
+        {
+            var annotations = column.Annotations.Schema.Select(annotation =>
+                $"{annotation.Name}:{ItemOf(annotation.Type).RawType.Name}");
+            var kind = column.Type is VectorDataViewType vector
+                ? vector.IsKnownSize ? "Vector" : "VariableVector"
+                : "Scalar";
+            return Line(
+                column.Name, kind, ItemOf(column.Type).RawType, ItemOf(column.Type) is KeyDataViewType, annotations);
+        }).Order(StringComparer.Ordinal)];
 
     private static string Describe(SchemaShape.Column column) => Line(
         column.Name,
@@ -46,9 +52,10 @@ internal static class Views
 
     private static DataViewType ItemOf(DataViewType type) => type is VectorDataViewType vector ? vector.ItemType : type;
 
-    private static string Show(object value) => value.GetType().GetMethod("DenseValues")?.Invoke(value, null) is IEnumerable items
-        ? string.Join(' ', items.Cast<object>().Select(Show))
-        : string.Format(CultureInfo.InvariantCulture, value is float ? "{0:F4}" : "{0}", value);
+    private static string Show(object value) =>
+        value.GetType().GetMethod("DenseValues")?.Invoke(value, null) is IEnumerable items
+            ? string.Join(' ', items.Cast<object>().Select(Show))
+            : string.Format(CultureInfo.InvariantCulture, value is float ? "{0:F4}" : "{0}", value);
 
     private sealed class TextRow
     {

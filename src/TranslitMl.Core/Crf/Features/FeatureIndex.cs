@@ -2,7 +2,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Crf.Features;
 
-/// <summary>A template as integers: at position p its feature has the weight row <c>Rows[slot of Shape at p + Shift]</c>.</summary>
+/// <summary>
+/// A template as integers: at position p its feature has the weight row <c>Rows[slot of Shape at p + Shift]</c>.
+/// </summary>
 internal sealed class CompiledTemplate(Template source, int shape, int shift)
 {
     private int[] _rows = [];
@@ -13,7 +15,9 @@ internal sealed class CompiledTemplate(Template source, int shape, int shift)
 
     public int Shift => shift;
 
-    /// <summary>Rows count from 1, state and transition templates apart. Row 0 is "no feature", and its weights stay zero.</summary>
+    /// <summary>
+    /// Rows count from 1, state and transition templates apart. Row 0 is "no feature", and its weights stay zero.
+    /// </summary>
     public ref int[] Rows => ref _rows;
 }
 
@@ -67,7 +71,8 @@ internal sealed class FeatureIndex
     /// <summary>One more than the highest transition row.</summary>
     public int TransitionRows { get; private set; }
 
-    public bool TransitionsDependOnInput => Array.Exists(TransitionTemplates, template => template.Source.Cells.Length > 0);
+    public bool TransitionsDependOnInput =>
+        Array.Exists(TransitionTemplates, template => template.Source.Cells.Length > 0);
 
     public static FeatureIndex Load(ModelReader reader)
     {
@@ -80,11 +85,14 @@ internal sealed class FeatureIndex
         {
             template.Rows = reader.ReadArray<int>();
             features += template.Rows.Length;
-            ModelReader.Require(template.Rows.Length == index.Shapes[template.Shape].SlotCount && template.Rows[0] == 0, "a template's rows do not match its tokens");
+            ModelReader.Require(
+                template.Rows.Length == index.Shapes[template.Shape].SlotCount && template.Rows[0] == 0,
+                "a template's rows do not match its tokens");
         }
 
         ModelReader.Require(
-            Array.TrueForAll(index.Templates, template => !template.Rows.AsSpan().ContainsAnyExceptInRange(0, (int)features)), "a weight row is out of range");
+            Array.TrueForAll(index.Templates, template =>
+                !template.Rows.AsSpan().ContainsAnyExceptInRange(0, (int)features)), "a weight row is out of range");
         return index.Freeze();
     }
 
@@ -118,9 +126,10 @@ internal sealed class FeatureIndex
         return this;
     }
 
-    public IEnumerable<Feature> Features() => Templates.SelectMany((template, number) => Enumerable.Range(0, template.Rows.Length)
-        .Where(slot => template.Rows[slot] != 0)
-        .Select(slot => new Feature(number, Shapes[template.Shape].TokensOf(slot), template.Rows[slot])));
+    public IEnumerable<Feature> Features() =>
+        Templates.SelectMany((template, number) => Enumerable.Range(0, template.Rows.Length)
+            .Where(slot => template.Rows[slot] != 0)
+            .Select(slot => new Feature(number, Shapes[template.Shape].TokensOf(slot), template.Rows[slot])));
 
     public Template TemplateOf(Feature feature) => Templates[feature.Template].Source;
 
@@ -129,5 +138,6 @@ internal sealed class FeatureIndex
 
     public string KeyOf(Feature feature) => TemplateOf(feature).Expand(TokensOf(feature));
 
-    private static int CountRows(CompiledTemplate[] templates) => 1 + templates.Select(template => template.Rows.Max()).DefaultIfEmpty().Max();
+    private static int CountRows(CompiledTemplate[] templates) =>
+        1 + templates.Select(template => template.Rows.Max()).DefaultIfEmpty().Max();
 }

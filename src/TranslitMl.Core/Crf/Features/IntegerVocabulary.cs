@@ -81,7 +81,8 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
 
     public override Vocabulary CreateEmpty() => new IntegerVocabulary(meaning);
 
-    public override int CopyTo(Vocabulary other, int id) => id < FirstToken ? id : ((IntegerVocabulary)other).Add(_tokens[id - FirstToken]);
+    public override int CopyTo(Vocabulary other, int id) =>
+        id < FirstToken ? id : ((IntegerVocabulary)other).Add(_tokens[id - FirstToken]);
 
     public override int FindIn(Vocabulary other, int id) =>
         id < FirstToken ? id : ((IntegerVocabulary)other).Find(_tokens[id - FirstToken]);

@@ -9,7 +9,8 @@ internal sealed class LocatedBatch(FeatureIndex index, TokenBatch tokens)
 
     public TokenBatch Tokens => tokens;
 
-    public void Locate(int shape, bool add = false) => index.Shapes[shape].Locate(tokens, Buffers.Take(ref _slots[shape], tokens.Positions), add);
+    public void Locate(int shape, bool add = false) =>
+        index.Shapes[shape].Locate(tokens, Buffers.Take(ref _slots[shape], tokens.Positions), add);
 
     public void Locate()
     {
@@ -25,5 +26,6 @@ internal sealed class LocatedBatch(FeatureIndex index, TokenBatch tokens)
         _slots[template.Shape].AsSpan(sequence.Start + template.Shift, sequence.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Row(CompiledTemplate template, int position) => template.Rows[_slots[template.Shape][position + template.Shift]];
+    public int Row(CompiledTemplate template, int position) =>
+        template.Rows[_slots[template.Shape][position + template.Shift]];
 }

@@ -27,7 +27,9 @@ internal sealed class PairTable(int capacity = 0)
         foreach (var pair in pairs)
         {
             var (first, second) = ((int)(pair >> 32), (int)pair);
-            ModelReader.Require(first > 0 && first < firstCount && second > 0 && second < secondCount, "a feature names an unknown token");
+            ModelReader.Require(
+                first > 0 && first < firstCount && second > 0 && second < secondCount,
+                "a feature names an unknown token");
             table.Add(first, second);
         }
 

@@ -3,8 +3,9 @@ using TranslitMl.Storage;
 namespace TranslitMl.Crf.Features;
 
 /// <summary>
-/// Cells that several templates share at different shifts, such as "two neighbours in column 0". The tokens under a shape
-/// are looked up once per position and get a slot; 0 is unseen. Longer tuples chain pair tables, so keys never overflow.
+/// Cells that several templates share at different shifts, such as "two neighbours in column 0". The tokens under a
+/// shape are looked up once per position and get a slot; 0 is unseen. Longer tuples chain pair tables, so keys never
+/// overflow.
 /// </summary>
 /// <param name="cells">The cells, with the lowest offset moved to 0.</param>
 /// <param name="vocabularies">The vocabulary of each column.</param>
@@ -20,7 +21,10 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
     /// <summary>One more than the highest slot.</summary>
     public int SlotCount => cells.Length == 0 ? OnlySlot + 1 : PrefixCount(_tables.Length);
 
-    /// <summary>Writes the slot of the tuple that starts at each position; with <paramref name="add"/>, new tuples get new slots.</summary>
+    /// <summary>
+    /// Writes the slot of the tuple that starts at each position; with <paramref name="add"/>, new tuples get new
+    /// slots.
+    /// </summary>
     public void Locate(TokenBatch batch, Span<int> slots, bool add)
     {
         if (cells.Length == 0)
@@ -106,7 +110,8 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
         }
     }
 
-    private ReadOnlySpan<int> Tokens(TokenBatch batch, int cell) => batch.Column(cells[cell].Column)[cells[cell].Offset..];
+    private ReadOnlySpan<int> Tokens(TokenBatch batch, int cell) =>
+        batch.Column(cells[cell].Column)[cells[cell].Offset..];
 
     private int TokenCount(int cell) => vocabularies[cells[cell].Column].Count;
 

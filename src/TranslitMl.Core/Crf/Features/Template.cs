@@ -10,7 +10,9 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
 {
     public const int MaximumOffset = 8;
 
-    /// <summary>Whether the template is dropped, rather than refused, if one of its columns holds real values.</summary>
+    /// <summary>
+    /// Whether the template is dropped, rather than refused, if one of its columns holds real values.
+    /// </summary>
     public bool IsForTokensOnly { get; init; }
 
     public bool IsTransition => Line[0] == 'B';
@@ -28,8 +30,11 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
         foreach (var piece in pieces.Skip(1))
         {
             var close = piece.IndexOf(']', StringComparison.Ordinal);
-            if (!piece.StartsWith("x[", StringComparison.Ordinal) || close < 0 || piece[2..close].Split(',') is not [var row, var column]
-                || !int.TryParse(row, CultureInfo.InvariantCulture, out var offset) || !int.TryParse(column, CultureInfo.InvariantCulture, out var number))
+            if (!piece.StartsWith("x[", StringComparison.Ordinal)
+                || close < 0
+                || piece[2..close].Split(',') is not [var row, var column]
+                || !int.TryParse(row, CultureInfo.InvariantCulture, out var offset)
+                || !int.TryParse(column, CultureInfo.InvariantCulture, out var number))
             {
                 throw fault($"'%{piece}' is not of the form %x[row,column]");
             }
@@ -54,5 +59,6 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
     }
 
     /// <summary>CRF++'s key: the line with each cell replaced by its token.</summary>
-    public string Expand(IEnumerable<string> tokens) => Literals[0] + string.Concat(tokens.Select((token, index) => token + Literals[index + 1]));
+    public string Expand(IEnumerable<string> tokens) =>
+        Literals[0] + string.Concat(tokens.Select((token, index) => token + Literals[index + 1]));
 }

@@ -14,14 +14,16 @@ internal sealed class TextVocabulary(bool readsPaddingNames = false) : Vocabular
     private readonly List<string> _tokens = [];
     private readonly LongMap _short = new();
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _long =
-        (readsPaddingNames ? PaddingNames : []).Index().ToDictionary(name => name.Item, name => name.Index + 1).GetAlternateLookup<ReadOnlySpan<char>>();
+        (readsPaddingNames ? PaddingNames : []).Index().ToDictionary(name => name.Item, name => name.Index + 1)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public override int Count => FirstToken + _tokens.Count;
 
     public IReadOnlyList<string> Tokens => _tokens;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ReadOnlySpan<char> token) => token.Length <= LongestPacked ? _short.Find(Pack(token)) : FindLong(token);
+    public int Find(ReadOnlySpan<char> token) =>
+        token.Length <= LongestPacked ? _short.Find(Pack(token)) : FindLong(token);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(ReadOnlySpan<char> token) => Find(token) is > 0 and var id ? id : AddNew(token.ToString());
@@ -35,7 +37,8 @@ internal sealed class TextVocabulary(bool readsPaddingNames = false) : Vocabular
 
     public override Vocabulary CreateEmpty() => new TextVocabulary(readsPaddingNames);
 
-    public override int CopyTo(Vocabulary other, int id) => id < FirstToken ? id : ((TextVocabulary)other).Add(_tokens[id - FirstToken]);
+    public override int CopyTo(Vocabulary other, int id) =>
+        id < FirstToken ? id : ((TextVocabulary)other).Add(_tokens[id - FirstToken]);
 
     public override int FindIn(Vocabulary other, int id) =>
         id < FirstToken ? id : ((TextVocabulary)other).Find(_tokens[id - FirstToken]);

@@ -43,7 +43,9 @@ internal sealed class TokenBatch(int columns, int reach, ValueColumn[]? valueCol
         return _values[column].AsSpan(sequence.Start * width, sequence.Length * width);
     }
 
-    /// <summary>Makes room for a sequence, whose <see cref="Tokens"/> and <see cref="Values"/> the caller then sets.</summary>
+    /// <summary>
+    /// Makes room for a sequence, whose <see cref="Tokens"/> and <see cref="Values"/> the caller then sets.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Sequence Append(int length)
     {
@@ -67,7 +69,9 @@ internal sealed class TokenBatch(int columns, int reach, ValueColumn[]? valueCol
         return _sequences[Count++] = sequence;
     }
 
-    /// <summary>Appends a sequence given a token at a time: every column of the first token, then of the second.</summary>
+    /// <summary>
+    /// Appends a sequence given a token at a time: every column of the first token, then of the second.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AppendRows(ReadOnlySpan<int> ids)
     {

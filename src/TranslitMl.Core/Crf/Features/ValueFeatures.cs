@@ -84,7 +84,8 @@ internal sealed class ValueFeatures(ValueColumn[] columns, Cell[] cells)
 
     /// <summary><c>row += value × amounts</c> for the token at <paramref name="t"/>; for curvature, value².</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Scatter(TokenBatch batch, Sequence sequence, int t, ReadOnlySpan<float> amounts, bool squared, Span<float> rows)
+    public void Scatter(
+        TokenBatch batch, Sequence sequence, int t, ReadOnlySpan<float> amounts, bool squared, Span<float> rows)
     {
         var stride = amounts.Length;
         foreach (var cell in cells)
@@ -104,6 +105,8 @@ internal sealed class ValueFeatures(ValueColumn[] columns, Cell[] cells)
     {
         var position = t + cell.Offset;
         var width = columns[cell.Column].Width;
-        return (uint)position < (uint)sequence.Length ? batch.Values(cell.Column, sequence).Slice(position * width, width) : [];
+        return (uint)position < (uint)sequence.Length
+            ? batch.Values(cell.Column, sequence).Slice(position * width, width)
+            : [];
     }
 }

@@ -2,7 +2,9 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Crf.Features;
 
-/// <summary>Numbers one column's tokens. 0 is an unseen token, and the next 16 ids stand for places outside the sequence.</summary>
+/// <summary>
+/// Numbers one column's tokens. 0 is an unseen token, and the next 16 ids stand for places outside the sequence.
+/// </summary>
 internal abstract class Vocabulary
 {
     public const int FirstToken = 1 + (2 * Template.MaximumOffset);
@@ -26,7 +28,8 @@ internal abstract class Vocabulary
             return text;
         }
 
-        var integers = new IntegerVocabulary(reader.Version < 2 ? IntegerTokens.NumbersOrKeys : reader.ReadEnum<IntegerTokens>());
+        var integers =
+            new IntegerVocabulary(reader.Version < 2 ? IntegerTokens.NumbersOrKeys : reader.ReadEnum<IntegerTokens>());
         Array.ForEach(reader.ReadArray<int>(), token => integers.Add(token));
         return integers;
     }
@@ -42,7 +45,9 @@ internal abstract class Vocabulary
 
     public abstract Vocabulary CreateEmpty();
 
-    /// <summary>Adds the token with this id to a vocabulary from <see cref="CreateEmpty"/>, and returns its id there.</summary>
+    /// <summary>
+    /// Adds the token with this id to a vocabulary from <see cref="CreateEmpty"/>, and returns its id there.
+    /// </summary>
     public abstract int CopyTo(Vocabulary other, int id);
 
     /// <summary>The id that the token with this id has in another vocabulary of the same type, or 0.</summary>

@@ -1,8 +1,9 @@
 namespace TranslitMl.Crf.Inference;
 
 /// <summary>
-/// Every possible path, best first and exactly. A path is an earlier one's ending, one other label before that, and then the
-/// best way back from there, which Viterbi already knows. Each path found offers its own such detours, so ties cost nothing extra.
+/// Every possible path, best first and exactly. A path is an earlier one's ending, one other label before that, and
+/// then the best way back from there, which Viterbi already knows. Each path found offers its own such detours, so ties
+/// cost nothing extra.
 /// </summary>
 internal static class BestPaths
 {
@@ -36,7 +37,10 @@ internal static class BestPaths
                 var taken = Through(path[t]);
                 for (var label = 0; label < lattice.Labels; label++)
                 {
-                    if (label != path[t] && float.IsFinite(best[(t * stride) + label]) && Through(label) is var other && float.IsFinite(other))
+                    if (label != path[t]
+                        && float.IsFinite(best[(t * stride) + label])
+                        && Through(label) is var other
+                        && float.IsFinite(other))
                     {
                         detours.Enqueue((path, t, label), (loss + taken - other, order++));
                     }

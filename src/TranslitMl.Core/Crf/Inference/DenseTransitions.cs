@@ -4,7 +4,9 @@ using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.Inference;
 
-/// <summary>A full matrix of label pairs, summed over the transition templates. It is rebuilt only when their features change.</summary>
+/// <summary>
+/// A full matrix of label pairs, summed over the transition templates. It is rebuilt only when their features change.
+/// </summary>
 internal sealed class DenseTransitions : Transitions
 {
     private readonly WeightLayout _layout;
@@ -75,7 +77,8 @@ internal sealed class DenseTransitions : Transitions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Backward(ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient)
+    public override void Backward(
+        ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient)
     {
         var next = Lanes.Of(onward);
         var products = Lanes.Of(_products.AsSpan());
@@ -93,7 +96,8 @@ internal sealed class DenseTransitions : Transitions
             {
                 if (row != 0)
                 {
-                    var counts = Lanes.Of(gradient.Slice(_layout.MatrixStart(row) + (from * onward.Length), onward.Length));
+                    var counts =
+                        Lanes.Of(gradient.Slice(_layout.MatrixStart(row) + (from * onward.Length), onward.Length));
                     var share = weight * alpha[from];
                     for (var column = 0; column < counts.Length; column++)
                     {
@@ -116,7 +120,8 @@ internal sealed class DenseTransitions : Transitions
             for (var from = 0; from < previous.Length; from++)
             {
                 var score = scores[(from * maxima.Length) + column] + Vector128.Create(previous[from]);
-                source = Vector128.ConditionalSelect(Vector128.GreaterThan(score, best).AsInt32(), Vector128.Create(from), source);
+                source = Vector128.ConditionalSelect(
+                    Vector128.GreaterThan(score, best).AsInt32(), Vector128.Create(from), source);
                 best = Vector128.MaxNative(best, score);
             }
 

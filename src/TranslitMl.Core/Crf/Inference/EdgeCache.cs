@@ -4,10 +4,14 @@ using TranslitMl.Collections;
 
 namespace TranslitMl.Crf.Inference;
 
-/// <summary>A possible successor, and its place among the transition weights plus one; 0 for a pair with no weight.</summary>
+/// <summary>
+/// A possible successor, and its place among the transition weights plus one; 0 for a pair with no weight.
+/// </summary>
 internal readonly record struct Edge(int To, int Weight);
 
-/// <summary>The possible edges between two candidate sets. Those of <c>Sources[k]</c> are <c>Items[Ends[k - 1]..Ends[k]]</c>.</summary>
+/// <summary>
+/// The possible edges between two candidate sets. Those of <c>Sources[k]</c> are <c>Items[Ends[k - 1]..Ends[k]]</c>.
+/// </summary>
 internal sealed class Edges
 {
     public int[] Sources = [];
@@ -15,7 +19,9 @@ internal sealed class Edges
     public Edge[] Items = [];
 }
 
-/// <summary>Lists the edges between pairs of candidate sets, and keeps the lists up to a fixed budget. Safe to share.</summary>
+/// <summary>
+/// Lists the edges between pairs of candidate sets, and keeps the lists up to a fixed budget. Safe to share.
+/// </summary>
 internal sealed class EdgeCache(PathRules rules, LabelLists successors)
 {
     private const long MostEdgesKept = 24_000_000;
@@ -36,7 +42,12 @@ internal sealed class EdgeCache(PathRules rules, LabelLists successors)
         var count = List(rules.CandidatesOf(previousToken), rules.CandidatesOf(token), scratch);
         return Interlocked.Add(ref _keptEdges, count + scratch.Sources.Length) > MostEdgesKept
             ? scratch
-            : _kept[key] = new Edges { Sources = scratch.Sources, Ends = scratch.Ends[..scratch.Sources.Length], Items = scratch.Items[..count] };
+            : _kept[key] = new Edges
+            {
+                Sources = scratch.Sources,
+                Ends = scratch.Ends[..scratch.Sources.Length],
+                Items = scratch.Items[..count]
+            };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

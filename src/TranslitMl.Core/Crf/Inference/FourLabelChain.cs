@@ -23,7 +23,8 @@ internal readonly record struct Matrix4(Row Row0, Row Row1, Row Row2, Row Row3)
     /// <summary>The row vector <paramref name="x"/> times this matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Row Transform(Row x) =>
-        Vector128.MultiplyAddEstimate(Lane(x, 0), Row0, Lane(x, 1) * Row1) + Vector128.MultiplyAddEstimate(Lane(x, 2), Row2, Lane(x, 3) * Row3);
+        Vector128.MultiplyAddEstimate(Lane(x, 0), Row0, Lane(x, 1) * Row1)
+            + Vector128.MultiplyAddEstimate(Lane(x, 2), Row2, Lane(x, 3) * Row3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Matrix4 AddOuterProduct(Row x, Row y) => new(
@@ -49,8 +50,11 @@ internal sealed class FourLabelChain
     /// <param name="transition">The score of a pair of labels; minus infinity forbids it.</param>
     public FourLabelChain(int labels, Func<int, int, float> transition)
     {
-        _scores = Matrix4.From((from, to) => from < labels && to < labels ? transition(from, to) : float.NegativeInfinity);
-        Shift = Lanes.Max(Vector128.Max(Vector128.Max(_scores.Row0, _scores.Row1), Vector128.Max(_scores.Row2, _scores.Row3))).ToScalar();
+        _scores =
+            Matrix4.From((from, to) => from < labels && to < labels ? transition(from, to) : float.NegativeInfinity);
+        Shift = Lanes.Max(
+            Vector128.Max(Vector128.Max(_scores.Row0, _scores.Row1), Vector128.Max(_scores.Row2, _scores.Row3)))
+                .ToScalar();
         _factors = Matrix4.From((from, to) => MathF.Exp(_scores[from, to] - Shift));
         _transposedFactors = Matrix4.From((to, from) => Factors[from, to]);
     }
@@ -75,7 +79,8 @@ internal sealed class FourLabelChain
 
             // Each label's predecessor is two bits, kept in the path itself until the walk back.
             var highWins = Vector128.GreaterThan(high, low);
-            var oddWins = Vector128.ConditionalSelect(highWins, Vector128.GreaterThan(from3, from2), Vector128.GreaterThan(from1, from0));
+            var oddWins = Vector128.ConditionalSelect(
+                highWins, Vector128.GreaterThan(from3, from2), Vector128.GreaterThan(from1, from0));
             path[t] = (int)((highWins.ExtractMostSignificantBits() << 5) | oddWins.ExtractMostSignificantBits());
             if (t % RecentreEvery == 0)
             {
@@ -101,11 +106,13 @@ internal sealed class FourLabelChain
     }
 
     /// <summary>
-    /// Writes the marginals and onward factors, and returns log Z without the transitions' <see cref="Shift"/>; NaN if single precision is not enough.
-    /// <paramref name="pairs"/> gains <paramref name="weight"/> times the expected transitions, each still to be multiplied by its factor.
+    /// Writes the marginals and onward factors, and returns log Z without the transitions' <see cref="Shift"/>; NaN if
+    /// single precision is not enough. <paramref name="pairs"/> gains <paramref name="weight"/> times the expected
+    /// transitions, each still to be multiplied by its factor.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double ForwardBackward(ReadOnlySpan<Row> scores, Span<Row> marginals, Span<Row> onward, float weight, ref Matrix4 pairs)
+    public double ForwardBackward(
+        ReadOnlySpan<Row> scores, Span<Row> marginals, Span<Row> onward, float weight, ref Matrix4 pairs)
     {
         marginals = marginals[..scores.Length];
         onward = onward[..scores.Length];
@@ -147,6 +154,8 @@ internal sealed class FourLabelChain
 
         marginals[0] *= beta;
         pairs = counts;
-        return Vector128.LessThanAll(largestScale * largestBeta, Vector128.Create(Lattice.PrecisionLimit)) ? logZ + Math.Log(product) : double.NaN;
+        return Vector128.LessThanAll(largestScale * largestBeta, Vector128.Create(Lattice.PrecisionLimit))
+            ? logZ + Math.Log(product)
+            : double.NaN;
     }
 }

@@ -5,8 +5,9 @@ using TranslitMl.Crf.Features;
 namespace TranslitMl.Crf.Inference;
 
 /// <summary>
-/// A small dense model compiled for decoding. Each slot of a shape has the weights of all that shape's templates side by side,
-/// so a character or bigram costs one look-up and one or two cache lines, however many offsets see it. Safe to share.
+/// A small dense model compiled for decoding. Each slot of a shape has the weights of all that shape's templates side
+/// by side, so a character or bigram costs one look-up and one or two cache lines, however many offsets see it. Safe to
+/// share.
 /// </summary>
 internal sealed class FourLabelScorer
 {
@@ -51,7 +52,12 @@ internal sealed class FourLabelScorer
             var index = 0;
             for (; index + 1 < templates.Length; index += 2)
             {
-                AddTwo(scores, batch.Slots(templates[index], all), batch.Slots(templates[index + 1], all), table.AsSpan(index), templates.Length);
+                AddTwo(
+                    scores,
+                    batch.Slots(templates[index], all),
+                    batch.Slots(templates[index + 1], all),
+                    table.AsSpan(index),
+                    templates.Length);
             }
 
             if (index < templates.Length)
@@ -62,7 +68,8 @@ internal sealed class FourLabelScorer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddOne(Span<Vector128<float>> scores, ReadOnlySpan<int> slots, ReadOnlySpan<Vector128<float>> table, int width)
+    private static void AddOne(
+        Span<Vector128<float>> scores, ReadOnlySpan<int> slots, ReadOnlySpan<Vector128<float>> table, int width)
     {
         slots = slots[..scores.Length];
         for (var t = 0; t < scores.Length; t++)
@@ -72,7 +79,12 @@ internal sealed class FourLabelScorer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTwo(Span<Vector128<float>> scores, ReadOnlySpan<int> first, ReadOnlySpan<int> second, ReadOnlySpan<Vector128<float>> table, int width)
+    private static void AddTwo(
+        Span<Vector128<float>> scores,
+        ReadOnlySpan<int> first,
+        ReadOnlySpan<int> second,
+        ReadOnlySpan<Vector128<float>> table,
+        int width)
     {
         first = first[..scores.Length];
         second = second[..scores.Length];

@@ -15,7 +15,8 @@ internal static class Lanes
 
     public static Span<Vector128<float>> Of(Span<float> values) => MemoryMarshal.Cast<float, Vector128<float>>(values);
 
-    public static ReadOnlySpan<Vector128<float>> Of(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Vector128<float>>(values);
+    public static ReadOnlySpan<Vector128<float>> Of(ReadOnlySpan<float> values) =>
+        MemoryMarshal.Cast<float, Vector128<float>>(values);
 
     /// <summary>The greatest lane, in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,7 +52,8 @@ internal static class Lanes
         sum = Vector128.MultiplyAddEstimate(r, sum, Vector128.Create(0.5f));
         sum = Vector128.MultiplyAddEstimate(r, sum, Vector128<float>.One);
         sum = Vector128.MultiplyAddEstimate(r, sum, Vector128<float>.One);
-        return (sum.AsInt32() + (shifted.AsInt32() << 23)).AsSingle() & Vector128.GreaterThan(x, Vector128.Create(-80f));
+        return (sum.AsInt32() + (shifted.AsInt32() << 23)).AsSingle() & Vector128.GreaterThan(
+            x, Vector128.Create(-80f));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,10 +4,14 @@ using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.Inference;
 
-/// <summary>One sequence's label scores, and exact inference over them for any model. It is scratch space for one thread.</summary>
+/// <summary>
+/// One sequence's label scores, and exact inference over them for any model. It is scratch space for one thread.
+/// </summary>
 internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
 {
-    /// <summary>Mass lost to underflow is under 1e-34 before scaling, so it cannot matter while scale times beta is below this.</summary>
+    /// <summary>
+    /// Mass lost to underflow is under 1e-34 before scaling, so it cannot matter while scale times beta is below this.
+    /// </summary>
     public const float PrecisionLimit = 1e28f;
 
     private readonly Transitions _transitions = Transitions.Create(structure, batch);
@@ -32,7 +36,9 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     /// <summary>After <see cref="ForwardBackward"/>, a row per position.</summary>
     public Span<float> Marginals => _forward.AsSpan(0, Length * _stride);
 
-    /// <summary>After <see cref="ForwardBackward"/>, how much each label at each position weighs with all that follows it.</summary>
+    /// <summary>
+    /// After <see cref="ForwardBackward"/>, how much each label at each position weighs with all that follows it.
+    /// </summary>
     public Span<float> Onward => _onward.AsSpan(0, Length * _stride);
 
     public void UseWeights(float[] weights)
@@ -41,9 +47,13 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
         _transitions.UseWeights(weights);
     }
 
-    /// <summary>Scores a sequence of the batch into <paramref name="buffer"/>. Where <paramref name="fixedLabels"/> is not negative, that label replaces the candidates.</summary>
+    /// <summary>
+    /// Scores a sequence of the batch into <paramref name="buffer"/>. Where <paramref name="fixedLabels"/> is not
+    /// negative, that label replaces the candidates.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(Sequence sequence, ref float[] buffer, ReadOnlySpan<int> fixedLabels = default, bool useCandidates = true)
+    public void Score(
+        Sequence sequence, ref float[] buffer, ReadOnlySpan<int> fixedLabels = default, bool useCandidates = true)
     {
         var rules = structure.Rules;
         Buffers.Take(ref buffer, checked(sequence.Length * _stride));
@@ -53,7 +63,9 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
         {
             var scores = Row(Scores, t);
             var isFixed = !fixedLabels.IsEmpty && fixedLabels[t] >= 0;
-            tokens[t] = rules.Candidates is not null && useCandidates && !isFixed ? batch.Tokens.Tokens(rules.CandidateColumn, sequence)[t] : 0;
+            tokens[t] = rules.Candidates is not null && useCandidates && !isFixed
+                ? batch.Tokens.Tokens(rules.CandidateColumn, sequence)[t]
+                : 0;
             rules.WriteMask(tokens[t], scores);
             if (isFixed)
             {
@@ -66,7 +78,8 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
                 structure.Layout.Gather(_weights, batch.Row(template, sequence.Start + t), scores);
             }
 
-            structure.Index.Values.AddScores(batch.Tokens, sequence, t, _weights.AsSpan(structure.Layout.ValueStart), scores);
+            structure.Index.Values.AddScores(
+                batch.Tokens, sequence, t, _weights.AsSpan(structure.Layout.ValueStart), scores);
         }
 
         rules.MaskEnds(Scores, _stride);
@@ -115,8 +128,9 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     }
 
     /// <summary>
-    /// Viterbi: <c>best[t, j] = score[t, j] + max best[t - 1, i] + transition[i, j]</c>. Each row of <paramref name="best"/>
-    /// has its maximum taken out, to keep precision on long sequences. False if no path is possible.
+    /// Viterbi: <c>best[t, j] = score[t, j] + max best[t - 1, i] + transition[i, j]</c>. Each row of
+    /// <paramref name="best"/> has its maximum taken out, to keep precision on long sequences. False if no path is
+    /// possible.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool FindBestPath(Span<int> path, Span<float> best)
@@ -148,7 +162,9 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
         return true;
     }
 
-    /// <summary>After <see cref="FindBestPath"/>, writes the best path that ends with this label at position t.</summary>
+    /// <summary>
+    /// After <see cref="FindBestPath"/>, writes the best path that ends with this label at position t.
+    /// </summary>
     public void WalkBack(Span<int> path, int t, int label)
     {
         for (path[t] = label; t > 0; t--)

@@ -1,6 +1,9 @@
 namespace TranslitMl.Crf.Inference;
 
-/// <summary>Forward-backward in logarithms and double precision: slow, and right for weights so large that scaled factors underflow.</summary>
+/// <summary>
+/// Forward-backward in logarithms and double precision: slow, and right for weights so large that scaled factors
+/// underflow.
+/// </summary>
 internal sealed class LogPosterior
 {
     private readonly Lattice _lattice;
@@ -28,7 +31,11 @@ internal sealed class LogPosterior
             if (t > 0)
             {
                 var step = lattice.Into(t);
-                alpha = Tabulate(t, to => lattice.StateScore(position, to) + LogSum(position - 1, from => previous[from] + step.Score(from, to)));
+                alpha = Tabulate(
+                    t,
+                    to =>
+                        lattice.StateScore(position, to)
+                            + LogSum(position - 1, from => previous[from] + step.Score(from, to)));
             }
 
             var total = LogSum(t, label => alpha[label] + _beta[position][label]);
@@ -42,7 +49,8 @@ internal sealed class LogPosterior
     public double LogZ { get; }
 
     /// <summary>P(label <paramref name="to"/> at t, given label <paramref name="from"/> before it).</summary>
-    public float Conditional(int t, int from, int to) => (float)Math.Exp(_lattice.Into(t).Score(from, to) + Onward(t, to) - _beta[t - 1][from]);
+    public float Conditional(int t, int from, int to) =>
+        (float)Math.Exp(_lattice.Into(t).Score(from, to) + Onward(t, to) - _beta[t - 1][from]);
 
     private double Onward(int t, int label) => _lattice.StateScore(t, label) + _beta[t][label];
 

@@ -45,7 +45,8 @@ internal sealed class SparseTransitions(CrfStructure structure) : Transitions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Backward(ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient)
+    public override void Backward(
+        ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient)
     {
         var (edges, factors) = (Edges, _factors);
         beta.Clear();

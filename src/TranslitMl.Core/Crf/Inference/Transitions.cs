@@ -15,7 +15,9 @@ internal abstract class Transitions
 
     public abstract void UseWeights(float[] weights);
 
-    /// <summary>Turns to the step into <paramref name="position"/>, between these tokens of the candidate column.</summary>
+    /// <summary>
+    /// Turns to the step into <paramref name="position"/>, between these tokens of the candidate column.
+    /// </summary>
     public abstract void MoveTo(int position, int previousToken, int token);
 
     /// <summary>Minus infinity for a forbidden pair.</summary>
@@ -28,7 +30,8 @@ internal abstract class Transitions
     /// <c>beta[i] = Σ factor[i, j] onward[j]</c>. Unless <paramref name="gradient"/> is empty, the weights of each pair
     /// gain <c>weight alpha[i] factor[i, j] onward[j]</c>.
     /// </summary>
-    public abstract void Backward(ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient);
+    public abstract void Backward(
+        ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient);
 
     /// <summary><c>next[j] = max previous[i] + score[i, j]</c>, with the lowest such i.</summary>
     public abstract void Maximize(ReadOnlySpan<float> previous, Span<float> next, Span<int> predecessors);

@@ -41,8 +41,11 @@ internal static class CrfLearner
         return options.L1Regularization > 0 || options.MinimumFeatureCount > 1 ? ModelCompactor.Compact(model) : model;
     }
 
-    /// <summary>Null where the penalties are the plain ones: the same on every weight, and measured from zero.</summary>
-    private static AffineObjective? ChangeVariables(Likelihood likelihood, CrfStructure structure, float[]? initial, CrfTrainingOptions options)
+    /// <summary>
+    /// Null where the penalties are the plain ones: the same on every weight, and measured from zero.
+    /// </summary>
+    private static AffineObjective? ChangeVariables(
+        Likelihood likelihood, CrfStructure structure, float[]? initial, CrfTrainingOptions options)
     {
         if (!options.KeepInitialModel && options.L2Factors is null)
         {
@@ -50,10 +53,12 @@ internal static class CrfLearner
         }
 
         var origin = options.KeepInitialModel ? initial! : new float[structure.Layout.Count];
-        return new AffineObjective(likelihood, origin, PenaltyScales.Of(structure, options.L2Factors ?? new Dictionary<string, float>()));
+        return new AffineObjective(
+            likelihood, origin, PenaltyScales.Of(structure, options.L2Factors ?? new Dictionary<string, float>()));
     }
 
-    private static void Minimize(QuasiNewton optimizer, Likelihood likelihood, TrainingProblem problem, CrfTrainingOptions options)
+    private static void Minimize(
+        QuasiNewton optimizer, Likelihood likelihood, TrainingProblem problem, CrfTrainingOptions options)
     {
         List<double> values = [];
         double FallOver(int iterations) => values.Count > iterations ? 1 - (values[^1] / values[^(iterations + 1)]) : 1;
@@ -91,7 +96,8 @@ internal static class CrfLearner
     private static void RefuseIfEmpty(CrfStructure structure, CrfTrainingOptions options)
     {
         var readers = Array.FindAll(structure.Index.Templates, template => template.Source.Cells.Length > 0);
-        var keepsNone = readers.Length > 0 && Array.TrueForAll(readers, template => !template.Rows.AsSpan().ContainsAnyExcept(0));
+        var keepsNone =
+            readers.Length > 0 && Array.TrueForAll(readers, template => !template.Rows.AsSpan().ContainsAnyExcept(0));
         if (keepsNone && options.MinimumFeatureCount > 1 && structure.Index.Values.RowCount == 0)
         {
             throw new InputException(Invariant(
@@ -105,13 +111,15 @@ internal static class CrfLearner
         var labels = structure.Labels.Length;
         var weights = layout.IsSparse ? layout.Count : Math.Max(layout.Count, (long)labels * labels);
         var bytes = (double)weights * sizeof(float) * ((2 * options.HistorySize) + OtherVectors);
-        var isOverLimit = weights > options.MaximumNumberOfWeights || (!layout.IsSparse && labels > CrfStructure.MostDenseLabels);
+        var isOverLimit =
+            weights > options.MaximumNumberOfWeights || (!layout.IsSparse && labels > CrfStructure.MostDenseLabels);
         if (!isOverLimit && bytes <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
             return;
         }
 
-        var need = Invariant($"{labels:N0} labels with these templates would need {weights:N0} weights and {bytes / 1e9:N1} GB to train");
+        var need = Invariant(
+            $"{labels:N0} labels with these templates would need {weights:N0} weights and {bytes / 1e9:N1} GB to train");
         var limit = isOverLimit
             ? Invariant($"and the limit is {options.MaximumNumberOfWeights:N0} weights")
             : "which is more memory than there is";

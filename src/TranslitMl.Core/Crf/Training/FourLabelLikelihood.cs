@@ -133,9 +133,12 @@ internal sealed class FourLabelLikelihood : Likelihood
                 loss -= flatScores[(t * Lanes.Count) + labels[t]];
 
                 // Of labels that tie, the first is the answer, as in decoding.
-                var best = BitOperations.TrailingZeroCount(Vector128.Equals(Lanes.Max(marginals), marginals).ExtractMostSignificantBits());
+                var best = BitOperations.TrailingZeroCount(
+                    Vector128.Equals(Lanes.Max(marginals), marginals).ExtractMostSignificantBits());
                 wrong += best == labels[t] ? 0 : 1;
-                amounts[t] = (curvature ? Lanes.Sum(marginals - (marginals * marginals)) / Lanes.Count : marginals - (Row.One & isRight)) * weight;
+                amounts[t] = (curvature
+                    ? Lanes.Sum(marginals - (marginals * marginals)) / Lanes.Count
+                    : marginals - (Row.One & isRight)) * weight;
             }
 
             tally = tally.Add(weight, loss, wrong);

@@ -5,7 +5,9 @@ using TranslitMl.Crf.Inference;
 
 namespace TranslitMl.Crf.Training;
 
-/// <summary>The likelihood of any model. Each shard of the data sums its own gradient, and the shards are added in order.</summary>
+/// <summary>
+/// The likelihood of any model. Each shard of the data sums its own gradient, and the shards are added in order.
+/// </summary>
 internal sealed class GeneralLikelihood : Likelihood
 {
     private const int MostShards = 16;
@@ -22,7 +24,8 @@ internal sealed class GeneralLikelihood : Likelihood
         (_problem, _workers) = (problem, workers);
         var batch = problem.Set.Batch;
         var tokens = batch.Positions - (2L * batch.Reach * batch.Count);
-        var affordable = Math.Min(ShardWeightBudget / Math.Max(1, problem.Structure.Layout.Count), tokens / LeastShardPositions);
+        var affordable =
+            Math.Min(ShardWeightBudget / Math.Max(1, problem.Structure.Layout.Count), tokens / LeastShardPositions);
         var bounds = problem.Set.Partition((tokens / (Math.Clamp(affordable, 2, MostShards) & ~1)) + 1);
         _shards = [.. bounds.Zip(bounds[1..], (first, end) => new Shard(problem, first, end))];
     }
@@ -152,7 +155,9 @@ internal sealed class GeneralLikelihood : Likelihood
             return logAllowed;
         }
 
-        /// <summary>Adds the amounts that now stand in place of each token's marginals to the rows of its features.</summary>
+        /// <summary>
+        /// Adds the amounts that now stand in place of each token's marginals to the rows of its features.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void AddStates(Sequence sequence, bool squaresValues)
         {
@@ -166,7 +171,8 @@ internal sealed class GeneralLikelihood : Likelihood
                     layout.Scatter(amounts, problem.Batch.Row(template, sequence.Start + t), Sums);
                 }
 
-                index.Values.Scatter(problem.Set.Batch, sequence, t, amounts, squaresValues, Sums.AsSpan(layout.ValueStart));
+                index.Values.Scatter(
+                    problem.Set.Batch, sequence, t, amounts, squaresValues, Sums.AsSpan(layout.ValueStart));
             }
         }
 

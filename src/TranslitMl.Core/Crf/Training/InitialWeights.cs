@@ -27,10 +27,12 @@ internal sealed class InitialWeights
         _columns = [.. _old.Source.ColumnNames.Select(name => names.IndexOf(name))];
         _templates = MatchTemplates();
         CheckColumnTypes();
-        if (!_old.Source.Items.Where((template, number) => template.Cells.Length > 0 && _templates[number] != Unmatched).Any()
+        if (!_old.Source.Items.Where((template, number) => template.Cells.Length > 0 && _templates[number] != Unmatched)
+            .Any()
             && !_old.Values.Features().Intersect(set.Values.Features()).Any())
         {
-            throw new ArgumentException("The initial model shares no template with this trainer, so it would have no effect.");
+            throw new ArgumentException(
+                "The initial model shares no template with this trainer, so it would have no effect.");
         }
     }
 
@@ -46,7 +48,8 @@ internal sealed class InitialWeights
 
         if (options.Scheme != rules.Scheme || (options.CandidateColumnName ?? candidateColumn) != candidateColumn)
         {
-            throw new ArgumentException("To keep the initial model, the trainer needs its scheme and no other candidate column.");
+            throw new ArgumentException(
+                "To keep the initial model, the trainer needs its scheme and no other candidate column.");
         }
 
         foreach (var label in _model.Labels)
@@ -55,7 +58,9 @@ internal sealed class InitialWeights
         }
     }
 
-    /// <summary>Adds the earlier model's features to an index whose rows still hold counts, as too common to cut off.</summary>
+    /// <summary>
+    /// Adds the earlier model's features to an index whose rows still hold counts, as too common to cut off.
+    /// </summary>
     public void KeepFeatures(FeatureIndex index)
     {
         var ids = TranslateTokens(add: true);
@@ -94,12 +99,17 @@ internal sealed class InitialWeights
                 if (labels[to] >= 0 && !(isTransition && labels[from] < 0))
                 {
                     var layout = structure.Layout;
-                    Set(isTransition ? layout.FindTransition(row, labels[from], labels[to]) : layout.FindState(row, labels[to]), value);
+                    Set(
+                        isTransition
+                            ? layout.FindTransition(row, labels[from], labels[to])
+                            : layout.FindState(row, labels[to]),
+                        value);
                 }
             }
         }
 
-        var valueRows = structure.Index.Values.Features().Index().ToLookup(feature => feature.Item, feature => feature.Index);
+        var valueRows = structure.Index.Values.Features().Index().ToLookup(feature => feature.Item, feature =>
+            feature.Index);
         foreach (var (oldRow, feature) in _old.Values.Features().Index())
         {
             foreach (var row in valueRows[feature].Take(1))
@@ -131,7 +141,8 @@ internal sealed class InitialWeights
         foreach (var (number, template) in _old.Source.Items.Index())
         {
             var cells = template.Cells.Select(cell => cell with { Column = _columns[cell.Column] });
-            var place = unused.FindIndex(other => other.Item.IsTransition == template.IsTransition && other.Item.Cells.SequenceEqual(cells));
+            var place = unused.FindIndex(other =>
+                other.Item.IsTransition == template.IsTransition && other.Item.Cells.SequenceEqual(cells));
             matches[number] = place < 0 ? Unmatched : unused[place].Index;
             if (place >= 0)
             {
@@ -148,7 +159,8 @@ internal sealed class InitialWeights
         {
             if (_columns[column] != Unmatched && vocabulary.GetType() != _set.Vocabularies[_columns[column]].GetType())
             {
-                throw new ArgumentException($"Column '{_old.Source.ColumnNames[column]}' had another type in the initial model.");
+                throw new ArgumentException(
+                    $"Column '{_old.Source.ColumnNames[column]}' had another type in the initial model.");
             }
         }
     }

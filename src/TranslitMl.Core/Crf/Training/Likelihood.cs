@@ -16,9 +16,11 @@ internal readonly record struct Tally(double Loss, long WrongTokens, long WrongS
         return total;
     }
 
-    public Tally Add(Tally other) => new(Loss + other.Loss, WrongTokens + other.WrongTokens, WrongSequences + other.WrongSequences);
+    public Tally Add(Tally other) =>
+        new(Loss + other.Loss, WrongTokens + other.WrongTokens, WrongSequences + other.WrongSequences);
 
-    public Tally Add(int weight, double loss, int wrongTokens) => Add(new Tally(weight * loss, (long)weight * wrongTokens, wrongTokens > 0 ? weight : 0));
+    public Tally Add(int weight, double loss, int wrongTokens) =>
+        Add(new Tally(weight * loss, (long)weight * wrongTokens, wrongTokens > 0 ? weight : 0));
 }
 
 /// <summary>
@@ -32,7 +34,8 @@ internal abstract class Likelihood : IObjective
 
     public static Likelihood Of(TrainingProblem problem, Workers workers)
     {
-        var fitsOneRegister = problem.Structure.FitsOneRegister && !problem.TemplatesShareRows && !problem.Labels.ArePartial;
+        var fitsOneRegister =
+            problem.Structure.FitsOneRegister && !problem.TemplatesShareRows && !problem.Labels.ArePartial;
         return fitsOneRegister ? new FourLabelLikelihood(problem, workers) : new GeneralLikelihood(problem, workers);
     }
 

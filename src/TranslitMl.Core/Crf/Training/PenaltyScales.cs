@@ -2,7 +2,9 @@ using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.Training;
 
-/// <summary>Turns a factor on a column's L2 penalty into a scale for each weight: to divide it by k, scale by √k.</summary>
+/// <summary>
+/// Turns a factor on a column's L2 penalty into a scale for each weight: to divide it by k, scale by √k.
+/// </summary>
 internal static class PenaltyScales
 {
     /// <exception cref="ArgumentException">A factor is for a column that no feature reads.</exception>
@@ -18,7 +20,8 @@ internal static class PenaltyScales
 
         // A template over several columns takes the product of their factors.
         float ScaleOf(IEnumerable<string> names) =>
-            1 / MathF.Sqrt(names.Distinct().Aggregate(1f, (product, name) => product * factors.GetValueOrDefault(name, 1)));
+            1 / MathF.Sqrt(
+                names.Distinct().Aggregate(1f, (product, name) => product * factors.GetValueOrDefault(name, 1)));
 
         var scales = new float[layout.Count];
         Array.Fill(scales, 1);
@@ -40,11 +43,16 @@ internal static class PenaltyScales
         return scales;
     }
 
-    /// <summary>A table gives the empty token to all that it lacks, so freeing that weight would shift every other token.</summary>
+    /// <summary>
+    /// A table gives the empty token to all that it lacks, so freeing that weight would shift every other token.
+    /// </summary>
     private static int RowOfEmptyToken(FeatureIndex index, CompiledTemplate template) =>
-        template.Source.Cells is [var cell] && index.Vocabularies[cell.Column] is TextVocabulary words ? template.Rows[words.Find("")] : 0;
+        template.Source.Cells is [var cell] && index.Vocabularies[cell.Column] is TextVocabulary words
+            ? template.Rows[words.Find("")]
+            : 0;
 
-    private static Span<float> WeightsOf(CompiledTemplate template, int row, WeightLayout layout, float[] all) => template.Source.IsTransition
-        ? all.AsSpan(layout.MatrixStart(row), layout.Labels * layout.Stride)
-        : all.AsSpan(layout.StateStart(row), layout.StateLength(row));
+    private static Span<float> WeightsOf(CompiledTemplate template, int row, WeightLayout layout, float[] all) =>
+        template.Source.IsTransition
+            ? all.AsSpan(layout.MatrixStart(row), layout.Labels * layout.Stride)
+            : all.AsSpan(layout.StateStart(row), layout.StateLength(row));
 }

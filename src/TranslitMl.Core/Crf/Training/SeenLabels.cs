@@ -45,7 +45,9 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
     }
 
     /// <param name="options">The scheme and the candidate column.</param>
-    /// <param name="keptCandidates">Tokens of that column with labels to allow, whether or not the data has them.</param>
+    /// <param name="keptCandidates">
+    /// Tokens of that column with labels to allow, whether or not the data has them.
+    /// </param>
     public PathRules Rules(CrfTrainingOptions options, IEnumerable<(int Token, string Label)> keptCandidates)
     {
         var column = set.Templates.ColumnNames.ToList().IndexOf(options.CandidateColumnName!);

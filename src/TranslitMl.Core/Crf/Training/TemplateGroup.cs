@@ -91,7 +91,9 @@ internal sealed class TemplateGroup
         }
     }
 
-    /// <summary>Sets each of this group's rows to the sum of the amounts of its tokens. No other group touches those rows.</summary>
+    /// <summary>
+    /// Sets each of this group's rows to the sum of the amounts of its tokens. No other group touches those rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scatter(ReadOnlySpan<Row> amounts, Span<Row> totals)
     {

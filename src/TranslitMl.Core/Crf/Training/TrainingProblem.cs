@@ -4,7 +4,9 @@ using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.Training;
 
-/// <summary>A training set with its features found and numbered, and the structure of the model that they call for.</summary>
+/// <summary>
+/// A training set with its features found and numbered, and the structure of the model that they call for.
+/// </summary>
 internal sealed class TrainingProblem
 {
     /// <param name="set">The sequences.</param>

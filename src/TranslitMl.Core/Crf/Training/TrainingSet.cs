@@ -95,7 +95,9 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
         return labels;
     }
 
-    /// <summary>Cuts the sequences into runs of about <paramref name="tokens"/> tokens, and returns their bounds.</summary>
+    /// <summary>
+    /// Cuts the sequences into runs of about <paramref name="tokens"/> tokens, and returns their bounds.
+    /// </summary>
     public int[] Partition(long tokens)
     {
         List<int> bounds = [0];

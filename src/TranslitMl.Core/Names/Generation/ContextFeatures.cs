@@ -3,7 +3,9 @@ using TranslitMl.Alignment;
 
 namespace TranslitMl.Names.Generation;
 
-/// <summary>What the network sees when it picks the next unit. Each feature is a slot and a value, packed into one key.</summary>
+/// <summary>
+/// What the network sees when it picks the next unit. Each feature is a slot and a value, packed into one key.
+/// </summary>
 internal static class ContextFeatures
 {
     private const int Behind = 4;
@@ -36,7 +38,9 @@ internal static class ContextFeatures
     {
         if (hypothesis.Previous is not null)
         {
-            keys.Add(ChunkTable.Key(UnitSlot, units[hypothesis.Unit].Source.Length * 100 + units[hypothesis.Unit].Target.Length));
+            keys.Add(
+                ChunkTable.Key(
+                    UnitSlot, units[hypothesis.Unit].Source.Length * 100 + units[hypothesis.Unit].Target.Length));
         }
 
         var distance = 0;

@@ -19,7 +19,8 @@ internal sealed class Matrix
     public Matrix(int rows, int width)
     {
         // A vector that straddles two cache lines takes twice as long to load, so the rows start on one.
-        (Rows, Width, _buffer) = (rows, width, GC.AllocateArray<float>(checked(rows * width + CacheLine), pinned: true));
+        (Rows, Width, _buffer) =
+            (rows, width, GC.AllocateArray<float>(checked(rows * width + CacheLine), pinned: true));
         _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) & (CacheLine - 1)) / sizeof(float);
     }
 
@@ -78,7 +79,9 @@ internal sealed class Matrix
     public static Matrix Load(ModelReader reader)
     {
         var (width, scales, steps) = (reader.ReadInt32(), reader.ReadArray<float>(), reader.ReadArray<sbyte>());
-        ModelReader.Require(width > 0 && (long)scales.Length * width == steps.Length && scales.All(scale => scale is > 0 and < 1e3f), "a matrix is whole");
+        ModelReader.Require(
+            width > 0 && (long)scales.Length * width == steps.Length && scales.All(scale => scale is > 0 and < 1e3f),
+            "a matrix is whole");
         var matrix = new Matrix(scales.Length, width);
         var values = matrix.Values;
         for (var index = 0; index < values.Length; index++)

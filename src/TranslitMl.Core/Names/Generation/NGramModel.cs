@@ -33,7 +33,9 @@ internal sealed class NGramModel
         _firstChild[0] = 1;
         for (var node = 0; node < symbols.Length; node++)
         {
-            ModelReader.Require(_firstChild[node] > node && (uint)children[node] <= symbols.Length - _firstChild[node], "n-grams form a trie");
+            ModelReader.Require(
+                _firstChild[node] > node && (uint)children[node] <= symbols.Length - _firstChild[node],
+                "n-grams form a trie");
             _firstChild[node + 1] = _firstChild[node] + children[node];
         }
 
@@ -49,7 +51,8 @@ internal sealed class NGramModel
 
     public static NGramModel Train(IEnumerable<int[]> sequences, int order)
     {
-        var (grams, counts, extensions) = (new ChunkTable(), new List<int> { 0 }, new List<List<(int Symbol, int Gram)>> { new() });
+        var (grams, counts, extensions) =
+            (new ChunkTable(), new List<int> { 0 }, new List<List<(int Symbol, int Gram)>> { new() });
         foreach (var sequence in sequences)
         {
             int[] padded = [Begin, .. sequence, End];
@@ -77,7 +80,10 @@ internal sealed class NGramModel
             nodes.AddRange(extensions[nodes[node].Gram].Order());
         }
 
-        return new([.. nodes.Select(node => node.Symbol)], [.. nodes.Select(node => counts[node.Gram])], [.. nodes.Select(node => extensions[node.Gram].Count)]);
+        return new(
+            [.. nodes.Select(node => node.Symbol)],
+            [.. nodes.Select(node => counts[node.Gram])],
+            [.. nodes.Select(node => extensions[node.Gram].Count)]);
     }
 
     /// <summary>The log probability of the next symbol; moves the state past it.</summary>
@@ -122,7 +128,9 @@ internal sealed class NGramModel
     public static NGramModel Load(ModelReader reader)
     {
         var (symbols, counts, children) = (reader.ReadArray<int>(), reader.ReadArray<int>(), reader.ReadArray<int>());
-        ModelReader.Require(symbols.Length > 0 && counts.Length == symbols.Length && children.Length == symbols.Length, "n-grams have counts");
+        ModelReader.Require(
+            symbols.Length > 0 && counts.Length == symbols.Length && children.Length == symbols.Length,
+            "n-grams have counts");
         return new(symbols, counts, children);
     }
 
@@ -169,7 +177,8 @@ internal sealed class NGramModel
             countsOfCounts[lengths[node]][counts[node] < 5 ? counts[node] : 0]++;
         }
 
-        var (discountsByLength, probabilities) = (Array.ConvertAll(countsOfCounts, Discounts), new float[_symbols.Length]);
+        var (discountsByLength, probabilities) =
+            (Array.ConvertAll(countsOfCounts, Discounts), new float[_symbols.Length]);
         probabilities[Root] = MathF.Exp(_logUniform);
         for (var node = 0; node < _symbols.Length; node++)
         {
@@ -183,17 +192,20 @@ internal sealed class NGramModel
             _logBackOff[node] = total > 0 ? MathF.Log((float)(reserved / total)) : 0;
             for (var child = _firstChild[node]; child < _firstChild[node + 1]; child++)
             {
-                probabilities[child] = (float)((counts[child] - discounts[Math.Min(counts[child], 3)] + reserved * probabilities[_suffix[child]]) / total);
+                probabilities[child] = (float)((counts[child] - discounts[Math.Min(counts[child], 3)]
+                    + reserved * probabilities[_suffix[child]]) / total);
                 _logProbability[child] = MathF.Log(probabilities[child]);
             }
         }
     }
 
-    // Chen and Goodman's estimates for counts of 0 to 3 and more, with one added to each count of counts so that small samples stay in range.
+    // Chen and Goodman's estimates for counts of 0 to 3 and more, with one added to each count of counts so that small
+    // samples stay in range.
     private static double[] Discounts(int[] countsOfCounts)
     {
         double Seen(int times) => countsOfCounts[times] + 1.0;
-        double Discount(int count) => Math.Max(0.1, count - (count + 1) * Seen(1) / (Seen(1) + 2 * Seen(2)) * Seen(count + 1) / Seen(count));
+        double Discount(int count) =>
+            Math.Max(0.1, count - (count + 1) * Seen(1) / (Seen(1) + 2 * Seen(2)) * Seen(count + 1) / Seen(count));
         return [0, Discount(1), Discount(2), Discount(3)];
     }
 }

@@ -42,7 +42,9 @@ internal sealed class Network(Matrix features, Matrix hidden, Matrix parts)
     public static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {
         ReadOnlySpan<Vector512<float>> a = Vectors(left), b = Vectors(right);
-        return Vector512.Sum(Vector512.MultiplyAddEstimate(a[3], b[3], a[2] * b[2]) + Vector512.MultiplyAddEstimate(a[1], b[1], a[0] * b[0]));
+        return Vector512.Sum(
+            Vector512.MultiplyAddEstimate(a[3], b[3], a[2] * b[2])
+                + Vector512.MultiplyAddEstimate(a[1], b[1], a[0] * b[0]));
     }
 
     /// <summary>Computes the second layer from the first, whose negative values are skipped as zeros.</summary>
@@ -86,10 +88,16 @@ internal sealed class Network(Matrix features, Matrix hidden, Matrix parts)
     public static Network Load(ModelReader reader)
     {
         var (features, hidden, parts) = (Matrix.Load(reader), Matrix.Load(reader), Matrix.Load(reader));
-        ModelReader.Require(features.Width == hidden.Rows && hidden.Rows % (2 * Lanes) == 0 && hidden.Width == SecondWidth && parts.Width == SecondWidth, "layers fit");
+        ModelReader.Require(
+            features.Width == hidden.Rows
+                && hidden.Rows % (2 * Lanes) == 0
+                && hidden.Width == SecondWidth
+                && parts.Width == SecondWidth,
+            "layers fit");
         return new(features, hidden, parts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector512<float>> Vectors(ReadOnlySpan<float> row) => MemoryMarshal.Cast<float, Vector512<float>>(row);
+    private static ReadOnlySpan<Vector512<float>> Vectors(ReadOnlySpan<float> row) =>
+        MemoryMarshal.Cast<float, Vector512<float>>(row);
 }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Names.Generation;
 
-/// <summary>One decision to learn: the features' rows, the units on offer, and the index of the right one among them.</summary>
+/// <summary>
+/// One decision to learn: the features' rows, the units on offer, and the index of the right one among them.
+/// </summary>
 internal readonly record struct Decision(int[] Features, int[] Choices, int Answer);
 
 /// <summary>Fits a <see cref="Network"/> by stochastic gradient descent on the cross-entropy, with dropout.</summary>
@@ -39,7 +41,8 @@ internal sealed class NetworkTrainer
     private NetworkTrainer(int featureCount, UnitTable units, int firstWidth, int seed)
     {
         (_first, _firstGradient) = (new float[firstWidth], new float[firstWidth]);
-        (_units, _random, _partScores, _partErrors) = (units, new Random(seed), new float[units.PartCount], new float?[units.PartCount]);
+        (_units, _random, _partScores, _partErrors) =
+            (units, new Random(seed), new float[units.PartCount], new float?[units.PartCount]);
         _network = new Network(
             Matrix.Random(featureCount, firstWidth, 0.1f, _random),
             Matrix.Random(firstWidth, SecondWidth, MathF.Sqrt(6f / firstWidth), _random),
@@ -50,7 +53,13 @@ internal sealed class NetworkTrainer
         }
     }
 
-    public static Network Train(Decision[] decisions, int featureCount, UnitTable units, NetworkSettings settings, int seed, CancellationToken cancellation)
+    public static Network Train(
+        Decision[] decisions,
+        int featureCount,
+        UnitTable units,
+        NetworkSettings settings,
+        int seed,
+        CancellationToken cancellation)
     {
         var trainer = new NetworkTrainer(featureCount, units, settings.FirstWidth, seed);
         var (network, step, steps) = (trainer._network, 0L, (double)settings.Epochs * decisions.Length);
@@ -86,7 +95,8 @@ internal sealed class NetworkTrainer
             }
         }
 
-        TensorPrimitives.Multiply(_first, _masks.AsSpan(_random.Next(_masks.Length - _first.Length), _first.Length), _first);
+        TensorPrimitives.Multiply(
+            _first, _masks.AsSpan(_random.Next(_masks.Length - _first.Length), _first.Length), _first);
         _network.Propagate(_first, _second);
         LearnChoices(decision, rate);
         LearnLayers(rate);
@@ -117,7 +127,8 @@ internal sealed class NetworkTrainer
     }
 
     // The gradient of the cross-entropy at a choice's score is its probability, less one for the answer.
-    // Small errors are dropped only after summing by part: many of them may balance the answer's in a part that all share.
+    // Small errors are dropped only after summing by part: many of them may balance the answer's in a part that all
+    // share.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LearnChoices(Decision decision, float rate)
     {

@@ -36,9 +36,14 @@ internal sealed class OneWayModel
     public Matrix UnitVectors { get; }
 
     public static OneWayModel Train(
-        UnitTable units, IReadOnlyList<(SourceWord Word, int[] Path)> examples, TransducerSettings settings, int seed, CancellationToken cancellation)
+        UnitTable units,
+        IReadOnlyList<(SourceWord Word, int[] Path)> examples,
+        TransducerSettings settings,
+        int seed,
+        CancellationToken cancellation)
     {
-        var (steps, keys, choices) = (new List<(long[] Keys, int[] Choices, int Answer)>(), new List<long>(), new List<int>());
+        var (steps, keys, choices) =
+            (new List<(long[] Keys, int[] Choices, int Answer)>(), new List<long>(), new List<int>());
         foreach (var (word, path) in examples)
         {
             var history = new Hypothesis(null, 0, 0, 0, 0, 0);
@@ -53,11 +58,26 @@ internal sealed class OneWayModel
             }
         }
 
-        long[] kept = [.. steps.SelectMany(step => step.Keys).CountBy(key => key).Where(key => key.Value >= settings.Network.MinFeatureCount).Select(key => key.Key)];
+        long[] kept =
+        [
+            .. steps.SelectMany(step => step.Keys)
+                .CountBy(key => key)
+                .Where(key => key.Value >= settings.Network.MinFeatureCount)
+                .Select(key => key.Key)
+        ];
         var rows = Number(kept);
-        Decision[] decisions = [.. steps.Select(step => new Decision([.. step.Keys.Where(rows.ContainsKey).Select(key => rows[key])], step.Choices, step.Answer))];
+        Decision[] decisions =
+        [
+            .. steps.Select(step =>
+                new Decision(
+                    [.. step.Keys.Where(rows.ContainsKey).Select(key => rows[key])], step.Choices, step.Answer))
+        ];
         var nGrams = NGramModel.Train(examples.Select(example => example.Path), settings.UnitOrder);
-        return new(units, nGrams, kept, NetworkTrainer.Train(decisions, kept.Length, units, settings.Network, seed, cancellation));
+        return new(
+            units,
+            nGrams,
+            kept,
+            NetworkTrainer.Train(decisions, kept.Length, units, settings.Network, seed, cancellation));
     }
 
     /// <summary>Adds the features' rows to the network's first layer.</summary>
@@ -83,7 +103,9 @@ internal sealed class OneWayModel
     public static OneWayModel Load(ModelReader reader, UnitTable units)
     {
         var (nGrams, keys, network) = (NGramModel.Load(reader), reader.ReadArray<long>(), Network.Load(reader));
-        ModelReader.Require(network.Features.Rows == keys.Length && network.Parts.Rows == units.PartCount, "the network fits its units");
+        ModelReader.Require(
+            network.Features.Rows == keys.Length && network.Parts.Rows == units.PartCount,
+            "the network fits its units");
         return new(units, nGrams, keys, network);
     }
 

@@ -52,7 +52,13 @@ internal sealed class UnitTable
     public static (UnitTable Table, int[][] Paths) Collect(IReadOnlyList<AlignedWord> words)
     {
         var (chunks, numbers, units) = (new ChunkTable(), new Dictionary<long, int>(), new List<Unit>());
-        int[][] paths = [.. words.Select(word => Link.Ranges(word.Links).Select(link => Add(word.Source.Symbols[link.Source], word.Target[link.Target], 1)).ToArray())];
+        int[][] paths =
+        [
+            .. words.Select(word =>
+                Link.Ranges(word.Links)
+                    .Select(link => Add(word.Source.Symbols[link.Source], word.Target[link.Target], 1))
+                    .ToArray())
+        ];
 
         // Any symbol may be silent, so that no word made of known symbols is a dead end.
         foreach (var symbol in words.SelectMany(word => word.Source.Symbols).Distinct())
@@ -77,7 +83,8 @@ internal sealed class UnitTable
     }
 
     /// <summary>The same units under the same numbers, read from right to left.</summary>
-    public UnitTable Mirror() => new([.. _units.Select(unit => new Unit([.. unit.Source.Reverse()], [.. unit.Target.Reverse()], unit.Count))]);
+    public UnitTable Mirror() =>
+        new([.. _units.Select(unit => new Unit([.. unit.Source.Reverse()], [.. unit.Target.Reverse()], unit.Count))]);
 
     /// <summary>The search asks this of every choice, so it is kept in one array.</summary>
     public int SourceLength(int unit) => _sourceLengths[unit];
@@ -92,7 +99,8 @@ internal sealed class UnitTable
     public void FindChoices(ReadOnlySpan<int> symbols, List<int> choices)
     {
         choices.Clear();
-        for (int length = 0, chunk = ChunkTable.Empty; length < symbols.Length && (chunk = _sources.Find(chunk, symbols[length])) != ChunkTable.Missing; length++)
+        for (int length = 0, chunk = ChunkTable.Empty; length < symbols.Length
+            && (chunk = _sources.Find(chunk, symbols[length])) != ChunkTable.Missing; length++)
         {
             choices.AddRange(_unitsOfSource[chunk].AsSpan());
         }
@@ -107,8 +115,10 @@ internal sealed class UnitTable
 
     public static UnitTable Load(ModelReader reader)
     {
-        var units = reader.ReadList(() => new Unit(reader.ReadArray<int>(), reader.ReadArray<int>(), reader.ReadInt32()));
-        ModelReader.Require(units.All(unit => unit.Source.Length > 0 && unit.Target.All(System.Text.Rune.IsValid)), "units spell text");
+        var units =
+            reader.ReadList(() => new Unit(reader.ReadArray<int>(), reader.ReadArray<int>(), reader.ReadInt32()));
+        ModelReader.Require(
+            units.All(unit => unit.Source.Length > 0 && unit.Target.All(System.Text.Rune.IsValid)), "units spell text");
         return new(units);
     }
 }

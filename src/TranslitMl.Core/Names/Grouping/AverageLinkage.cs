@@ -1,9 +1,15 @@
 namespace TranslitMl.Names.Grouping;
 
-/// <summary>Agglomerative clustering on a sparse graph: the two clusters with the best mean link merge, while that is above zero.</summary>
+/// <summary>
+/// Agglomerative clustering on a sparse graph: the two clusters with the best mean link merge, while that is above
+/// zero.
+/// </summary>
 internal static class AverageLinkage
 {
-    /// <summary>For each item, an item that stands for its cluster. Links that are missing or lower count as <paramref name="floor"/>.</summary>
+    /// <summary>
+    /// For each item, an item that stands for its cluster. Links that are missing or lower count as
+    /// <paramref name="floor"/>.
+    /// </summary>
     public static int[] Cluster(int count, IEnumerable<(int First, int Second, float Score)> links, float floor)
     {
         // Between two clusters, the sum of what their links have above the floor.

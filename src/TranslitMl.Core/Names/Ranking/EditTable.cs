@@ -4,7 +4,10 @@ using TranslitMl.Alignment;
 
 namespace TranslitMl.Names.Ranking;
 
-/// <summary>An edit of an alignment: the symbols of the name from <paramref name="Start"/> on, against a chunk of the word's letters.</summary>
+/// <summary>
+/// An edit of an alignment: the symbols of the name from <paramref name="Start"/> on, against a chunk of the word's
+/// letters.
+/// </summary>
 internal readonly record struct Edit(int Start, int Span, int Chunk);
 
 /// <summary>
@@ -32,7 +35,8 @@ internal sealed class EditTable
     public EditTable(LetterChunks chunks, int symbols)
     {
         (_chunks, _symbols, _width) = (chunks, symbols, (symbols / Vector<float>.Count + 1) * Vector<float>.Count);
-        (_masks, _rows, _scores) = (new byte[chunks.Count], new int[chunks.Count * Spans], new float[chunks.Count * _width]);
+        (_masks, _rows, _scores) =
+            (new byte[chunks.Count], new int[chunks.Count * Spans], new float[chunks.Count * _width]);
     }
 
     // Rows of best are padded on the left, where a span would start before the name does.
@@ -79,7 +83,8 @@ internal sealed class EditTable
         }
 
         var edits = new Stack<Edit>();
-        for (var (letters, end) = (word.Length, _symbols); letters + end > 0 && float.IsFinite(best[Cell(letters, end)]);)
+        for (var (letters, end) = (word.Length, _symbols); letters + end > 0
+            && float.IsFinite(best[Cell(letters, end)]);)
         {
             edits.Push(LastEdit(best, word.AsSpan(0, letters), end));
             (letters, end) = (letters - _chunks.Lengths[edits.Peek().Chunk], edits.Peek().Start);
@@ -94,7 +99,8 @@ internal sealed class EditTable
     {
         Buffers.Grow(ref _scores, _used + _width);
         _scores.AsSpan(_used, _width).Fill(float.NegativeInfinity);
-        (_masks[chunk], _rows[chunk * Spans + span], _used) = ((byte)(_masks[chunk] | (1 << span)), _used, _used + _width);
+        (_masks[chunk], _rows[chunk * Spans + span], _used) =
+            ((byte)(_masks[chunk] | (1 << span)), _used, _used + _width);
     }
 
     private float[] Start(int maxLetters)
@@ -118,7 +124,10 @@ internal sealed class EditTable
                 for (int mask = _masks[chunk]; mask != 0; mask &= mask - 1)
                 {
                     var span = BitOperations.TrailingZeroCount(mask);
-                    row = Vector.MaxNative(row, new Vector<float>(best, before - span) + new Vector<float>(_scores, _rows[chunk * Spans + span] + end));
+                    row = Vector.MaxNative(
+                        row,
+                        new Vector<float>(best, before - span)
+                            + new Vector<float>(_scores, _rows[chunk * Spans + span] + end));
                 }
             }
 
@@ -148,12 +157,14 @@ internal sealed class EditTable
 
     private Edit LastEdit(float[] best, ReadOnlySpan<char> letters, int end)
     {
-        for (var chunk = letters.IsEmpty ? ChunkTable.Empty : _chunks.LongestAtEnd(letters); ; chunk = _chunks.Shorter[chunk])
+        for (var chunk = letters.IsEmpty ? ChunkTable.Empty : _chunks.LongestAtEnd(letters); ; chunk =
+            _chunks.Shorter[chunk])
         {
             for (int mask = _masks[chunk]; mask != 0; mask &= mask - 1)
             {
                 var span = BitOperations.TrailingZeroCount(mask);
-                if (best[Cell(letters.Length - _chunks.Lengths[chunk], end - span)] + _scores[_rows[chunk * Spans + span] + end] == best[Cell(letters.Length, end)])
+                if (best[Cell(letters.Length - _chunks.Lengths[chunk], end - span)]
+                    + _scores[_rows[chunk * Spans + span] + end] == best[Cell(letters.Length, end)])
                 {
                     return new Edit(end - span, span, chunk);
                 }

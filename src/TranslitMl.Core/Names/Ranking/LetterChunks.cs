@@ -3,7 +3,10 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Names.Ranking;
 
-/// <summary>The runs of letters that an edit may take at once. Chunk 0 is the empty run, and chunk 1 stands for any unknown letter.</summary>
+/// <summary>
+/// The runs of letters that an edit may take at once. Chunk 0 is the empty run, and chunk 1 stands for any unknown
+/// letter.
+/// </summary>
 internal sealed class LetterChunks
 {
     public const int UnknownLetter = 1;
@@ -14,8 +17,16 @@ internal sealed class LetterChunks
     public LetterChunks(IEnumerable<string> chunks)
     {
         // Every suffix of a chunk is a chunk, so the longest one that ends at a letter leads to all the others.
-        Texts = ["", "\uFFFD", .. chunks.SelectMany(chunk => chunk.Select((_, start) => chunk[start..])).Where(chunk => chunk != "\uFFFD").Distinct()];
-        _numbers = Texts.Index().ToDictionary(chunk => chunk.Item, chunk => chunk.Index).GetAlternateLookup<ReadOnlySpan<char>>();
+        Texts =
+        [
+            "",
+            "\uFFFD",
+            .. chunks.SelectMany(chunk => chunk.Select((_, start) => chunk[start..]))
+                .Where(chunk => chunk != "\uFFFD")
+                .Distinct()
+        ];
+        _numbers = Texts.Index().ToDictionary(chunk => chunk.Item, chunk => chunk.Index)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
         Shorter = [.. Texts.Select(text => text.Length > 1 ? _numbers[text.AsSpan(1)] : ChunkTable.Empty)];
         Lengths = [.. Texts.Select(text => text.Length)];
         _maxLength = Lengths.Max();
@@ -35,13 +46,15 @@ internal sealed class LetterChunks
 
     public int[] Lengths { get; }
 
-    public int Find(ReadOnlySpan<char> letters) => _numbers.TryGetValue(letters, out var chunk) ? chunk : ChunkTable.Missing;
+    public int Find(ReadOnlySpan<char> letters) =>
+        _numbers.TryGetValue(letters, out var chunk) ? chunk : ChunkTable.Missing;
 
     /// <summary>The longest chunk that ends the letters, of which there is at least one.</summary>
     public int LongestAtEnd(ReadOnlySpan<char> letters)
     {
         var longest = UnknownLetter;
-        for (var length = 1; length <= Math.Min(_maxLength, letters.Length) && _numbers.TryGetValue(letters[^length..], out var chunk); length++)
+        for (var length = 1; length <= Math.Min(_maxLength, letters.Length)
+            && _numbers.TryGetValue(letters[^length..], out var chunk); length++)
         {
             longest = chunk;
         }
@@ -49,8 +62,11 @@ internal sealed class LetterChunks
         return longest;
     }
 
-    /// <summary>The three edits of a plain edit distance against a name of so many symbols, with the scores given.</summary>
-    public EditTable SingleLetterEdits(int symbols, Func<char, float> skipLetter, Func<int, float> skipSymbol, Func<int, char, float> replace)
+    /// <summary>
+    /// The three edits of a plain edit distance against a name of so many symbols, with the scores given.
+    /// </summary>
+    public EditTable SingleLetterEdits(
+        int symbols, Func<char, float> skipLetter, Func<int, float> skipSymbol, Func<int, char, float> replace)
     {
         var edits = new EditTable(this, symbols);
         for (var start = 0; start < symbols; start++)

@@ -6,8 +6,9 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>
-/// Scores a word against the sounds of a Chinese name. Each sound is written as a chunk of letters, perhaps empty, and stray
-/// letters may come before it. An edit's score sums a weight for each of the sound's features with each of the edit's aspects.
+/// Scores a word against the sounds of a Chinese name. Each sound is written as a chunk of letters, perhaps empty, and
+/// stray letters may come before it. An edit's score sums a weight for each of the sound's features with each of the
+/// edit's aspects.
 /// </summary>
 internal sealed class SoundMatcher
 {
@@ -27,7 +28,9 @@ internal sealed class SoundMatcher
     {
         Chunks = chunks;
         var numbers = new Dictionary<string, int>();
-        int[] Number(params string[] aspects) => Array.ConvertAll(aspects, aspect => numbers.TryAdd(aspect, numbers.Count) ? numbers.Count - 1 : numbers[aspect]);
+        int[] Number(params string[] aspects) =>
+            Array.ConvertAll(aspects, aspect =>
+                numbers.TryAdd(aspect, numbers.Count) ? numbers.Count - 1 : numbers[aspect]);
 
         // Aspects that chunks share carry what is learned of "t" over to "ṭh".
         _writing = [.. chunks.Texts.Select(text => LatinLetters.Plain(text) is [var first, ..] plain
@@ -41,12 +44,14 @@ internal sealed class SoundMatcher
 
     public int AspectCount { get; }
 
-    public static int[] Features(SourceWord word, int position) => [Bias, word.Symbols[position], .. word.Traits[position]];
+    public static int[] Features(SourceWord word, int position) =>
+        [Bias, word.Symbols[position], .. word.Traits[position]];
 
     public int[] Aspects(Edit edit) => edit.Span == 1 ? _writing[edit.Chunk] : _stray[edit.Chunk]!;
 
     /// <summary>A feature's weight for each aspect, for training to change.</summary>
-    public float[] Weights(int feature) => _weights.TryGetValue(feature, out var row) ? row : _weights[feature] = new float[AspectCount];
+    public float[] Weights(int feature) =>
+        _weights.TryGetValue(feature, out var row) ? row : _weights[feature] = new float[AspectCount];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EditTable Edits(SourceWord word)
@@ -87,23 +92,29 @@ internal sealed class SoundMatcher
     public void Save(ModelWriter writer)
     {
         Chunks.Save(writer);
-        writer.WriteList([.. _weights.Where(feature => feature.Value.Any(weight => Math.Abs(weight) > Step / 2))], feature =>
-        {
-            int[] used = [.. Enumerable.Range(0, AspectCount).Where(aspect => Math.Abs(feature.Value[aspect]) > Step / 2)];
-            writer.Write(feature.Key);
-            writer.WriteArray<int>(used);
-            writer.WriteArray<short>([.. used.Select(aspect => (short)MathF.Round(feature.Value[aspect] / Step))]);
-        });
+        writer.WriteList(
+            [.. _weights.Where(feature => feature.Value.Any(weight => Math.Abs(weight) > Step / 2))],
+            feature =>
+            {
+                int[] used =
+                    [.. Enumerable.Range(0, AspectCount).Where(aspect => Math.Abs(feature.Value[aspect]) > Step / 2)];
+                writer.Write(feature.Key);
+                writer.WriteArray<int>(used);
+                writer.WriteArray<short>([.. used.Select(aspect => (short)MathF.Round(feature.Value[aspect] / Step))]);
+            });
     }
 
     public static SoundMatcher Load(ModelReader reader)
     {
         var matcher = new SoundMatcher(LetterChunks.Load(reader));
-        var rows = reader.ReadList(() => (Feature: reader.ReadInt32(), Used: reader.ReadArray<int>(), Steps: reader.ReadArray<short>()));
+        var rows = reader.ReadList(() =>
+            (Feature: reader.ReadInt32(), Used: reader.ReadArray<int>(), Steps: reader.ReadArray<short>()));
         ModelReader.Require((long)rows.Length * matcher.AspectCount < 1 << 28, "the weights fit in memory");
         foreach (var (feature, used, steps) in rows)
         {
-            ModelReader.Require(used.Length == steps.Length && used.All(aspect => (uint)aspect < matcher.AspectCount), "weights have aspects");
+            ModelReader.Require(
+                used.Length == steps.Length && used.All(aspect => (uint)aspect < matcher.AspectCount),
+                "weights have aspects");
             var weights = matcher.Weights(feature);
             for (var index = 0; index < used.Length; index++)
             {

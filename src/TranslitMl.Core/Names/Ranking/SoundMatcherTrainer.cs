@@ -32,9 +32,15 @@ internal sealed class SoundMatcherTrainer
     public static SoundMatcher Train(IReadOnlyList<AlignedWord> words, CancellationToken cancellation)
     {
         var links = words.SelectMany(word => Link.Ranges(word.Links)
-            .Select(link => (Sound: word.Source.Symbols[link.Source.Start], Letters: Characters.ToText(word.Target.AsSpan(link.Target))))).ToList();
-        var common = links.CountBy(link => link.Letters).Where(chunk => chunk.Value >= MinChunkCount).Select(chunk => chunk.Key);
-        var trainer = new SoundMatcherTrainer(new SoundMatcher(new LetterChunks(common.Concat(links.SelectMany(link => link.Letters).Select(letter => $"{letter}")))));
+            .Select(link =>
+                (Sound: word.Source.Symbols[link.Source.Start], Letters: Characters.ToText(
+                    word.Target.AsSpan(link.Target))))).ToList();
+        var common = links.CountBy(link => link.Letters)
+            .Where(chunk => chunk.Value >= MinChunkCount)
+            .Select(chunk => chunk.Key);
+        var trainer = new SoundMatcherTrainer(
+            new SoundMatcher(
+                new LetterChunks(common.Concat(links.SelectMany(link => link.Letters).Select(letter => $"{letter}")))));
         var examples = words.ToLookup(word => Characters.ToText(word.Target), word => word.Source);
         string[] targets = [.. examples.Select(example => example.Key)];
         trainer.Initialize(links, targets);
@@ -52,16 +58,20 @@ internal sealed class SoundMatcherTrainer
         return trainer._matcher.Rounded();
     }
 
-    // A sound's own weight for a chunk starts at log p(chunk | sound) - log p(its letters by chance), on top of a low bias.
+    // A sound's own weight for a chunk starts at log p(chunk | sound) - log p(its letters by chance), on top of a low
+    // bias.
     private void Initialize(List<(int Sound, string Letters)> links, string[] targets)
     {
         var chunks = _matcher.Chunks;
         var total = (double)targets.Sum(target => target.Length);
-        var chance = targets.SelectMany(target => target).CountBy(letter => letter).ToDictionary(letter => letter.Key, letter => Math.Log(letter.Value / total));
+        var chance = targets.SelectMany(target => target)
+            .CountBy(letter => letter)
+            .ToDictionary(letter => letter.Key, letter => Math.Log(letter.Value / total));
         var bias = _matcher.Weights(SoundMatcher.Bias);
         for (var chunk = 0; chunk < chunks.Count; chunk++)
         {
-            bias[_matcher.Aspects(new Edit(0, 1, chunk))[0]] = InitialScale * UnseenScore * (1 + Math.Max(chunks.Lengths[chunk], 1) / 2f);
+            bias[_matcher.Aspects(new Edit(0, 1, chunk))[0]] =
+                InitialScale * UnseenScore * (1 + Math.Max(chunks.Lengths[chunk], 1) / 2f);
         }
 
         bias[_matcher.Aspects(new Edit(0, 0, LetterChunks.UnknownLetter))[^1]] = InitialScale * UnseenScore;
@@ -71,7 +81,8 @@ internal sealed class SoundMatcherTrainer
             if (chunks.Find(letters) is >= 0 and var chunk)
             {
                 var aspect = _matcher.Aspects(new Edit(0, 1, chunk))[0];
-                var information = Math.Log((count - 0.75) / (sounds[sound] + 1)) - letters.Sum(letter => chance.GetValueOrDefault(letter));
+                var information = Math.Log((count - 0.75) / (sounds[sound] + 1)) - letters.Sum(letter =>
+                    chance.GetValueOrDefault(letter));
                 _matcher.Weights(sound)[aspect] = Math.Max(0, InitialScale * (float)information - bias[aspect]);
             }
         }
@@ -85,7 +96,11 @@ internal sealed class SoundMatcherTrainer
         foreach (var (whole, answer) in names)
         {
             // Hiding traits now and then makes the sounds themselves carry weight, as they must for a new character.
-            var name = whole with { Traits = Array.ConvertAll(whole.Traits, traits => Array.FindAll(traits, _ => _random.NextSingle() >= FeatureDropout)) };
+            var name = whole with
+            {
+                Traits = Array.ConvertAll(whole.Traits, traits =>
+                    Array.FindAll(traits, _ => _random.NextSingle() >= FeatureDropout))
+            };
             var edits = _matcher.Edits(name);
             var errors = edits.Score(words);
             errors[answer] -= Margin;
@@ -113,7 +128,8 @@ internal sealed class SoundMatcherTrainer
                 var weights = _matcher.Weights(feature);
                 foreach (var aspect in _matcher.Aspects(edit))
                 {
-                    var squares = _squaredGradients[(feature, aspect)] = _squaredGradients.GetValueOrDefault((feature, aspect), 1) + error * error;
+                    var squares = _squaredGradients[(feature, aspect)] =
+                        _squaredGradients.GetValueOrDefault((feature, aspect), 1) + error * error;
                     weights[aspect] -= Rate * error / MathF.Sqrt(squares);
                 }
             }

@@ -1,6 +1,9 @@
 namespace TranslitMl.Names.Ranking;
 
-/// <summary>Words in sorted order, each stored as the chunks past the prefix that it shares with the one before: a flattened trie.</summary>
+/// <summary>
+/// Words in sorted order, each stored as the chunks past the prefix that it shares with the one before: a flattened
+/// trie.
+/// </summary>
 internal sealed class WordTrie
 {
     public WordTrie(IReadOnlyList<string> words, LetterChunks chunks)

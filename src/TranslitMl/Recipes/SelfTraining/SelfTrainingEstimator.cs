@@ -68,7 +68,8 @@ internal sealed class SelfTrainingEstimator(
     internal List<string> ReadProse() => [.. corpus.Texts.SelectMany(text =>
     {
         var runs = mantras?.Find(text) ?? [];
-        return Text.SortedRanges.Without(0..text.Length, runs.Select(run => run.Range)).Select(stretch => text[stretch]);
+        return Text.SortedRanges.Without(0..text.Length, runs.Select(run => run.Range))
+            .Select(stretch => text[stretch]);
     })];
 
     internal ITransformer FitStudent(IDataView input, ITransformer first, MinedKnowledge knowledge)
