@@ -139,7 +139,12 @@ public sealed class MutationTests : IDisposable
         var outcome = Translit.Run([.. command.Select(word => word == "{}" ? _folder.Write("mutant", mutant) : word)]);
         if (outcome.ExitCode != Tool.Success)
         {
-            outcome.ShouldFail(Tool.BadInput).Error.ShouldNotContain("not enough memory");
+            // Warnings may come before the one line of the error.
+            var error = outcome.Error.Split('\n')
+                .Where(line => !line.StartsWith("translit: warning: ", StringComparison.Ordinal));
+            var failure = outcome with { Error = string.Join('\n', error) };
+            failure.Error.ShouldNotBeNullOrWhiteSpace();
+            failure.ShouldFail(Tool.BadInput).Error.ShouldNotContain("not enough memory");
         }
     });
 }

@@ -149,16 +149,23 @@ public class PipelineTests
     public void Self_training_learns_a_name_from_the_corpus_and_not_the_dictionary_itself()
     {
         var data = _ml.Data.LoadMarkedText(Marked);
-        var corpus = new TextCorpus([.. data.GetColumn<string>("Text"), .. Enumerable.Repeat("佛告阿難陀羅：「善哉。」", 5)]);
-        ITransformer Fit(int threads) =>
-            ExtractionRecipes.Best(
-                _ml, new() { Corpus = corpus, Dictionaries = [["阿難陀羅", "比丘"]], NumberOfThreads = threads }).Fit(data);
+        ITransformer Fit(int uses, int threads)
+        {
+            var corpus = new TextCorpus([.. data.GetColumn<string>("Text"), .. Enumerable.Repeat("尊者優陀夷白佛言。", uses)]);
+            var options = new RecipeOptions { Corpus = corpus, Dictionaries = [["優陀夷", "比丘"]], NumberOfThreads = threads };
+            return ExtractionRecipes.Best(_ml, options).Fit(data);
+        }
 
-        var model = Fit(1);
+        int MinedGrade(ITransformer extractor) =>
+            extractor.Transform(Spans("優陀夷")).GetColumn<int[]>("MinedBegin").Single()[0];
 
-        var found = new TransliterationExtractor(model).Extract("問阿難陀羅言");
-        found.ShouldHaveSingleItem().Term.ShouldBe("阿難陀羅");
-        new TransliterationExtractor(Fit(3)).Extract("問阿難陀羅言").ShouldBe(found);
+        var model = Fit(uses: 8, threads: 1);
+
+        MinedGrade(model).ShouldBeGreaterThan(0);
+        MinedGrade(Fit(uses: 0, threads: 1)).ShouldBe(0);
+        var found = new TransliterationExtractor(model).Extract("問優陀夷言");
+        found.ShouldHaveSingleItem().Term.ShouldBe("優陀夷");
+        new TransliterationExtractor(Fit(uses: 8, threads: 3)).Extract("問優陀夷言").ShouldBe(found);
         ModelFile.Steps(model).OfType<Features.DictionaryMatchTransformer>().ShouldBeEmpty();
     }
 

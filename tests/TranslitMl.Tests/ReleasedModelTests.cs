@@ -39,6 +39,9 @@ public class ReleasedModelTests
             Text.SplitIntoCharacters("Chars")
                 .Append(Text.ScoreRecurrence("Recurrence", "Chars", Corpus))
                 .Fit(Extraction),
+        ["clusters"] = () => Text.SplitIntoCharacters("Chars")
+            .Append(Text.ClusterCharacters("Cluster", "Chars", Corpus, numberOfClusters: 8))
+            .Fit(Extraction),
         ["maximum-match"] = () => Text.SegmentByMaximumMatch(Terms).Fit(Segmentation),
         ["branching-entropy"] = () => Text.SegmentByBranchingEntropy().Fit(Segmentation),
         ["text-crf"] = () =>

@@ -65,7 +65,10 @@ public class InferenceTests
             expected.Where(chunk => chunk.Value > 2 * ChunkFinder.Floor)
                 .Select(chunk => chunk.Key)
                 .Concat(ChunksOf(best))
-                .ShouldBeSubsetOf(listed.Select(chunk => chunk with { Probability = 1 }));
+                .ShouldBeSubsetOf(listed.Select(chunk => chunk with { Probability = 1, IsBest = true }));
+            listed.Where(chunk => chunk.IsBest)
+                .Select(chunk => chunk with { Probability = 1 })
+                .ShouldBe(ChunksOf(best));
         });
 
     [Fact]

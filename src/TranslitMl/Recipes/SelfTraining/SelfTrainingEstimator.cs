@@ -30,17 +30,16 @@ internal sealed class SelfTrainingEstimator(
     // sees its unpunctuated copies without the terms and pairs that are rarer than this.
     private const int RarestInCopies = 4;
 
+    // The penalty that suits the canon's labels would leave a student with a few hundred terms unable to learn any.
+    private const float HighestPenalty = 30;
+    private const float TermsForEachUnitOfPenalty = 200;
+
     // The mined pairs make clusters and pairs of characters redundant.
     // No template reads two tokens, so the model hashes nothing.
     private static readonly FeatureTemplates Templates = new FeatureTemplates()
         .Unigrams(Chars, -2, 2).Unigrams(RecipeSteps.Type, -1, 1)
         .Unigrams("MinedBegin", 0, 1).Unigrams("MinedInside").Unigrams("MinedEnd", -1, 0)
         .Unigrams("MinedPair", -1, 2).Unigrams("MinedSpread", -2, 2).Transitions();
-
-    private CrfTrainer Student => ml.SequenceTagging().Trainers.Crf(
-        ColumnNames.Label,
-        Templates.OwnFeatures(options),
-        options.ToCrfOptions(l2: 30) with { MinimumFeatureCount = 5 });
 
     public ITransformer Fit(IDataView input)
     {
@@ -60,7 +59,7 @@ internal sealed class SelfTrainingEstimator(
 
     public SchemaShape GetOutputSchema(SchemaShape inputSchema) => Characters(ml, options, hanOrNot: true)
         .Append(ml.Transforms.Text.LearnLabelledSpans(Mined, Chars))
-        .Append(Student)
+        .Append(Student(labelledTerms: 0))
         .Append(ml.Transforms.Text.MapTagsToSpans(LikelierThanNot))
         .GetOutputSchema(inputSchema);
 
@@ -91,9 +90,16 @@ internal sealed class SelfTrainingEstimator(
             ? WithFeatures(input, fold: null)
             : folds.SelectMany((fold, number) => WithFeatures(fold.HeldOut, number));
         var table = RowTable.Join(Describe([], ofAll).Schema, parts);
-        var crf = Student.Fit(table);
+        var crf = Student(LabelledRows.Read(input).Sum(sentence => sentence.Ranges.Count)).Fit(table);
         var spans = ml.Transforms.Text.MapTagsToSpans(LikelierThanNot).Fit(crf.Transform(table));
         return Chains.Of([first, Apply(ofAll), crf, spans]);
+    }
+
+    private CrfTrainer Student(int labelledTerms)
+    {
+        var penalty = Math.Clamp(labelledTerms / TermsForEachUnitOfPenalty, 1, HighestPenalty);
+        var settings = options.ToCrfOptions(penalty) with { MinimumFeatureCount = 5 };
+        return ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, Templates.OwnFeatures(options), settings);
     }
 
     private SpanKnowledgeTransformer Apply(SpanKnowledge knowledge) =>
