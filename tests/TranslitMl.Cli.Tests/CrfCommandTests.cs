@@ -197,7 +197,8 @@ public sealed class CrfCommandTests : IDisposable
         string RunWithoutIntrinsics(params string[] arguments)
         {
             var start = new System.Diagnostics.ProcessStartInfo(
-                "dotnet", [typeof(Tool).Assembly.Location, "crf", .. arguments]) { RedirectStandardOutput = true };
+                "dotnet", [typeof(Tool).Assembly.Location, "crf", .. arguments])
+            { RedirectStandardOutput = true };
             start.Environment["DOTNET_EnableHWIntrinsic"] = "0";
             using var process = System.Diagnostics.Process.Start(start);
             var output = process.StandardOutput.ReadToEnd();

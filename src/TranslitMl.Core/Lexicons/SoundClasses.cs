@@ -24,8 +24,13 @@ internal static class SoundClasses
         return CharacterTable.From(readings.Scalars.Where(scalar => CharacterVariants.Fold(scalar) == scalar), scalar =>
         {
             var reading = readings.GetReading(scalar)!;
-            var name = part switch { SoundClass.Initial => reading.Initial, SoundClass.Rhyme =>
-                reading.Rhyme, _ => reading.WangLi };
+            var name = part switch
+            {
+                SoundClass.Initial => reading.Initial,
+                SoundClass.Rhyme =>
+                reading.Rhyme,
+                _ => reading.WangLi
+            };
             numbers.TryAdd(name, numbers.Count + 1);
             return numbers[name];
         });
