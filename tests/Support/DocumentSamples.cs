@@ -79,19 +79,24 @@ internal static class DocumentSamples
         var numbers = Enumerable.Range(1, bodies.Length).ToList();
         var items =
             numbers.Select(n => $"<item id='c{n}' href='../text/c%20{n}.xhtml' media-type='application/xhtml+xml'/>");
+        var spine = numbers.Select(n => $"<itemref idref='c{n}'/>");
         return
         [
             ("mimetype", "application/epub+zip"),
-            ("META-INF/container.xml", "<container><rootfiles><rootfile full-path='book/p.opf'/></rootfiles></container>"),
+            ("META-INF/container.xml", """
+                <container><rootfiles><rootfile full-path='book/p.opf'/></rootfiles></container>
+                """),
             ("book/p.opf", $"""
                 <package><manifest>{string.Concat(items)}<item id='nav' href='nav.xhtml' properties='nav'/></manifest>
-                <spine><itemref idref='nav'/>{string.Concat(numbers.Select(n => $"<itemref idref='c{n}'/>"))}</spine></package>
+                <spine><itemref idref='nav'/>{string.Concat(spine)}</spine></package>
                 """),
             ("book/nav.xhtml", "<html><body>目錄</body></html>"),
-            .. numbers.OrderDescending().Select(n =>
-                ($"text/c {n}.xhtml", $"<?xml version='1.0'?>\n<html><head><title/></head><body>{bodies[n - 1]}</body></html>")),
+            .. numbers.OrderDescending().Select(n => ($"text/c {n}.xhtml", Chapter(bodies[n - 1]))),
         ];
     }
+
+    private static string Chapter(string body) =>
+        $"<?xml version='1.0'?>\n<html><head><title/></head><body>{body}</body></html>";
 
     private static (string, string) WordPart(string root, string content)
     {
@@ -99,21 +104,32 @@ internal static class DocumentSamples
         return ($"word/{root}.xml", $"<{root} xmlns='{Space}' xmlns:w='{Space}'>{content}</{root}>");
     }
 
-    private static (string, string) SheetPart(string name, string root, string content) =>
-        ($"xl/{name}.xml", $"<{root} xmlns='{Schemas}/spreadsheetml/2006/main' xmlns:r='{Relations}'>{content}</{root}>");
+    private static (string, string) SheetPart(string name, string root, string content)
+    {
+        const string Space = $"{Schemas}/spreadsheetml/2006/main";
+        return ($"xl/{name}.xml", $"<{root} xmlns='{Space}' xmlns:r='{Relations}'>{content}</{root}>");
+    }
 
-    private static (string, string) ContentTypes(string family, params (string Part, string Type)[] parts) =>
-        ("[Content_Types].xml", $"""
+    private static (string, string) ContentTypes(string family, params (string Part, string Type)[] parts)
+    {
+        var overrides = parts.Select(part =>
+            $"<Override PartName='/{part.Part}' ContentType='{Types}.{family}.{part.Type}+xml'/>");
+        return ("[Content_Types].xml", $"""
             <Types xmlns='{Schemas}/package/2006/content-types'>
             <Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>
-            {string.Concat(parts.Select(part => $"<Override PartName='/{part.Part}' ContentType='{Types}.{family}.{part.Type}+xml'/>"))}
+            {string.Concat(overrides)}
             </Types>
             """);
+    }
 
-    private static (string, string) Relationships(string name, params (string Type, string Target)[] links) =>
-        (name, $"""
+    private static (string, string) Relationships(string name, params (string Type, string Target)[] links)
+    {
+        var relationships = links.Select((link, n) =>
+            $"<Relationship Id='id{n}' Type='{Relations}/{link.Type}' Target='{link.Target}'/>");
+        return (name, $"""
             <Relationships xmlns='{Schemas}/package/2006/relationships'>
-            {string.Concat(links.Select((link, n) => $"<Relationship Id='id{n}' Type='{Relations}/{link.Type}' Target='{link.Target}'/>"))}
+            {string.Concat(relationships)}
             </Relationships>
             """);
+    }
 }

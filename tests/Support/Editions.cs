@@ -1,7 +1,8 @@
 namespace TranslitMl.Tests.Support;
 
 /// <summary>
-/// One invented sutra in every format that is read. 舍利弗 is cut by a line break, 須菩提 by a page break, and 目犍連 by a note.
+/// One invented sutra in every format that is read.
+/// 舍利弗 is cut by a line break, 須菩提 by a page break, and 目犍連 by a note.
 /// </summary>
 internal static class Editions
 {
@@ -68,8 +69,11 @@ internal static class Editions
         Copyright nobody
         """;
 
-    public const string Table = "work\tjuan\tline\tkind\ttext\nT0099\t1\t0900a27\thead\t井邊問答經\nT0099\t1\t0900a28\tprose\t長老舍利弗至井邊，見須菩提洗鉢。\n"
-        + "T0099\t1\t0900b02\tprose\t時目犍連問：「水從何來？」\nT0099\t1\t0900b02\tother\t上聲\n";
+    public const string Table = "work\tjuan\tline\tkind\ttext\n"
+        + "T0099\t1\t0900a27\thead\t井邊問答經\n"
+        + "T0099\t1\t0900a28\tprose\t長老舍利弗至井邊，見須菩提洗鉢。\n"
+        + "T0099\t1\t0900b02\tprose\t時目犍連問：「水從何來？」\n"
+        + "T0099\t1\t0900b02\tother\t上聲\n";
 
     public static IReadOnlyDictionary<string, string> All { get; } = new Dictionary<string, string>
     {

@@ -7,6 +7,8 @@ namespace TranslitMl.Tests.Support;
 /// </summary>
 internal static class Mutations
 {
+    private const int BytesShown = 2000;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private static readonly int Factor = int.TryParse(
@@ -14,35 +16,11 @@ internal static class Mutations
 
     private static readonly string[] Tokens =
     [
-        "\n",
-        "\r",
-        "\t",
-        " ",
-        "　",
-        ",",
-        ";",
-        "\"",
-        "'",
-        "[",
-        "]",
-        "(",
-        ")",
-        "<",
-        ">",
-        "/",
-        "\\",
-        "&",
-        "#",
-        "*",
-        "¶",
-        "║",
-        "=",
-        "-",
-        "%",
-        ":",
-        "0",
-        "-1",
-        "2147483647", "99999999999", "1e308", "NaN", "𤙖", "\uFE00", "\uFEFF", "\0", "<![CDATA[", "]]>", "&#x24656;", "<pb:", "<lb/>", "<g ref='#CB1'/>",
+        "\n", "\r", "\t", " ", "　", ",", ";", "\"", "'", "[", "]", "(", ")", "<", ">", "/", "\\",
+        "&", "#", "*", "¶", "║", "=", "-", "%", ":",
+        "0", "-1", "2147483647", "99999999999", "1e308", "NaN",
+        "𤙖", "\uFE00", "\uFEFF", "\0",
+        "<![CDATA[", "]]>", "&#x24656;", "<pb:", "<lb/>", "<g ref='#CB1'/>",
     ];
 
     private static readonly int[] Integers =
@@ -106,8 +84,8 @@ internal static class Mutations
             reader.Join(Patience).ShouldBeTrue($"Mutant {seed} hangs.");
             if (fault is not (null or InputException))
             {
-                Assert.Fail(
-                    $"Mutant {seed} crashes: {fault}\n{Encoding.UTF8.GetString(mutant.AsSpan(0, Math.Min(mutant.Length, 2000)))}");
+                var opening = Encoding.UTF8.GetString(mutant.AsSpan(0, Math.Min(mutant.Length, BytesShown)));
+                Assert.Fail($"Mutant {seed} crashes: {fault}\n{opening}");
             }
         }
     }

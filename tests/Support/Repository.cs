@@ -6,12 +6,24 @@ internal static class Repository
     public static string Root { get; } = FindRoot();
 
     public static string? ReasonToSkipShared =>
-        Directory.Exists(Shared("data")) ? null : "Needs the third-party data in ../shared (see docs/datasets.md).";
+        Directory.Exists(Shared("data")) ? null : "Needs the third-party data in ../shared (see docs/contributing.md).";
+
+    public static string? ReasonToSkipLabels =>
+        Fetched("extraction/canon-dev.tsv") is null ? "Needs `translit data fetch extraction`." : null;
 
     public static string File(string relativePath) => Path.Combine(Root, relativePath);
 
     public static string Shared(string relativePath) =>
         Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
+
+    /// <summary>A file that <c>translit data fetch</c> makes, wherever the tool would find it; or null.</summary>
+    public static string? Fetched(string relativePath)
+    {
+        var chosen = Environment.GetEnvironmentVariable("TRANSLIT_DATA");
+        var perUser = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        string?[] folders = [chosen, Shared("data"), Path.Join(perUser, "translit", "data")];
+        return folders.OfType<string>().Select(folder => Path.Join(folder, relativePath)).FirstOrDefault(Path.Exists);
+    }
 
     private static string FindRoot()
     {
