@@ -14,6 +14,13 @@ using TranslitMl.Text;
 namespace TranslitMl;
 
 /// <summary>Results as <see cref="DataFrame"/>s, and frames as text, with no row left out.</summary>
+/// <example>
+/// <code>
+/// var frame = model.Transform(data).ToSpanDataFrame();
+/// Console.WriteLine(frame.ToText());
+/// frame.SaveAsCsv("spans.csv");
+/// </code>
+/// </example>
 public static class DataFrames
 {
     /// <summary>
@@ -49,10 +56,15 @@ public static class DataFrames
         where TMetrics : IMetrics
     {
         var rows = results.ToList();
-        var scores = rows.Take(1).SelectMany(first => first.Metrics.Scores)
-            .Select((named, index) =>
-                new DoubleDataFrameColumn(named.Key, rows.Select(row => row.Metrics.Scores[index].Value)));
-        return new DataFrame([new StringDataFrameColumn(nameColumnName, rows.Select(row => row.Name)), .. scores]);
+        var frame = new DataFrame(new StringDataFrameColumn(nameColumnName, rows.Select(row => row.Name)));
+        var firstScores = rows.Count == 0 ? [] : rows[0].Metrics.Scores;
+        foreach (var (index, score) in firstScores.Index())
+        {
+            var values = rows.Select(row => row.Metrics.Scores[index].Value);
+            frame.Columns.Add(new DoubleDataFrameColumn(score.Key, values));
+        }
+
+        return frame;
     }
 
     /// <summary>
@@ -86,19 +98,22 @@ public static class DataFrames
     public static string ToText(this DataFrame frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        var columns = frame.Columns.Select(column =>
-        {
-            string[] cells = [column.Name, .. column.Cast<object?>().Select(Format)];
-            var width = cells.Max(DisplayWidth);
-            return Array.ConvertAll(cells, cell =>
-            {
-                var padding = new string(' ', width - DisplayWidth(cell));
-                return column.IsNumericColumn() ? padding + cell : cell + padding;
-            });
-        }).ToList();
+        var columns = frame.Columns.Select(PadCells).ToList();
         var lines = Enumerable.Range(0, (int)frame.Rows.Count + 1)
             .Select(row => string.Join("  ", columns.Select(cells => cells[row])).TrimEnd());
         return string.Join('\n', lines);
+    }
+
+    /// <summary>The heading and the cells, all equally wide: numbers to the right, and the rest to the left.</summary>
+    private static string[] PadCells(DataFrameColumn column)
+    {
+        string[] cells = [column.Name, .. column.Cast<object?>().Select(Format)];
+        var width = cells.Max(DisplayWidth);
+        return Array.ConvertAll(cells, cell =>
+        {
+            var padding = new string(' ', width - DisplayWidth(cell));
+            return column.IsNumericColumn() ? padding + cell : cell + padding;
+        });
     }
 
     private static bool IsVector(Type type) =>
@@ -114,8 +129,13 @@ public static class DataFrames
         }
     }
 
-    private static IEnumerable<object> ItemsOf(object vector) =>
-        ((IEnumerable)vector.GetType().GetMethod(nameof(VBuffer<>.DenseValues))!.Invoke(vector, null)!).Cast<object>();
+    /// <summary>The items of a <see cref="VBuffer{T}"/> of any type.</summary>
+    private static IEnumerable<object> ItemsOf(object vector)
+    {
+        var denseValues = vector.GetType().GetMethod(nameof(VBuffer<>.DenseValues))!;
+        var items = (IEnumerable)denseValues.Invoke(vector, parameters: null)!;
+        return items.Cast<object>();
+    }
 
     private static string CsvCell(object? value)
     {
@@ -127,11 +147,11 @@ public static class DataFrames
         return isFormula ? $"'{cell}" : cell;
     }
 
-    /// <summary>A Han character, and the punctuation that goes with it, is as wide as two letters.</summary>
-    private static int DisplayWidth(string cell) =>
-        Characters.ToScalars(cell)
-            .Sum(scalar =>
-                Characters.IsHan(scalar) || scalar is (>= '\u3000' and <= '\u30FF') or (>= '！' and <= '～') ? 2 : 1);
+    private static int DisplayWidth(string cell) => Characters.ToScalars(cell).Sum(scalar => IsWide(scalar) ? 2 : 1);
+
+    /// <summary>Han characters, their punctuation, kana and full-width forms are as wide as two letters.</summary>
+    private static bool IsWide(int scalar) =>
+        Characters.IsHan(scalar) || scalar is (>= '\u3000' and <= '\u30FF') or (>= '！' and <= '～');
 
     private static string Format(object? value) => value switch
     {

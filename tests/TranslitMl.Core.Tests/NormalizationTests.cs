@@ -1,7 +1,6 @@
 using System.Text;
 using CsCheck;
 using TranslitMl.Corpus;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Core.Tests;

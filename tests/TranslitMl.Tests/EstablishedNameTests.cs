@@ -3,6 +3,7 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 using TranslitMl.Models;
 using TranslitMl.Names;
+using TranslitMl.Names.Established;
 
 namespace TranslitMl.Tests;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Microsoft.ML;
 using TranslitMl.Cli.Frame;
 using TranslitMl.Models;
@@ -42,13 +43,18 @@ internal sealed class ChineseJob : NameJob
     }
 
     public override IEstimator<ITransformer> CreateTrainer(
-        Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options) =>
-        run.Choice(Recipe) switch
+        Invocation run, MLContext ml, List<string>? candidates, NameTrainingOptions options)
+    {
+        var trainers = ml.Names().Trainers;
+        return run.Choice(Recipe) switch
         {
-            "best" => ml.Names().Trainers.Transliterator(Direction, options: options),
-            "n-grams" => ml.Names().Trainers.JointNGrams(options),
-            var paperRun => ml.Names().Trainers.Crf(NameCrfConfiguration.PaperRun(paperRun[^1] - '0'), options),
+            "best" => trainers.Transliterator(Direction, options: options),
+            "n-grams" => trainers.JointNGrams(options),
+            var paperRun => trainers.Crf(NameCrfConfiguration.PaperRun(NumberOf(paperRun)), options),
         };
+
+        static int NumberOf(string paperRun) => int.Parse(paperRun["run".Length..], CultureInfo.InvariantCulture);
+    }
 
     protected override NameConverter LoadShippedModel(int top, List<string>? candidates) => Pretrained.ToChinese(top);
 }

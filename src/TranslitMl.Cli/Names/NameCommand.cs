@@ -11,6 +11,8 @@ internal sealed class NameCommand(NameJob job)
 {
     // Enough that handing a batch to a thread costs little beside converting it.
     private const int NamesPerBatch = 64;
+
+    // A longer name is cut to half of this in a warning.
     private const int LongestNameInWarning = 40;
 
     private readonly Argument<string[]> _names = new("NAME")
@@ -49,6 +51,7 @@ internal sealed class NameCommand(NameJob job)
 
     private readonly GlossaryOptions _glossary = new();
 
+    /// <summary>A name, with its place if it is from a file.</summary>
     private sealed record Source(string Name, string? File, long? Line);
 
     private sealed record Converted(Source Source, NameConversion Conversion);
@@ -83,33 +86,24 @@ internal sealed class NameCommand(NameJob job)
     private void Run(Invocation run)
     {
         var request = new NameRequest(run.Get(_top), job.ReadCandidates(run), run.Get(_alignment), _glossary.Read(run));
-        if (request.Candidates is null && request.Top > NameTransformer.MaximumGenerated)
-        {
-            throw new UsageException(
-                $"--top is at most {NameTransformer.MaximumGenerated} where answers are generated");
-        }
+        CheckOptions(run, request);
 
-        var asXml = run.Choice(_format) == "news";
-        if (asXml && (request.WithAlignments || run.Get(_explain)))
-        {
-            throw new UsageException($"{(request.WithAlignments ? "--alignment" : "--explain")} needs --format tsv");
-        }
-
-        OutputNames.WarnOfMismatch(run, _format);
-        var given = (run.Get(_names) ?? []).Select(name => new Source(name, null, null)).ToList();
-        using var input = given.Count == 0 || run.Get(_input) is not null ? run.OpenFlowing(run.Get(_input)) : null;
+        var given = (run.Get(_names) ?? []).Select(name => new Source(name, File: null, Line: null)).ToList();
+        var readsInput = given.Count == 0 || run.Get(_input) is not null;
+        using var input = readsInput ? run.OpenFlowing(run.Get(_input)) : null;
         var convert = job.CreateConverter(run, request);
         var sources = input is null ? given : given.Concat(ReadSources(run, input));
-        run.WriteText(output =>
-        {
-            if (asXml)
-            {
-                var results = new List<NameEntry>();
-                ConvertAll(run, sources, input, convert, batch => results.AddRange(batch.Select(ToEntry)));
-                NewsXml.WriteResults(output, results, job.Direction);
-                return;
-            }
+        run.WriteText(WritesXml(run) ? WriteXml : WriteTable);
 
+        void WriteXml(TextWriter output)
+        {
+            var results = new List<NameEntry>();
+            ConvertAll(run, sources, input, convert, batch => results.AddRange(batch.Select(ToEntry)));
+            NewsXml.WriteResults(output, results, job.Direction);
+        }
+
+        void WriteTable(TextWriter output)
+        {
             var table = new AnswerTable(output, request.WithAlignments, run.Get(_explain));
             table.WriteHeader();
             ConvertAll(run, sources, input, convert, batch =>
@@ -117,7 +111,26 @@ internal sealed class NameCommand(NameJob job)
                 batch.ForEach(name => table.Write(name.Source.Name, name.Conversion.Candidates));
                 output.Flush();
             });
-        });
+        }
+    }
+
+    private bool WritesXml(Invocation run) => run.Choice(_format) == "news";
+
+    private void CheckOptions(Invocation run, NameRequest request)
+    {
+        if (request.Candidates is null && request.Top > NameTransformer.MaximumGenerated)
+        {
+            throw new UsageException(
+                $"--top is at most {NameTransformer.MaximumGenerated} where answers are generated");
+        }
+
+        if (WritesXml(run) && (request.WithAlignments || run.Get(_explain)))
+        {
+            var option = request.WithAlignments ? _alignment : _explain;
+            throw new UsageException($"{option.Name} needs --format tsv");
+        }
+
+        OutputNames.WarnOfMismatch(run, _format);
     }
 
     // A file is read whole before any answer, so that a fault in it leaves no half-written table.

@@ -80,7 +80,7 @@ internal sealed class NameTask(NameJob job) : ModelTask
     {
         var candidates = job.ReadCandidates(run);
         var recipe = run.Choice(job.Recipe);
-        if (candidates is null && recipe is "stm" or "stm-prior" or "eda" or "weda")
+        if (candidates is null && recipe is ("stm" or "stm-prior" or "eda" or "weda"))
         {
             throw new UsageException($"--recipe {recipe} needs --candidates");
         }

@@ -63,9 +63,8 @@ internal sealed partial class ExtractTask() : SpanTask(shippedName: "extractor")
     {
         var terms = Ml.SequenceTagging().Evaluate(scored, training);
         string[] columns = [ColumnNames.MantraStarts, ColumnNames.PredictedMantraStarts];
-        return Array.TrueForAll(columns, column => scored.Schema.GetColumnOrNull(column) is not null)
-            ? new WithMantras(terms, Ml.SequenceTagging().EvaluateMantras(scored))
-            : terms;
+        var hasMantras = Array.TrueForAll(columns, column => scored.Schema.GetColumnOrNull(column) is not null);
+        return hasMantras ? new WithMantras(terms, Ml.SequenceTagging().EvaluateMantras(scored)) : terms;
     }
 
     [GeneratedRegex(@"\{\p{Lo}{2}[^{}]*\}")]

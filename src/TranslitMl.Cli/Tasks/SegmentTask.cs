@@ -15,7 +15,8 @@ internal sealed class SegmentTask() : SpanTask(shippedName: "segmenter")
 
     private readonly Option<string> _extractor = new("--extractor")
     {
-        Description = "The extractor that the model holds: your zip, or none. By default the shipped one, which is for non-commercial use.",
+        Description = "The extractor that the model holds: your zip, or none. "
+            + "By default the shipped one, which is for non-commercial use.",
         HelpName = "ZIP|none",
     };
 
@@ -32,10 +33,9 @@ internal sealed class SegmentTask() : SpanTask(shippedName: "segmenter")
     {
         if (!IsAdapting(run) && run.Get(_extractor) is null)
         {
-            return
-            [
-                "the model holds the shipped extractor, which is for non-commercial use; --extractor none leaves it out"
-            ];
+            const string Notice = "the model holds the shipped extractor, which is for non-commercial use; "
+                + "--extractor none leaves it out";
+            return [Notice];
         }
 
         return base.NoticesOfModel(run);

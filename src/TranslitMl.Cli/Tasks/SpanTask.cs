@@ -24,7 +24,8 @@ internal abstract class SpanTask(string shippedName) : ModelTask
     private readonly Option<bool> _byWork = new("--by-work") { Description = "Keep each work within one fold." };
     private readonly Option<string> _from = new("--from")
     {
-        Description = $"Adapt a model to the data instead of training from nothing: '{shippedName}' for the shipped one, or your zip.",
+        Description = "Adapt a model to the data instead of training from nothing: "
+            + $"'{shippedName}' for the shipped one, or your zip.",
         HelpName = $"{shippedName}|ZIP",
     };
 
@@ -55,7 +56,8 @@ internal abstract class SpanTask(string shippedName) : ModelTask
     {
         var model = LoadModel(run, run.ModelPath);
         var scored = PredictionSteps.ForText(model, [ColumnNames.PredictedStarts]).Transform(Load(run, data));
-        return ToScores(Measure(scored, run.Get(_training) is { Length: > 0 } training ? Load(run, training) : null));
+        var training = run.Get(_training) is { Length: > 0 } paths ? Load(run, paths) : null;
+        return ToScores(Measure(scored, training));
     }
 
     public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(
@@ -64,17 +66,15 @@ internal abstract class SpanTask(string shippedName) : ModelTask
         // The scores themselves show what too few labels are worth.
         var pipeline = Pipeline(run, progress, onWarning: null);
         var group = run.Get(_byWork) ? ColumnNames.Work : null;
-        var results = new CrossValidationResults<IMetrics>(
-            Load(run, data, IsAdapting(run)),
-            pipeline,
-            folds,
-            group,
-            (scored, training) =>
-            {
-                progress.Value++;
-                return Measure(scored, training);
-            });
+        var rows = Load(run, data, IsAdapting(run));
+        var results = new CrossValidationResults<IMetrics>(rows, pipeline, folds, group, MeasureFold);
         return [.. results.Folds.Select(fold => ToScores(fold.Metrics))];
+
+        IMetrics MeasureFold(IDataView scored, IDataView? training)
+        {
+            progress.Value++;
+            return Measure(scored, training);
+        }
     }
 
     protected bool IsAdapting(Invocation run) => run.Get(_from) is not null;
@@ -102,9 +102,11 @@ internal abstract class SpanTask(string shippedName) : ModelTask
             return read(input);
         });
 
-    private IDataView Load(Invocation run, string[] paths, bool isForAdapting = false) =>
-        Ml.Data.LoadLabelledText(
-            ReadEach(run, paths, input => Read(run, input, isForAdapting)).SelectMany(sentences => sentences));
+    private IDataView Load(Invocation run, string[] paths, bool isForAdapting = false)
+    {
+        var files = ReadEach(run, paths, input => Read(run, input, isForAdapting));
+        return Ml.Data.LoadLabelledText(files.SelectMany(sentences => sentences));
+    }
 
     private IEstimator<ITransformer> Pipeline(Invocation run, ProgressBar progress, Action<string>? onWarning)
     {
@@ -116,13 +118,9 @@ internal abstract class SpanTask(string shippedName) : ModelTask
         };
         if (run.Get(_from) is not { } from)
         {
-            return Recipe(
-                run,
-                options with
-                {
-                    Corpus = ReadCorpus(run),
-                    Dictionaries = ReadEach(run, run.Get(_dictionaries), WordList.ReadChinese)
-                });
+            var corpus = ReadCorpus(run);
+            var dictionaries = ReadEach(run, run.Get(_dictionaries), WordList.ReadChinese);
+            return Recipe(run, options with { Corpus = corpus, Dictionaries = dictionaries });
         }
 
         if (FeatureOptions.FirstOrDefault(option => IsGiven(run, option)) is { } unused)
@@ -141,8 +139,8 @@ internal abstract class SpanTask(string shippedName) : ModelTask
         }
 
         Array.ForEach(paths, run.ProtectFromOutput);
-        return new TextCorpus(
-            paths.SelectMany(path => Passages.Read(path, run.ReadingOptions)).Select(passage => passage.Text));
+        var passages = paths.SelectMany(path => Passages.Read(path, run.ReadingOptions));
+        return new TextCorpus(passages.Select(passage => passage.Text));
     }
 
     private sealed class IterationLabel(ProgressBar bar, string activity) : IProgress<CrfProgress>

@@ -8,112 +8,112 @@ namespace TranslitMl.Cli.Tasks;
 internal static class TaskCommands
 {
     public static Command Train(ModelTask[] tasks) =>
-        Group("train", "Train a model on labelled files, and save it as a zip.", tasks.Select(task =>
-        {
-            var data = Data();
-            var output = SharedOptions.Output("Where to save the model.");
-            (output.Required, output.HelpName) = (true, "ZIP");
-            return Create(
-                task,
-                $"translit train {task.Name} --data {task.ExampleData} --output model.zip",
-                [data, output, .. task.TrainingOptions],
-                run =>
-                {
-                    run.WriteBytes(zip =>
-                    {
-                        using var progress = run.ShowProgress("Training");
-                        task.Train(run, Paths(run, data), zip, progress);
-                    });
-                    foreach (var notice in task.NoticesOfModel(run))
-                    {
-                        run.Log.WriteLine($"translit: note: {notice}");
-                    }
-                });
-        }));
+        Group("train", "Train a model on labelled files, and save it as a zip.", tasks.Select(TrainCommand));
 
     public static Command Evaluate(ModelTask[] tasks) =>
-        Group("evaluate", "Score a model against labelled files.", tasks.Select(task =>
-        {
-            var (data, format) = (Data(), Format());
-            Option[] options =
-            [
-                data,
-                SharedOptions.Model(),
-                format,
-                SharedOptions.Output(),
-                .. task.EvaluationOptions,
-                .. task.EvaluateOnlyOptions
-            ];
-            return Create(task, $"translit evaluate {task.Name} --data {task.ExampleData}", options, run =>
-            {
-                var asJson = run.Choice(format) == "json";
-                run.WriteText(output =>
-                {
-                    IReadOnlyList<Score> scores;
-                    using (run.ShowProgress("Evaluating"))
-                    {
-                        scores = task.Evaluate(run, Paths(run, data));
-                    }
+        Group("evaluate", "Score a model against labelled files.", tasks.Select(EvaluateCommand));
 
-                    output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
-                });
+    public static Command CrossValidate(ModelTask[] tasks)
+    {
+        const string Description = "Train and score on each fold of labelled files in turn.";
+        return Group("cross-validate", Description, tasks.Select(CrossValidateCommand));
+    }
+
+    private static ToolCommand TrainCommand(ModelTask task)
+    {
+        var data = Data();
+        var output = SharedOptions.Output("Where to save the model.");
+        output.Required = true;
+        output.HelpName = "ZIP";
+        var example = $"translit train {task.Name} --data {task.ExampleData} --output model.zip";
+        return Create(task, example, [data, output, .. task.TrainingOptions], Run);
+
+        void Run(Invocation run)
+        {
+            run.WriteBytes(zip =>
+            {
+                using var progress = run.ShowProgress("Training");
+                task.Train(run, Paths(run, data), zip, progress);
             });
-        }));
-
-    public static Command CrossValidate(ModelTask[] tasks) =>
-        Group("cross-validate", "Train and score on each fold of labelled files in turn.", tasks.Select(task =>
-        {
-            var (data, format) = (Data(), Format());
-            var folds = SharedOptions.Integer("--folds", "The number of folds.", defaultValue: 10, minimum: 2);
-            var plot = new Option<string>("--plot")
+            foreach (var notice in task.NoticesOfModel(run))
             {
-                Description = "Also save a chart of the scores by fold.",
-                HelpName = "FILE.svg"
-            };
-            Option[] options =
-            [
-                data,
-                folds,
-                format,
-                plot,
-                SharedOptions.Output(),
-                .. task.TrainingOptions,
-                .. task.EvaluationOptions,
-                .. task.CrossValidationOptions
-            ];
-            return Create(
-                task,
-                $"translit cross-validate {task.Name} --data {task.ExampleData} --folds 5",
-                options,
-                run =>
-                {
-                    var asJson = run.Choice(format) == "json";
-                    var plotPath = run.Get(plot) is not { } path
-                        ? null
-                        : Plot.IsSvgPath(path)
-                            ? path
-                            : throw new UsageException("--plot takes a name that ends in .svg");
-                    IReadOnlyList<IReadOnlyList<Score>> scores = [];
-                    run.WriteText(output =>
-                    {
-                        using (var progress = run.ShowProgress("Cross-validating", run.Get(folds)))
-                        {
-                            scores = task.CrossValidate(run, Paths(run, data), run.Get(folds), progress);
-                        }
+                run.Log.WriteLine($"translit: note: {notice}");
+            }
+        }
+    }
 
-                        output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
-                    });
-                    if (plotPath is not null)
-                    {
-                        Plot.ScoresByFold(
-                            [
-                                .. scores.Select(fold =>
-                                    fold.Select(score => KeyValuePair.Create(score.Name, score.Value)).ToList())
-                            ],
-                            []).Save(plotPath);
-                    }
-                });
-        }));
+    private static ToolCommand EvaluateCommand(ModelTask task)
+    {
+        var data = Data();
+        var format = Format();
+        Option[] options =
+        [
+            data, SharedOptions.Model(), format, SharedOptions.Output(),
+            .. task.EvaluationOptions, .. task.EvaluateOnlyOptions,
+        ];
+        return Create(task, $"translit evaluate {task.Name} --data {task.ExampleData}", options, Run);
+
+        void Run(Invocation run)
+        {
+            var asJson = run.Choice(format) == "json";
+            run.WriteText(output =>
+            {
+                IReadOnlyList<Score> scores;
+                using (run.ShowProgress("Evaluating"))
+                {
+                    scores = task.Evaluate(run, Paths(run, data));
+                }
+
+                output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
+            });
+        }
+    }
+
+    private static ToolCommand CrossValidateCommand(ModelTask task)
+    {
+        var data = Data();
+        var format = Format();
+        var folds = SharedOptions.Integer("--folds", "The number of folds.", defaultValue: 10, minimum: 2);
+        var plot = new Option<string>("--plot")
+        {
+            Description = "Also save a chart of the scores by fold.",
+            HelpName = "FILE.svg",
+        };
+        Option[] options =
+        [
+            data, folds, format, plot, SharedOptions.Output(),
+            .. task.TrainingOptions, .. task.EvaluationOptions, .. task.CrossValidationOptions,
+        ];
+        return Create(task, $"translit cross-validate {task.Name} --data {task.ExampleData} --folds 5", options, Run);
+
+        void Run(Invocation run)
+        {
+            var asJson = run.Choice(format) == "json";
+            var plotPath = run.Get(plot);
+            if (plotPath is not null && !Plot.IsSvgPath(plotPath))
+            {
+                throw new UsageException("--plot takes a name that ends in .svg");
+            }
+
+            IReadOnlyList<IReadOnlyList<Score>> scores = [];
+            run.WriteText(output =>
+            {
+                using (var progress = run.ShowProgress("Cross-validating", run.Get(folds)))
+                {
+                    scores = task.CrossValidate(run, Paths(run, data), run.Get(folds), progress);
+                }
+
+                output.Write(asJson ? ScoreReport.Json(scores) : ScoreReport.Table(scores));
+            });
+            if (plotPath is not null)
+            {
+                Plot.ScoresByFold([.. scores.Select(ToPairs)], scoreNames: []).Save(plotPath);
+            }
+        }
+    }
+
+    private static KeyValuePair<string, double>[] ToPairs(IReadOnlyList<Score> scores) =>
+        [.. scores.Select(score => KeyValuePair.Create(score.Name, score.Value))];
 
     private static Option<string[]> Data()
     {
@@ -135,9 +135,8 @@ internal static class TaskCommands
     private static ToolCommand Create(ModelTask task, string example, Option[] options, Action<Invocation> action)
     {
         var command = new ToolCommand(task.Name, task.Description, [example], action);
-        foreach (var option in options.Append(SharedOptions.Threads())
-            .Append(SharedOptions.Encoding())
-            .DistinctBy(option => option.Name))
+        Option[] all = [.. options, SharedOptions.Threads(), SharedOptions.Encoding()];
+        foreach (var option in all.DistinctBy(option => option.Name))
         {
             command.Add(option);
         }

@@ -3,90 +3,100 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Alignment;
 
-/// <summary>The sizes that a link may have. Every link takes at least one source symbol.</summary>
-internal readonly record struct LinkLimits(int MaxSource, int MaxTarget, int MinTarget = 1)
-{
-    public const int Largest = 16;
-
-    public bool IsValid => MaxSource is >= 1 and <= Largest && MaxTarget is >= 1 and <= Largest && MinTarget is 0 or 1;
-
-    /// <summary>Whether some series of links covers exactly so many symbols of each side.</summary>
-    public bool CanCover(int source, int target) => source == 0
-        ? target == 0
-        : target <= source * MaxTarget && target >= MinTarget * ((source + MaxSource - 1) / MaxSource);
-}
-
 /// <summary>
-/// Monotone many-to-many alignment (Jiampojamarn, Kondrak and Sherif 2007): EM learns a joint probability for each
-/// unit, a source chunk with a target chunk, and a pair's alignment is its likeliest series of units.
+/// Monotone many-to-many alignment (Jiampojamarn, Kondrak and Sherif 2007). A unit is a few source symbols with the
+/// target symbols that write them, as "be" with 贝. Expectation-maximisation (EM) learns a joint probability for each
+/// unit, and a pair's alignment is its likeliest series of units.
 /// </summary>
 internal sealed class ManyToManyAligner
 {
     private const int MaxIterations = 30;
+
+    // EM stops when the log likelihood gains less than this share of itself.
     private const double Tolerance = 1e-4;
+
+    // Dropping what EM has all but ruled out keeps the sums clear of slow subnormal numbers.
+    private const double LeastCountInTraining = 1e-20;
+
+    // A unit that the whole list is expected to use less often than this is not worth storing.
+    private const double LeastCountToKeep = 1e-3;
+
+    // Far below any learned unit, but finite, so that a pair with new symbols still aligns.
     private const float UnseenLogProbability = -30;
 
-    // A unit is stored as one chunk: its source, this mark, its target.
+    // A unit is stored as one string of symbols: its source, this mark, its target.
     private const int Divider = -1;
 
     private readonly LinkLimits _limits;
-    private readonly ChunkTable _units;
+    private readonly SymbolTrie _units;
     private readonly float[] _logProbabilities;
 
-    private ManyToManyAligner(LinkLimits limits, ChunkTable units, float[] logProbabilities) =>
-        (_limits, _units, _logProbabilities) = (limits, units, logProbabilities);
+    private ManyToManyAligner(LinkLimits limits, SymbolTrie units, float[] logProbabilities)
+    {
+        _limits = limits;
+        _units = units;
+        _logProbabilities = logProbabilities;
+    }
 
-    // Node (i, j) of a pair's lattice, i source and j target symbols in, is numbered i * (target length + 1) + j.
-    private readonly record struct Edge(int From, int To, int Unit);
-
-    /// <summary>
-    /// Learns the units. <paramref name="prior"/>, of a unit's source and target, is a factor on its probability
-    /// throughout.
-    /// </summary>
+    /// <summary>Learns the units.</summary>
+    /// <param name="pairs">The words on both sides. Those that the limits cannot align teach nothing.</param>
+    /// <param name="limits">The sizes of a unit.</param>
+    /// <param name="prior">Of a unit's source and target, a factor on its probability throughout.</param>
     public static ManyToManyAligner Train(
         IReadOnlyList<(int[] Source, int[] Target)> pairs, LinkLimits limits, Func<int[], int[], double>? prior = null)
     {
-        var units = new ChunkTable();
-        Edge[][] lattices =
-        [
-            .. pairs.Select(pair => Lattice(pair.Source, pair.Target, limits, units.Add))
-                .Where(edges => edges.Length > 0)
-        ];
-        double[] priors =
-            [.. Enumerable.Range(0, units.Count).Select(unit => prior is null ? 1 : Weigh(units.Symbols(unit), prior))];
+        var units = new SymbolTrie();
+        var lattices = pairs
+            .Select(pair => Lattice(pair.Source, pair.Target, limits, units.Add))
+            .Where(edges => edges.Length > 0)
+            .ToArray();
+        var priors = PriorsOf(units, prior);
         double[] probabilities = [.. priors];
         var counts = new double[units.Count];
-        var (scratch, previous) = (Array.Empty<double>(), double.NegativeInfinity);
+        double[] scratch = [];
+        var lastLikelihood = double.NegativeInfinity;
         for (var iteration = 0; iteration < MaxIterations && lattices.Length > 0; iteration++)
         {
             Array.Clear(counts);
-            var likelihood = lattices.Sum(edges => AddExpectedCounts(edges, probabilities, counts, ref scratch));
+            var likelihood = 0.0;
+            foreach (var edges in lattices)
+            {
+                likelihood += AddExpectedCounts(edges, probabilities, counts, ref scratch);
+            }
+
             var total = counts.Sum();
             for (var unit = 0; unit < counts.Length; unit++)
             {
-                // Dropping what EM has all but ruled out keeps the sums clear of slow subnormal numbers.
-                probabilities[unit] = counts[unit] < 1e-20 ? 0 : priors[unit] * counts[unit] / total;
+                probabilities[unit] = counts[unit] < LeastCountInTraining ? 0 : priors[unit] * counts[unit] / total;
             }
 
             // The first pass weighs all alignments alike, so its sum is no likelihood.
-            if (iteration > 1 && likelihood - previous < Tolerance * -likelihood)
+            if (iteration > 1 && likelihood - lastLikelihood < Tolerance * -likelihood)
             {
                 break;
             }
 
-            previous = likelihood;
+            lastLikelihood = likelihood;
         }
 
-        var kept = new ChunkTable();
-        var logProbabilities = Enumerable.Range(0, units.Count).Where(unit => counts[unit] > 1e-3)
-            .ToDictionary(unit => kept.Add(units.Symbols(unit)), unit => (float)Math.Log(probabilities[unit]));
-        return new(
-            limits,
-            kept,
-            [
-                .. Enumerable.Range(0, kept.Count)
-                    .Select(unit => logProbabilities.GetValueOrDefault(unit, UnseenLogProbability))
-            ]);
+        return KeepUsedUnits(limits, units, counts, probabilities);
+    }
+
+    public static ManyToManyAligner Load(ModelReader reader)
+    {
+        var limits = LinkLimits.Load(reader);
+        var units = SymbolTrie.Load(reader);
+        var logProbabilities = reader.ReadArray<float>();
+        ModelReader.Require(
+            logProbabilities.Length == units.Count && logProbabilities.All(float.IsFinite), "the aligner is whole");
+        return new(limits, units, logProbabilities);
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        _limits.Save(writer);
+        _units.Save(writer);
+        writer.WriteArray<float>(_logProbabilities);
     }
 
     /// <summary>The likeliest alignment, or null if the limits on a link allow none.</summary>
@@ -98,95 +108,136 @@ internal sealed class ManyToManyAligner
             return null;
         }
 
-        var best = new (float Score, int From)[edges[^1].To + 1];
-        best.AsSpan(1).Fill((float.NegativeInfinity, 0));
+        var nodes = edges[^1].To + 1;
+        var bestScores = new float[nodes];
+        var cameFrom = new int[nodes];
+        bestScores.AsSpan(1).Fill(float.NegativeInfinity);
         foreach (var (from, to, unit) in edges)
         {
-            var score =
-                best[from].Score + (unit == ChunkTable.Missing ? UnseenLogProbability : _logProbabilities[unit]);
-            best[to] = score > best[to].Score ? (score, from) : best[to];
+            var logProbability = unit == SymbolTrie.Missing ? UnseenLogProbability : _logProbabilities[unit];
+            var score = bestScores[from] + logProbability;
+            if (score > bestScores[to])
+            {
+                bestScores[to] = score;
+                cameFrom[to] = from;
+            }
         }
 
-        var (links, width) = (new Stack<Link>(), target.Length + 1);
-        for (var node = best.Length - 1; node > 0; node = best[node].From)
+        var links = new Stack<Link>();
+        var width = target.Length + 1;
+        for (var node = nodes - 1; node > 0; node = cameFrom[node])
         {
-            links.Push(new Link(node / width - best[node].From / width, node % width - best[node].From % width));
+            var (sourceLength, targetLength) = Math.DivRem(node - cameFrom[node], width);
+            links.Push(new Link(sourceLength, targetLength));
         }
 
         return [.. links];
     }
 
-    public void Save(ModelWriter writer)
+    private static double[] PriorsOf(SymbolTrie units, Func<int[], int[], double>? prior)
     {
-        writer.WriteArray([_limits.MaxSource, _limits.MaxTarget, _limits.MinTarget]);
-        _units.Save(writer);
-        writer.WriteArray<float>(_logProbabilities);
+        var priors = new double[units.Count];
+        if (prior is null)
+        {
+            Array.Fill(priors, 1);
+            return priors;
+        }
+
+        for (var unit = 0; unit < units.Count; unit++)
+        {
+            // A node without the divider is only the start of some units.
+            var symbols = units.SymbolsOf(unit);
+            var divider = Array.IndexOf(symbols, Divider);
+            priors[unit] = divider < 0 ? 0 : prior(symbols[..divider], symbols[(divider + 1)..]);
+        }
+
+        return priors;
     }
 
-    public static ManyToManyAligner Load(ModelReader reader)
+    private static ManyToManyAligner KeepUsedUnits(
+        LinkLimits limits, SymbolTrie units, double[] counts, double[] probabilities)
     {
-        var limits = reader.ReadArray<int>() is [var maxSource, var maxTarget, var minTarget]
-            ? new LinkLimits(maxSource, maxTarget, minTarget)
-            : default;
-        var (units, logProbabilities) = (ChunkTable.Load(reader), reader.ReadArray<float>());
-        ModelReader.Require(
-            limits.IsValid && logProbabilities.Length == units.Count && logProbabilities.All(float.IsFinite),
-            "the aligner is whole");
-        return new(limits, units, logProbabilities);
+        var kept = new SymbolTrie();
+        var learned = new Dictionary<int, float>();
+        for (var unit = 0; unit < units.Count; unit++)
+        {
+            if (counts[unit] > LeastCountToKeep)
+            {
+                var keptUnit = kept.Add(units.SymbolsOf(unit));
+                learned[keptUnit] = (float)Math.Log(probabilities[unit]);
+            }
+        }
+
+        var logProbabilities = Enumerable.Range(0, kept.Count)
+            .Select(unit => learned.GetValueOrDefault(unit, UnseenLogProbability));
+        return new(limits, kept, [.. logProbabilities]);
     }
 
-    private static double Weigh(int[] unit, Func<int[], int[], double> prior) =>
-        Array.IndexOf(unit, Divider) is >= 0 and var divider ? prior(unit[..divider], unit[(divider + 1)..]) : 0;
-
-    // The edges that lie on a complete path, ordered by the node that they leave. The last one enters the final node.
+    /// <summary>
+    /// The edges that lie on a complete path, ordered by the node that they leave; the last one enters the final node.
+    /// <paramref name="extend"/> takes a node of the trie of units and a symbol, and finds or adds the next node.
+    /// </summary>
     private static Edge[] Lattice(int[] source, int[] target, LinkLimits limits, Func<int, int, int> extend)
     {
-        var (edges, width) = (new List<Edge>(), target.Length + 1);
+        var edges = new List<Edge>();
+        var width = target.Length + 1;
         for (var from = 0; from < source.Length * width; from++)
         {
-            var (i, j) = Math.DivRem(from, width);
-            if (!limits.CanCover(i, j) || !limits.CanCover(source.Length - i, target.Length - j))
+            var (sourceStart, targetStart) = Math.DivRem(from, width);
+            if (!limits.CanCover(sourceStart, targetStart) || !CanFinishFrom(sourceStart, targetStart))
             {
                 continue;
             }
 
-            for (int nextI = i + 1, chunk = ChunkTable.Empty; nextI <= Math.Min(
-                i + limits.MaxSource, source.Length); nextI++)
+            var lastSourceEnd = Math.Min(sourceStart + limits.MaxSource, source.Length);
+            var lastTargetEnd = Math.Min(targetStart + limits.MaxTarget, target.Length);
+            var sourceNode = SymbolTrie.Root;
+            for (var sourceEnd = sourceStart + 1; sourceEnd <= lastSourceEnd; sourceEnd++)
             {
-                chunk = extend(chunk, source[nextI - 1]);
-                for (int nextJ = j, unit = chunk; nextJ <= Math.Min(j + limits.MaxTarget, target.Length); nextJ++)
+                sourceNode = extend(sourceNode, source[sourceEnd - 1]);
+                var unit = sourceNode;
+                for (var targetEnd = targetStart; targetEnd <= lastTargetEnd; targetEnd++)
                 {
-                    unit = extend(unit, nextJ == j ? Divider : target[nextJ - 1]);
-                    if (nextJ - j >= limits.MinTarget && limits.CanCover(source.Length - nextI, target.Length - nextJ))
+                    unit = extend(unit, targetEnd == targetStart ? Divider : target[targetEnd - 1]);
+                    if (targetEnd - targetStart >= limits.MinTarget && CanFinishFrom(sourceEnd, targetEnd))
                     {
-                        edges.Add(new Edge(from, nextI * width + nextJ, unit));
+                        edges.Add(new Edge(from, (sourceEnd * width) + targetEnd, unit));
                     }
                 }
             }
         }
 
         return [.. edges];
+
+        bool CanFinishFrom(int sourceRead, int targetRead) =>
+            limits.CanCover(source.Length - sourceRead, target.Length - targetRead);
     }
 
-    // forward[to] += forward[from] * p(unit); backward[from] += p(unit) * backward[to]. Returns the log likelihood.
+    /// <summary>
+    /// Adds how often one pair is expected to use each unit, and returns the pair's log likelihood:
+    ///   forward[to] += forward[from] * p(unit); backward[from] += p(unit) * backward[to].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double AddExpectedCounts(Edge[] edges, double[] probabilities, double[] counts, ref double[] scratch)
     {
         var nodes = edges[^1].To + 1;
         Buffers.Take(ref scratch, 2 * nodes).Clear();
-        Span<double> forward = scratch.AsSpan(0, nodes), backward = scratch.AsSpan(nodes, nodes);
+        var forward = scratch.AsSpan(0, nodes);
+        var backward = scratch.AsSpan(nodes, nodes);
         forward[0] = 1;
         foreach (var (from, to, unit) in edges)
         {
             forward[to] += forward[from] * probabilities[unit];
         }
 
-        if (!double.IsNormal(forward[^1]))
+        var likelihood = forward[^1];
+        if (!double.IsNormal(likelihood))
         {
             return 0;
         }
 
-        backward[^1] = 1 / forward[^1];
+        // Starting from 1 / likelihood makes each edge's product its posterior probability.
+        backward[^1] = 1 / likelihood;
         for (var index = edges.Length - 1; index >= 0; index--)
         {
             var (from, to, unit) = edges[index];
@@ -195,6 +246,12 @@ internal sealed class ManyToManyAligner
             counts[unit] += forward[from] * onward;
         }
 
-        return Math.Log(forward[^1]);
+        return Math.Log(likelihood);
     }
+
+    /// <summary>
+    /// A use of a unit in a pair's lattice. The node after i source and j target symbols is numbered
+    /// i × (the target's length + 1) + j.
+    /// </summary>
+    private readonly record struct Edge(int From, int To, int Unit);
 }

@@ -9,10 +9,27 @@ namespace TranslitMl.Collections;
 /// </summary>
 internal sealed class LongMap
 {
+    private const int LeastCapacity = 4;
+
+    // The table is kept at most half full, so that a probe soon meets an empty entry.
+    private const int EntriesPerKey = 2;
+
+    // 2^64 over the golden ratio. Multiplying by it leaves keys evenly spread in the top bits (Fibonacci hashing).
+    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+
+    // A product carries only upwards, so the key's high bits are first folded into its low ones.
+    private const int FoldShift = 29;
+
     private Entry[] _entries = [];
+
+    // Leaves of a hash as many top bits as an index has.
     private int _shift;
 
-    public LongMap(int capacity = 4) => Allocate((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(capacity, 4) * 2));
+    public LongMap(int capacity = LeastCapacity)
+    {
+        var entries = (uint)Math.Max(capacity, LeastCapacity) * EntriesPerKey;
+        Allocate((int)BitOperations.RoundUpToPowerOf2(entries));
+    }
 
     public int Count { get; private set; }
 
@@ -57,14 +74,16 @@ internal sealed class LongMap
         }
 
         entry = new Entry(key, value);
-        if (++Count * 2 > _entries.Length)
+        Count++;
+        if (Count * EntriesPerKey > _entries.Length)
         {
-            Double();
+            Grow();
         }
 
         return value;
     }
 
+    /// <summary>The key's entry, or the empty one where it would go.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry Probe(long key)
     {
@@ -78,10 +97,11 @@ internal sealed class LongMap
         return ref entries[index];
     }
 
+    /// <summary>The index at which the search for a key starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Home(long key) => (int)(((ulong)(key ^ (key >> 29)) * 0x9E3779B97F4A7C15) >> _shift);
+    private int Home(long key) => (int)(((ulong)(key ^ (key >> FoldShift)) * GoldenRatio) >> _shift);
 
-    private void Double()
+    private void Grow()
     {
         var old = _entries;
         Allocate(old.Length * 2);

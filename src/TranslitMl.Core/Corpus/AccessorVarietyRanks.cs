@@ -5,13 +5,27 @@ using TranslitMl.Storage;
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// The English-to-Chinese paper's AV feature, a column for each length. Of the strings of that length that cover a
-/// character, the one with the highest rank r, where 2^r ≤ AV &lt; 2^(r+1), gives the value 4 (r + 1) + place; the
-/// leftmost wins a tie. The place is 0 alone, 1 first, 2 inside and 3 last.
+/// Accessor variety (AV; Feng and others 2004) as the feature of Jiang, Kuo and Hsu (2011), with a column for each
+/// length of string. A string's rank is the r for which 2^r ≤ AV &lt; 2^(r+1). Of the strings of one length that cover
+/// a character, the one with the highest rank gives the value: its rank, joined with the character's place in it. The
+/// leftmost wins a tie.
 /// </summary>
+/// <param name="ranks">Each string's rank plus one, so that 0 can stand for a string that was not kept.</param>
+/// <param name="maximumLength">The number of columns.</param>
 internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLength) : ICharacterFeature
 {
     public const int LongestAllowed = 32;
+
+    private const int PlaceCount = 4;
+
+    /// <summary>Where a character stands in a string. The numbers are part of the zip format.</summary>
+    private enum Place
+    {
+        Alone = 0,
+        First = 1,
+        Inside = 2,
+        Last = 3,
+    }
 
     public IReadOnlyList<string> Suffixes => SuffixesUpTo(maximumLength);
 
@@ -22,7 +36,7 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
         var ranks = new TermTrie<byte>();
         for (var length = 1; length <= maximumLength; length++)
         {
-            index.Visit(length, minimumVariety, (term, statistics) =>
+            index.ForEachString(length, minimumVariety, (term, statistics) =>
             {
                 if (statistics.AccessorVariety >= minimumVariety)
                 {
@@ -34,8 +48,12 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
         return new AccessorVarietyRanks(ranks, maximumLength);
     }
 
-    public static AccessorVarietyRanks Load(ModelReader reader) =>
-        new(TermTrie<byte>.Load(reader), Math.Clamp(reader.ReadInt32(), 1, LongestAllowed));
+    public static AccessorVarietyRanks Load(ModelReader reader)
+    {
+        var ranks = TermTrie<byte>.Load(reader);
+        var maximumLength = Math.Clamp(reader.ReadInt32(), 1, LongestAllowed);
+        return new AccessorVarietyRanks(ranks, maximumLength);
+    }
 
     public void Save(ModelWriter writer)
     {
@@ -53,16 +71,37 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Visit(int start, int length, int node, byte value)
         {
-            var covered = value == 0 ? [] : _values.Slice(((length - 1) * textLength) + start, length);
-            for (var place = 0; place < covered.Length; place++)
+            if (value != 0)
             {
-                if (value > covered[place] / 4)
-                {
-                    covered[place] = (4 * value) + (length == 1 ? 0 : place == 0 ? 1 : place < length - 1 ? 2 : 3);
-                }
+                var columnStart = (length - 1) * textLength;
+                Cover(_values.Slice(columnStart + start, length), rank: value);
             }
 
             return length < maximumLength;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Cover(Span<int> covered, int rank)
+        {
+            for (var index = 0; index < covered.Length; index++)
+            {
+                var rankSoFar = covered[index] / PlaceCount;
+                if (rank > rankSoFar)
+                {
+                    covered[index] = (PlaceCount * rank) + (int)PlaceOf(index, covered.Length);
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Place PlaceOf(int index, int length)
+        {
+            if (index == 0)
+            {
+                return length == 1 ? Place.Alone : Place.First;
+            }
+
+            return index < length - 1 ? Place.Inside : Place.Last;
         }
     }
 }

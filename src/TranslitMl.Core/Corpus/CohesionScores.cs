@@ -5,14 +5,25 @@ using TranslitMl.Storage;
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// How a corpus's pairs of characters hold together, and how freely they meet others. Each column is 0 where the pair
-/// is rare. <c>Pmi</c> is the mutual information with the character before; <c>Left</c> the entropy before the pair
-/// that starts here, and <c>Right</c> the entropy after the pair that ends here, each against the most that its count
-/// allows.
+/// How a corpus's pairs of characters hold together, and how freely they meet others, in three columns.
+/// <list type="bullet">
+/// <item><c>Pmi</c>: the pointwise mutual information of this character with the one before.</item>
+/// <item><c>Left</c>: the branching entropy before the pair that starts here.</item>
+/// <item><c>Right</c>: the branching entropy after the pair that ends here.</item>
+/// </list>
+/// Each is a bin from 1, or 0 where the pair is rare. The bins are part of the zip format.
 /// </summary>
 internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICharacterFeature
 {
+    // A bin for each bit of PMI, from -4, where a pair is 16 times rarer than chance, up to 11.
+    private const int LowestPmi = -4;
+    private const int PmiBins = 16;
+
+    // Entropy is binned as a share of the most that the pair's count allows, so that rare and common pairs compare.
     private const int EntropyBins = 8;
+
+    // However common a pair is, it seldom has more than 2^8 equally likely neighbours.
+    private const int MostEntropy = 8;
 
     public static string[] Columns { get; } = ["Pmi", "Left", "Right"];
 
@@ -21,17 +32,15 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
     public static CohesionScores Learn(CorpusIndex index, int minimumCount)
     {
         var counts = new CharacterTable();
-        index.Visit(1, minimumCount, (character, statistics) => counts[character[0]] = statistics.Count);
+        index.ForEachString(1, minimumCount, (character, statistics) => counts[character[0]] = statistics.Count);
         var pairs = new TermTrie<Bins>();
-        index.Visit(2, minimumCount, (pair, statistics) =>
+        index.ForEachString(2, minimumCount, (pair, statistics) =>
         {
-            byte Bin(float entropy) =>
-                (byte)(1
-                    + Math.Min(EntropyBins - 1, EntropyBins * entropy / Math.Min(8, Math.Log2(statistics.Count + 1))));
-            var information =
-                Math.Log2((double)statistics.Count * index.CharacterCount / counts[pair[0]] / counts[pair[1]]);
+            var pmi = Math.Log2((double)statistics.Count * index.CharacterCount / counts[pair[0]] / counts[pair[1]]);
             pairs.Add(pair) = new Bins(
-                (byte)Math.Clamp(information + 5, 1, 16), Bin(statistics.LeftEntropy), Bin(statistics.RightEntropy));
+                PmiBin(pmi),
+                EntropyBin(statistics.LeftEntropy, statistics.Count),
+                EntropyBin(statistics.RightEntropy, statistics.Count));
         });
         return new CohesionScores(pairs);
     }
@@ -43,19 +52,30 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
     public void Compute(ReadOnlySpan<int> characters, Span<int> values) =>
         pairs.ForEachMatch(characters, new Writer(values, characters.Length));
 
-    internal readonly record struct Bins(byte Information, byte Left, byte Right);
+    private static byte PmiBin(double pmi) => (byte)Math.Clamp(pmi + (1 - LowestPmi), 1, PmiBins);
 
-    private readonly ref struct Writer(Span<int> values, int count) : IMatchVisitor<Bins>
+    private static byte EntropyBin(float entropy, int count)
     {
-        private readonly Span<int> _values = values;
+        var most = Math.Min(MostEntropy, Math.Log2(count + 1));
+        return (byte)(1 + Math.Min(EntropyBins - 1, EntropyBins * entropy / most));
+    }
+
+    internal readonly record struct Bins(byte Pmi, byte Left, byte Right);
+
+    private readonly ref struct Writer(Span<int> values, int textLength) : IMatchVisitor<Bins>
+    {
+        private readonly Span<int> _pmi = values[..textLength];
+        private readonly Span<int> _left = values.Slice(textLength, textLength);
+        private readonly Span<int> _right = values.Slice(2 * textLength, textLength);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Visit(int start, int length, int node, Bins value)
         {
             if (length == 2)
             {
-                (_values[start + 1], _values[count + start], _values[(2 * count) + start + 1]) =
-                    (value.Information, value.Left, value.Right);
+                _pmi[start + 1] = value.Pmi;
+                _left[start] = value.Left;
+                _right[start + 1] = value.Right;
             }
 
             return length < 2;

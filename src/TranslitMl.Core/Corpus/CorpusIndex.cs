@@ -1,18 +1,28 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// A suffix array with LCP over any text, for counts, accessor variety and branching entropy. No term crosses
-/// punctuation, white space or the end of a text. It builds in linear time, keeps 17 bytes a character, and is safe for
-/// concurrent use.
+/// Tells how often any string occurs in some texts, and how many different characters stand before and after it. A
+/// string with many different neighbours is likely to be a word. No string crosses punctuation, white space or the end
+/// of a text. The index builds in linear time, keeps 17 bytes a character, and is safe for concurrent use.
 /// </summary>
+/// <example>
+/// <code>
+/// var index = new CorpusIndex(["佛告阿難", "阿難白佛言", "尊者阿難"]);
+/// var count = index.GetStatistics("阿難").Count; // 3
+/// var repeated = index.GetRepeatedTerms(minimumLength: 2).Select(found => found.Term); // 阿難
+/// </code>
+/// </example>
 public sealed class CorpusIndex
 {
-    // Characters are numbered from 1 as symbols, and this one ends each clause.
+    // How it works. The texts become one array of symbols, which are the characters numbered from 1. Its suffixes are
+    // sorted, and a suffix's place in that order is its rank. Each occurrence of a string starts a suffix, and those
+    // suffixes sort together. So a string is a range of ranks, and its count is that range's length.
+
+    // The symbol that ends each clause.
     private const int Boundary = 0;
 
     // The symbol of a character that the corpus lacks.
@@ -20,13 +30,19 @@ public sealed class CorpusIndex
 
     private readonly bool _foldsVariants;
     private readonly Dictionary<int, int> _symbolOfScalar = [];
-    private readonly CorpusSpellings _spellings = new();
     private readonly int[] _scalarOfSymbol;
     private readonly int[] _symbols;
 
-    // By rank in sorted order: where each suffix starts, how much it shares with the one before, and what precedes it.
+    // How the texts wrote each symbol, before variants were folded.
+    private readonly CorpusSpellings _spellings = new();
+
+    // For each rank: where its suffix starts in _symbols. This is the suffix array.
     private readonly int[] _suffixes;
+
+    // For each rank: how many symbols its suffix shares with that of the rank before. This is the LCP array.
     private readonly int[] _sharedLengths;
+
+    // For each rank: the symbol that stands before its suffix in the text.
     private readonly int[] _symbolsBefore;
 
     /// <summary>Indexes the texts.</summary>
@@ -57,9 +73,15 @@ public sealed class CorpusIndex
     {
         ArgumentException.ThrowIfNullOrEmpty(term);
         var scalars = _foldsVariants ? CharacterVariants.FoldNormalized(term) : Characters.ToScalars(term);
+        if (scalars.Length == 0)
+        {
+            return default;
+        }
+
         var symbols = Array.ConvertAll(scalars, scalar => _symbolOfScalar.GetValueOrDefault(scalar, Absent));
-        var ranks = FirstRank(symbols, isPast: false)..FirstRank(symbols, isPast: true);
-        return symbols.Length == 0 ? default : Measure(ranks, symbols.Length, new int[_scalarOfSymbol.Length]);
+        var first = CountSuffixesBefore(symbols, includingMatches: false);
+        var end = CountSuffixesBefore(symbols, includingMatches: true);
+        return Measure(first..end, symbols.Length, NewTallies());
     }
 
     /// <summary>Every string that occurs often enough, shortest first.</summary>
@@ -71,18 +93,21 @@ public sealed class CorpusIndex
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minimumCount, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(minimumLength, 1);
-        return Enumerable.Range(minimumLength, Math.Max(0, maximumLength - minimumLength + 1))
+        var lengths = Enumerable.Range(minimumLength, Math.Max(0, maximumLength - minimumLength + 1));
+
+        // Once no string of some length is common enough, no longer one can be.
+        return lengths
             .Select(length => TermsOfLength(length, minimumCount))
             .TakeWhile(terms => terms.Count > 0)
             .SelectMany(terms => terms);
     }
 
     /// <summary>Visits each string of one length, with its variants folded if the index folds them.</summary>
-    internal void Visit(int length, int minimumCount, Visitor visit)
+    internal void ForEachString(int length, int minimumCount, Visitor visit)
     {
         var scalars = new int[length];
-        var tallies = new int[_scalarOfSymbol.Length];
-        ForEachString(length, minimumCount, ranks =>
+        var tallies = NewTallies();
+        ForEachRange(length, minimumCount, ranks =>
         {
             var symbols = Prefix(ranks.Start.Value, length);
             for (var index = 0; index < length; index++)
@@ -94,14 +119,19 @@ public sealed class CorpusIndex
         });
     }
 
-    /// <summary>k log k, of which the entropy of counts k with the sum n is (n log n - Σ k log k) / n.</summary>
-    private static double TimesLog(int count) => count < 2 ? 0 : count * Math.Log2(count);
+    private static double CountTimesLog(int count) => count < 2 ? 0 : count * Math.Log2(count);
+
+    /// <summary>Counts k that sum to n have the entropy (n log n - Σ k log k) / n.</summary>
+    private static float Entropy(int total, Neighbours neighbours) =>
+        (float)((CountTimesLog(total) - neighbours.SumOfCountTimesLog) / total);
+
+    private int[] NewTallies() => new int[_scalarOfSymbol.Length];
 
     private List<(string, TermStatistics)> TermsOfLength(int length, int minimumCount)
     {
         List<(string, TermStatistics)> terms = [];
-        var tallies = new int[_scalarOfSymbol.Length];
-        ForEachString(length, minimumCount, ranks =>
+        var tallies = NewTallies();
+        ForEachRange(length, minimumCount, ranks =>
         {
             var term = _spellings.Commonest(Prefix(ranks.Start.Value, length), _suffixes.AsSpan(ranks));
             terms.Add((term, Measure(ranks, length, tallies)));
@@ -109,9 +139,9 @@ public sealed class CorpusIndex
         return terms;
     }
 
-    /// <summary>A string's occurrences are a run of ranks whose suffixes share at least its length.</summary>
+    /// <summary>Visits the ranks of each string of one length: a run whose suffixes share that many symbols.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ForEachString(int length, int minimumCount, Action<Range> visit)
+    private void ForEachRange(int length, int minimumCount, Action<Range> visit)
     {
         for (var first = 0; first < _suffixes.Length;)
         {
@@ -136,6 +166,7 @@ public sealed class CorpusIndex
         return symbols.Length == length && !symbols.Contains(Boundary);
     }
 
+    /// <summary>The statistics of one string.</summary>
     /// <param name="ranks">The string's occurrences.</param>
     /// <param name="length">Its length.</param>
     /// <param name="tallies">Scratch space with a zero for each symbol, which is left as it was.</param>
@@ -149,13 +180,11 @@ public sealed class CorpusIndex
 
         var left = CountLeftNeighbours(ranks, tallies);
         var right = CountRightNeighbours(ranks, length);
-        var leftEntropy = (TimesLog(count) - left.SumOfTimesLog) / count;
-        var rightEntropy = (TimesLog(count) - right.SumOfTimesLog) / count;
-        return new TermStatistics(count, left.Variety, right.Variety, (float)leftEntropy, (float)rightEntropy);
+        return new TermStatistics(count, left.Variety, right.Variety, Entropy(count, left), Entropy(count, right));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Variety, double SumOfTimesLog) CountLeftNeighbours(Range ranks, int[] tallies)
+    private Neighbours CountLeftNeighbours(Range ranks, int[] tallies)
     {
         var neighbours = _symbolsBefore.AsSpan(ranks);
         foreach (var symbol in neighbours)
@@ -167,24 +196,27 @@ public sealed class CorpusIndex
         var variety = tallies[Boundary];
         var sum = 0.0;
         tallies[Boundary] = 0;
+
+        // Clearing a tally as it is read counts each symbol once, and leaves the scratch space clean.
         foreach (var symbol in neighbours)
         {
             if (tallies[symbol] > 0)
             {
                 variety++;
-                sum += TimesLog(tallies[symbol]);
+                sum += CountTimesLog(tallies[symbol]);
                 tallies[symbol] = 0;
             }
         }
 
-        return (variety, sum);
+        return new Neighbours(variety, sum);
     }
 
     /// <summary>
-    /// Suffixes with the same next character stand together, and share more than the string's length.
+    /// Occurrences with the same next character sort together. A new run of them starts wherever a suffix shares no
+    /// more than the string itself with the one before.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Variety, double SumOfTimesLog) CountRightNeighbours(Range ranks, int length)
+    private Neighbours CountRightNeighbours(Range ranks, int length)
     {
         var variety = 0;
         var sum = 0.0;
@@ -194,16 +226,16 @@ public sealed class CorpusIndex
             if (next == ranks.End.Value || _sharedLengths[next] == length)
             {
                 variety++;
-                sum += TimesLog(next - runStart);
+                sum += CountTimesLog(next - runStart);
                 runStart = next;
             }
         }
 
-        return (variety, sum);
+        return new Neighbours(variety, sum);
     }
 
-    /// <summary>The first rank whose suffix starts with these symbols, or the first one past those.</summary>
-    private int FirstRank(int[] symbols, bool isPast)
+    /// <summary>By binary search: the suffixes that sort before a string, with those that it starts if asked.</summary>
+    private int CountSuffixesBefore(int[] symbols, bool includingMatches)
     {
         var low = 0;
         var high = _suffixes.Length;
@@ -211,7 +243,7 @@ public sealed class CorpusIndex
         {
             var middle = low + ((high - low) / 2);
             var order = Prefix(middle, symbols.Length).SequenceCompareTo(symbols);
-            if (order < 0 || (isPast && order == 0))
+            if (order < 0 || (includingMatches && order == 0))
             {
                 low = middle + 1;
             }
@@ -224,6 +256,7 @@ public sealed class CorpusIndex
         return low;
     }
 
+    /// <summary>The first symbols of a rank's suffix: fewer than asked for, if the corpus ends first.</summary>
     private ReadOnlySpan<int> Prefix(int rank, int length) =>
         _symbols.AsSpan(_suffixes[rank], Math.Min(length, _symbols.Length - _suffixes[rank]));
 
@@ -234,32 +267,49 @@ public sealed class CorpusIndex
         List<int> symbols = [];
         foreach (var text in texts)
         {
-            foreach (var scalar in _foldsVariants ? Normalization.ToScalars(text) : Characters.ToScalars(text))
+            var scalars = _foldsVariants ? Normalization.ToScalars(text) : Characters.ToScalars(text);
+            foreach (var scalar in scalars)
             {
-                Append(symbols, scalar);
+                if (Characters.IsSeparator(scalar))
+                {
+                    EndClause(symbols);
+                }
+                else
+                {
+                    AddCharacter(symbols, scalar);
+                }
             }
 
-            Append(symbols, '\n');
+            EndClause(symbols);
         }
 
         return [.. symbols];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Append(List<int> symbols, int written)
+    private void AddCharacter(List<int> symbols, int written)
     {
-        if (!Characters.IsSeparator(written))
+        var scalar = _foldsVariants ? CharacterVariants.Fold(written) : written;
+        ref var symbol = ref CollectionsMarshal.GetValueRefOrAddDefault(_symbolOfScalar, scalar, out var isKnown);
+        if (!isKnown)
         {
-            var scalar = _foldsVariants ? CharacterVariants.Fold(written) : written;
-            ref var symbol = ref CollectionsMarshal.GetValueRefOrAddDefault(_symbolOfScalar, scalar, out var isKnown);
-            symbol = isKnown ? symbol : _symbolOfScalar.Count;
-            symbols.Add(symbol);
-            _spellings.Add(symbol, written);
+            // The count already includes the new entry, so symbols start at 1.
+            symbol = _symbolOfScalar.Count;
         }
-        else if (symbols.Count > 0 && symbols[^1] != Boundary)
+
+        symbols.Add(symbol);
+        _spellings.Add(symbol, written);
+    }
+
+    private void EndClause(List<int> symbols)
+    {
+        if (symbols.Count > 0 && symbols[^1] != Boundary)
         {
             symbols.Add(Boundary);
             _spellings.Add(Boundary, '\n');
         }
     }
+
+    /// <summary>The characters on one side of a string: how many differ, and Σ k log k over their counts k.</summary>
+    private readonly record struct Neighbours(int Variety, double SumOfCountTimesLog);
 }

@@ -8,6 +8,8 @@ internal sealed class CorpusSpellings
 {
     // For each symbol, the forms in the order that the corpus first has them.
     private readonly List<List<int>> _forms = [];
+
+    // For each position of the corpus, which of its symbol's forms stands there.
     private readonly List<byte> _formAt = [];
 
     /// <summary>Notes the form of the index's next position.</summary>
@@ -33,6 +35,8 @@ internal sealed class CorpusSpellings
     public string Commonest(ReadOnlySpan<int> symbols, ReadOnlySpan<int> positions)
     {
         var formAt = CollectionsMarshal.AsSpan(_formAt);
+
+        // Each spelling is counted under the first position that has it.
         var counts = new Dictionary<int, int>(new SameForms(_formAt, symbols.Length));
         foreach (var position in positions)
         {

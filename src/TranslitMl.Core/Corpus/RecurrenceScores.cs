@@ -1,47 +1,40 @@
 using System.Runtime.CompilerServices;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
 using TranslitMl.Text;
 
 namespace TranslitMl.Corpus;
 
 /// <summary>
-/// How a pair of characters is spread over a corpus. A name recurs within a few passages, where a phrase is scattered
-/// over many. The value, on the pair's second character, joins a bin of the number of passages with one of the uses per
-/// passage; 0 if unseen.
+/// How a pair of characters is spread over a corpus, which is cut into stretches of equal length. A name recurs within
+/// a few stretches, where a phrase is scattered over many. The value stands on the pair's second character, and is 0 if
+/// the pair is unseen. The bins are part of the zip format.
 /// </summary>
 internal sealed class RecurrenceScores(TermTrie<byte> pairs) : ICharacterFeature
 {
     // About two fascicles.
-    private const int PassageLength = 20_000;
+    private const int StretchLength = 20_000;
+
+    // The value joins two measures, each in this many bins.
     private const int Bins = 6;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Spread, the number of stretches, has a wide range: its bins start at 1, 4, 16, 64, 256 and 1,024.
+    private const int DoublingsPerSpreadBin = 2;
+
+    // Recurrence, the uses in a stretch, has a narrow one: its last bin starts at about 10.
+    private const double RecurrenceBinsPerDoubling = 1.5;
+
     public static RecurrenceScores Learn(IEnumerable<string> texts)
     {
-        var counts = new TermTrie<(int Uses, int Passages, int LastPassage)>();
-        var position = 0L;
-        foreach (var characters in texts.Select(text => CharacterVariants.FoldNormalized(text)))
-        {
-            for (var second = 1; second < characters.Length; second++)
-            {
-                if (!Characters.IsSeparator(characters[second - 1]) && !Characters.IsSeparator(characters[second]))
-                {
-                    var passage = 1 + (int)(position++ / PassageLength);
-                    ref var count = ref counts.Add(characters.AsSpan(second - 1, 2));
-                    count = (count.Uses + 1, count.Passages + (count.LastPassage == passage ? 0 : 1), passage);
-                }
-            }
-        }
-
+        var tallies = CountPairs(texts);
         var pairs = new TermTrie<byte>();
-        foreach (var node in Enumerable.Range(1, counts.Count - 1).Where(node => !counts.IsFirst(node)))
+        for (var node = 1; node < tallies.Count; node++)
         {
-            var (uses, passages, _) = counts[node];
-            var (spread, recurrence) = (int.Log2(passages) / 2, (int)(1.5 * Math.Log2((double)uses / passages)));
-            pairs.Add(counts.TermOf(node)) =
-                (byte)(1 + (Bins * Math.Min(Bins - 1, spread)) + Math.Min(Bins - 1, recurrence));
+            var isPair = !tallies.IsFirst(node);
+            if (isPair)
+            {
+                pairs.Add(tallies.TermOf(node)) = Bin(tallies[node]);
+            }
         }
 
         return new RecurrenceScores(pairs);
@@ -56,7 +49,56 @@ internal sealed class RecurrenceScores(TermTrie<byte> pairs) : ICharacterFeature
     {
         for (var second = 1; second < characters.Length; second++)
         {
-            values[second] = pairs[pairs.Child(pairs.First(characters[second - 1]), characters[second])];
+            var first = pairs.First(characters[second - 1]);
+            values[second] = pairs[pairs.Child(first, characters[second])];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static TermTrie<Tally> CountPairs(IEnumerable<string> texts)
+    {
+        var tallies = new TermTrie<Tally>();
+        var pairsRead = 0L;
+        foreach (var text in texts)
+        {
+            var characters = CharacterVariants.FoldNormalized(text);
+            for (var first = 0; first + 1 < characters.Length; first++)
+            {
+                if (!Characters.IsSeparator(characters[first]) && !Characters.IsSeparator(characters[first + 1]))
+                {
+                    var stretch = 1 + (int)(pairsRead / StretchLength);
+                    tallies.Add(characters.AsSpan(first, 2)).CountUseIn(stretch);
+                    pairsRead++;
+                }
+            }
+        }
+
+        return tallies;
+    }
+
+    private static byte Bin(Tally tally)
+    {
+        var spread = int.Log2(tally.Stretches) / DoublingsPerSpreadBin;
+        var recurrence = (int)(RecurrenceBinsPerDoubling * Math.Log2((double)tally.Uses / tally.Stretches));
+        return (byte)(1 + (Bins * Math.Min(Bins - 1, spread)) + Math.Min(Bins - 1, recurrence));
+    }
+
+    private struct Tally
+    {
+        public int Uses;
+        public int Stretches;
+
+        // Stretches are numbered from 1, so a new tally has been in none.
+        private int _lastStretch;
+
+        public void CountUseIn(int stretch)
+        {
+            Uses++;
+            if (stretch != _lastStretch)
+            {
+                Stretches++;
+                _lastStretch = stretch;
+            }
         }
     }
 }

@@ -7,6 +7,11 @@ namespace TranslitMl.Corpus;
 /// Sorts suffixes in linear time by induced sorting (SA-IS; Nong, Zhang and Chan 2009), and measures what neighbours
 /// share.
 /// </summary>
+/// <remarks>
+/// A suffix is "rising" (the paper's S-type) if it sorts before the suffix that follows it in the text. It is a
+/// "valley" (LMS) if it is rising and the one before is not. Suffixes with one first symbol form a bucket, in which the
+/// falling ones come first. Once the valleys are in order, two sweeps place every other suffix.
+/// </remarks>
 internal static class SuffixArray
 {
     private const int Empty = -1;
@@ -29,13 +34,15 @@ internal static class SuffixArray
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] SharedPrefixes(ReadOnlySpan<int> text, int[] suffixes)
     {
+        // Each cell first holds where the suffix of the rank before starts, and then the length shared with it.
         var byPosition = GC.AllocateUninitializedArray<int>(text.Length);
         for (var rank = 0; rank < suffixes.Length; rank++)
         {
             byPosition[suffixes[rank]] = rank == 0 ? text.Length : suffixes[rank - 1];
         }
 
-        for (int position = 0, length = 0; position < text.Length; position++, length = Math.Max(0, length - 1))
+        var length = 0;
+        for (var position = 0; position < text.Length; position++)
         {
             var other = byPosition[position];
             while (Math.Max(position, other) + length < text.Length
@@ -46,6 +53,7 @@ internal static class SuffixArray
             }
 
             byPosition[position] = length;
+            length = Math.Max(0, length - 1);
         }
 
         var byRank = GC.AllocateUninitializedArray<int>(text.Length);
@@ -57,8 +65,6 @@ internal static class SuffixArray
         return byRank;
     }
 
-    // A suffix is "rising" (S-type) if it is smaller than the next, and a "valley" (LMS) if it is rising and the one
-    // before is not. Once the valleys are in order, two sweeps place every other suffix.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort(ReadOnlySpan<int> text, Span<int> suffixes, int alphabet)
     {
@@ -67,48 +73,72 @@ internal static class SuffixArray
             return;
         }
 
-        var rising = new BitArray(text.Length);
-        var bounds = new int[alphabet + 1];
-        for (var position = text.Length - 1; position >= 0; position--)
-        {
-            rising[position] = position + 1 < text.Length
-                && (text[position] == text[position + 1] ? rising[position + 1] : text[position] < text[position + 1]);
-            bounds[text[position] + 1]++;
-        }
+        var rising = FindRising(text);
+        var buckets = FindBuckets(text, alphabet);
 
-        for (var symbol = 0; symbol < alphabet; symbol++)
-        {
-            bounds[symbol + 1] += bounds[symbol];
-        }
-
+        // With the valleys in any order, inducing sorts each suffix as far as its next valley.
         suffixes.Fill(Empty);
-        var (ends, valleys) = (bounds[1..], 0);
+        var ends = buckets[1..];
+        var valleys = 0;
         for (var position = 1; position < text.Length; position++)
         {
             if (IsValley(rising, position))
             {
-                suffixes[--ends[text[position]]] = position;
+                PutAtEnd(suffixes, ref ends[text[position]], position);
                 valleys++;
             }
         }
 
-        Induce(text, suffixes, rising, bounds);
+        Induce(text, suffixes, rising, buckets);
         SortValleys(text, suffixes, rising, valleys);
 
+        // With the valleys in their true order, it sorts them whole.
         suffixes[valleys..].Fill(Empty);
-        bounds.AsSpan(1).CopyTo(ends);
+        buckets.AsSpan(1).CopyTo(ends);
         for (var rank = valleys - 1; rank >= 0; rank--)
         {
             var position = suffixes[rank];
             suffixes[rank] = Empty;
-            suffixes[--ends[text[position]]] = position;
+            PutAtEnd(suffixes, ref ends[text[position]], position);
         }
 
-        Induce(text, suffixes, rising, bounds);
+        Induce(text, suffixes, rising, buckets);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static BitArray FindRising(ReadOnlySpan<int> text)
+    {
+        var rising = new BitArray(text.Length);
+        for (var position = text.Length - 2; position >= 0; position--)
+        {
+            var next = position + 1;
+            rising[position] = text[position] == text[next] ? rising[next] : text[position] < text[next];
+        }
+
+        return rising;
+    }
+
+    /// <summary>The rank at which each symbol's bucket starts, and then the text's length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] FindBuckets(ReadOnlySpan<int> text, int alphabet)
+    {
+        var starts = new int[alphabet + 1];
+        foreach (var symbol in text)
+        {
+            starts[symbol + 1]++;
+        }
+
+        for (var symbol = 0; symbol < alphabet; symbol++)
+        {
+            starts[symbol + 1] += starts[symbol];
+        }
+
+        return starts;
     }
 
     /// <summary>
-    /// From suffixes sorted as far as their next valley, leaves the valleys fully sorted at the front.
+    /// From suffixes sorted as far as their next valley, leaves the valleys fully sorted at the front. At most half of
+    /// the suffixes are valleys, so the rest of the array is room enough for the work.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortValleys(ReadOnlySpan<int> text, Span<int> suffixes, BitArray rising, int valleys)
@@ -122,68 +152,108 @@ internal static class SuffixArray
             }
         }
 
-        // Each stretch from valley to valley gets a name, stored at half its position: valleys are never neighbours.
         var sorted = suffixes[..valleys];
-        var rest = suffixes[valleys..];
-        rest.Fill(Empty);
-        var names = 0;
-        for (var rank = 0; rank < valleys; rank++)
-        {
-            names += rank > 0 && StretchesAreEqual(text, rising, sorted[rank - 1], sorted[rank]) ? 0 : 1;
-            rest[sorted[rank] / 2] = names - 1;
-        }
-
+        var scratch = suffixes[valleys..];
+        var names = NameStretches(text, rising, sorted, scratch);
         if (names == valleys)
         {
             return;
         }
 
-        count = 0;
-        foreach (var name in rest)
-        {
-            if (name != Empty)
-            {
-                rest[count++] = name;
-            }
-        }
+        // Some stretches are alike. The names form a shorter text, whose suffixes sort as the valleys do.
+        Sort(scratch[..valleys], sorted, names);
 
-        Sort(rest[..valleys], sorted, names);
+        // That gave each valley's number in text order, which is now turned into its position.
         count = 0;
         for (var position = 1; position < text.Length; position++)
         {
             if (IsValley(rising, position))
             {
-                rest[count++] = position;
+                scratch[count++] = position;
             }
         }
 
         foreach (ref var valley in sorted)
         {
-            valley = rest[valley];
+            valley = scratch[valley];
         }
     }
 
+    /// <summary>
+    /// Names each stretch from valley to valley by its place among the different stretches, and returns how many those
+    /// are. The names are left in text order at the front of <paramref name="names"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Induce(ReadOnlySpan<int> text, Span<int> suffixes, BitArray rising, int[] bounds)
+    private static int NameStretches(ReadOnlySpan<int> text, BitArray rising, ReadOnlySpan<int> sorted, Span<int> names)
     {
-        var next = bounds[..^1];
-        suffixes[next[text[^1]]++] = text.Length - 1;
-        for (var rank = 0; rank < suffixes.Length; rank++)
+        names.Fill(Empty);
+        var different = 0;
+        for (var rank = 0; rank < sorted.Length; rank++)
         {
-            if (suffixes[rank] - 1 is >= 0 and var before && !rising[before])
+            if (rank == 0 || !StretchesAreEqual(text, rising, sorted[rank - 1], sorted[rank]))
             {
-                suffixes[next[text[before]]++] = before;
+                different++;
+            }
+
+            // Valleys are never neighbours, so half its position is a cell of its own.
+            names[sorted[rank] / 2] = different - 1;
+        }
+
+        var count = 0;
+        foreach (var name in names)
+        {
+            if (name != Empty)
+            {
+                names[count++] = name;
             }
         }
 
-        bounds.AsSpan(1).CopyTo(next);
-        for (var rank = suffixes.Length - 1; rank >= 0; rank--)
+        return different;
+    }
+
+    /// <summary>
+    /// Each suffix in place tells the order of the one that starts a symbol before it. A sweep from the left so places
+    /// the falling suffixes, and one from the right the rising ones.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Induce(ReadOnlySpan<int> text, Span<int> suffixes, BitArray rising, int[] buckets)
+    {
+        var free = buckets[..^1];
+        PutAtStart(suffixes, ref free[text[^1]], text.Length - 1);
+        for (var rank = 0; rank < suffixes.Length; rank++)
         {
-            if (suffixes[rank] - 1 is >= 0 and var before && rising[before])
+            var before = suffixes[rank] - 1;
+            if (before >= 0 && !rising[before])
             {
-                suffixes[--next[text[before]]] = before;
+                PutAtStart(suffixes, ref free[text[before]], before);
             }
         }
+
+        buckets.AsSpan(1).CopyTo(free);
+        for (var rank = suffixes.Length - 1; rank >= 0; rank--)
+        {
+            var before = suffixes[rank] - 1;
+            if (before >= 0 && rising[before])
+            {
+                PutAtEnd(suffixes, ref free[text[before]], before);
+            }
+        }
+    }
+
+    /// <summary>Fills the first free cell of a bucket.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PutAtStart(Span<int> suffixes, ref int freeStart, int position)
+    {
+        suffixes[freeStart] = position;
+        freeStart++;
+    }
+
+    /// <summary>Fills the last free cell of a bucket.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PutAtEnd(Span<int> suffixes, ref int freeEnd, int position)
+    {
+        freeEnd--;
+        suffixes[freeEnd] = position;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -193,12 +263,14 @@ internal static class SuffixArray
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StretchesAreEqual(ReadOnlySpan<int> text, BitArray rising, int first, int second)
     {
-        for (var length = 0; Math.Max(first, second) + length < text.Length
-            && text[first + length] == text[second + length]; length++)
+        var room = text.Length - Math.Max(first, second);
+        for (var length = 0; length < room && text[first + length] == text[second + length]; length++)
         {
-            if (length > 0 && (IsValley(rising, first + length) || IsValley(rising, second + length)))
+            var firstEnds = IsValley(rising, first + length);
+            var secondEnds = IsValley(rising, second + length);
+            if (length > 0 && (firstEnds || secondEnds))
             {
-                return IsValley(rising, first + length) && IsValley(rising, second + length);
+                return firstEnds && secondEnds;
             }
         }
 

@@ -5,6 +5,12 @@ namespace TranslitMl.Corpus;
 /// <summary>
 /// Unlabelled text for features to learn from. Steps that are given the same corpus share one index of it.
 /// </summary>
+/// <example>
+/// <code>
+/// var corpus = TextCorpus.Load("corpus/");
+/// var variety = corpus.Index.GetStatistics("舍利弗").AccessorVariety;
+/// </code>
+/// </example>
 public sealed class TextCorpus
 {
     private readonly Lazy<CorpusIndex> _index;

@@ -5,6 +5,8 @@ namespace TranslitMl.Formats;
 /// <summary>The bytes of a file or pipe, unpacked if they are gzip.</summary>
 internal sealed class ByteSource(Stream stream, string name) : IDisposable
 {
+    private const int CopyBlockLength = 1 << 16;
+
     private readonly RawStream _raw = new(stream);
     private readonly OpenPipe? _pipe = stream as OpenPipe;
     private Stream? _content;
@@ -60,7 +62,7 @@ internal sealed class ByteSource(Stream stream, string name) : IDisposable
 
         _copy = Files.CreateTemporary();
         _copy.Write(head);
-        var block = new byte[1 << 16];
+        var block = new byte[CopyBlockLength];
         while (Read(block) is > 0 and var count)
         {
             _copy.Write(block, 0, count);

@@ -9,6 +9,7 @@ namespace TranslitMl.Formats;
 /// </summary>
 internal static class CharacterLikelihoods
 {
+    // Each is the chance of one particular character of its class.
     private const double Space = 0.05;
     private const double AsciiAfterLatin = 0.02;
     private const double AsciiAfterOther = 1e-3;
@@ -26,6 +27,7 @@ internal static class CharacterLikelihoods
     // Han straight after a Latin letter is mostly an accented letter that was misread.
     private const double HanAfterLetter = 0.01;
 
+    private const int EndOfAscii = 0x80;
     private const int EndOfLatin = 0x250;
 
     private static readonly SearchValues<char> Punctuation = SearchValues.Create("，。、：；？！「」『』（）《》〈〉“”‘’—…·．　");
@@ -48,7 +50,7 @@ internal static class CharacterLikelihoods
         '\n' or '\r' or '\t' or ' ' => Space,
         > ' ' and <= '~' => previous < EndOfLatin ? AsciiAfterLatin : AsciiAfterOther,
         < '\u00A0' or Encodings.Invalid => NeverInText,
-        >= 'À' and < EndOfLatin or >= 'Ḁ' and <= 'ỿ' => previous < 0x80 ? AccentAfterAscii : AccentAfterOther,
+        (>= 'À' and < EndOfLatin) or (>= 'Ḁ' and <= 'ỿ') => previous < EndOfAscii ? AccentAfterAscii : AccentAfterOther,
         <= char.MaxValue when Punctuation.Contains((char)scalar) => ChinesePunctuation,
         >= '\u4E00' and <= '\u9FFF' => OfHan((char)scalar) * (char.IsAsciiLetter((char)previous) ? HanAfterLetter : 1),
         >= '\uE000' and <= '\uF8FF' => PrivateUse,
@@ -62,6 +64,7 @@ internal static class CharacterLikelihoods
         _ => UncommonHan,
     };
 
+    /// <summary>The characters of a range of two-byte codes. No code has a second byte below the lowest.</summary>
     private static IEnumerable<char> ReadBlock(Encoding encoding, int first, int last, byte lowestTrail) =>
         Enumerable.Range(first, last - first + 1)
             .Where(code => (byte)code >= lowestTrail)

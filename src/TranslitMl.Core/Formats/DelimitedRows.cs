@@ -18,12 +18,16 @@ internal static class DelimitedRows
             ? ReadQuoted(input, separator.Value)
             : ReadTabbed(input, hasColumns: separator is not null);
 
-        // Excel reads a first line such as "sep=;" as the name of the separator.
-        return rows.Where(row => row.Cells.Length > 0 && !IsComment(row[0]) && row is not (1, ["sep="]));
+        return rows.Where(row => row.Cells.Length > 0 && !IsComment(row[0]) && !NamesSeparator(row));
     }
 
     /// <summary>A remark, or the fence round a table that was copied from Markdown.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) => line.StartsWith("# ") || line.StartsWith("```");
+
+    /// <summary>Excel reads a first line such as "sep=;" as the name of the separator.</summary>
+    private static bool NamesSeparator(TableRow row) => row is { Line: 1, Cells: ["sep="] };
+
+    private static bool HasUnpairedQuote(ReadOnlySpan<char> text) => text.Count('"') % 2 == 1;
 
     private static IEnumerable<TableRow> ReadTabbed(TextInput input, bool hasColumns)
     {
@@ -55,8 +59,14 @@ internal static class DelimitedRows
         }
 
         var row = new StringBuilder(line);
-        while (EndsInOpenCell(line) && CountLinesToClose(input.Preview(TextInput.LengthToJudgeBy)) is > 0 and var count)
+        while (EndsInOpenCell(line))
         {
+            var count = CountLinesToClose(input.Preview(TextInput.LengthToJudgeBy));
+            if (count == 0)
+            {
+                break;
+            }
+
             foreach (var further in input.ReadLines().Take(count))
             {
                 row.Append('\n').Append(further);
@@ -75,22 +85,27 @@ internal static class DelimitedRows
         return row.ToString();
     }
 
-    private static bool EndsInOpenCell(ReadOnlySpan<char> line) =>
-        line[(line.LastIndexOf('\t') + 1)..] is ['"', ..] cell && cell.Count('"') % 2 == 1;
+    private static bool EndsInOpenCell(ReadOnlySpan<char> line)
+    {
+        var lastCell = line[(line.LastIndexOf('\t') + 1)..];
+        return lastCell.StartsWith('"') && HasUnpairedQuote(lastCell);
+    }
 
+    /// <summary>How many more lines an open cell takes; 0 if it is not closed as a quoted cell would be.</summary>
     private static int CountLinesToClose(ReadOnlySpan<char> ahead)
     {
         var count = 0;
         foreach (var line in ahead.EnumerateLines())
         {
             count++;
-            var cell = line.IndexOf('\t') is >= 0 and var tab ? line[..tab] : line;
-            if (cell.Count('"') % 2 == 1)
+            var tab = line.IndexOf('\t');
+            var cell = tab >= 0 ? line[..tab] : line;
+            if (HasUnpairedQuote(cell))
             {
                 return cell.EndsWith('"') ? count : 0;
             }
 
-            if (cell.Length < line.Length)
+            if (tab >= 0)
             {
                 break;
             }
@@ -100,10 +115,18 @@ internal static class DelimitedRows
     }
 
     /// <summary>Tab-separated files have no quoting as a rule, but spreadsheets add it round some cells.</summary>
-    private static string Unquote(string cell) =>
-        cell is ['"', .. var inner, '"'] && inner.Length > 0 && !inner.Replace("\"\"", "").Contains('"')
-            ? inner.Replace("\"\"", "\"")
-            : cell;
+    private static string Unquote(string cell)
+    {
+        const string DoubledQuote = "\"\"";
+        if (cell is not ['"', _, .., '"'])
+        {
+            return cell;
+        }
+
+        var inner = cell[1..^1];
+        var hasLoneQuote = inner.Replace(DoubledQuote, "").Contains('"');
+        return hasLoneQuote ? cell : inner.Replace(DoubledQuote, "\"");
+    }
 
     private static IEnumerable<TableRow> ReadQuoted(TextInput input, char separator)
     {
@@ -120,7 +143,7 @@ internal static class DelimitedRows
         for (var line = 1L; parser.Read(); line = parser.RawRow + 1)
         {
             var cells = parser.Record!;
-            if (unbalanced || (cells[^1].Contains('\n') && parser.RawRecord.AsSpan().Count('"') % 2 == 1))
+            if (unbalanced || (cells[^1].Contains('\n') && HasUnpairedQuote(parser.RawRecord)))
             {
                 throw new InputException(input.Name, line, "a quotation mark opens a cell and is never closed");
             }
@@ -139,7 +162,11 @@ internal static class DelimitedRows
         {
             separators = (inQuotes ? separators : 0) + line.AsSpan().Count(separator);
             CheckWidth(input, separators);
-            inQuotes ^= line.AsSpan().Count('"') % 2 == 1;
+            if (HasUnpairedQuote(line))
+            {
+                inQuotes = !inQuotes;
+            }
+
             quotedLength = inQuotes ? quotedLength + line.Length + 1 : 0;
             if (quotedLength > Limits.LineLength)
             {

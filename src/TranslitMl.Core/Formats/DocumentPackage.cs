@@ -8,14 +8,12 @@ internal abstract class DocumentPackage : DocumentReader
 {
     private const string TypeName = "TranslitMl.Documents.DocumentFormats, TranslitMl.Documents";
 
-    private static readonly Lazy<DocumentPackage?> Installed =
-        new(() => Type.GetType(TypeName) is { } type ? (DocumentPackage?)Activator.CreateInstance(type) : null);
+    private static readonly Lazy<DocumentPackage?> Installed = new(FindInstalled);
 
     /// <summary>The package, if the input is HTML, JSON or any kind of zip; otherwise null.</summary>
     /// <exception cref="InputException">The app does not have the package.</exception>
-    public static DocumentPackage? FindReader(TextInput input) => NameFormat(input) is { } format
-        ? Require(input, format)
-        : null;
+    public static DocumentPackage? FindReader(TextInput input) =>
+        NameFormat(input) is { } format ? Require(input, format) : null;
 
     /// <summary>
     /// The rows of a workbook, or the paragraphs of a Word document, for a reader of lists and tables.
@@ -26,6 +24,9 @@ internal abstract class DocumentPackage : DocumentReader
 
     /// <inheritdoc cref="ReadLines"/>
     protected abstract IEnumerable<string> ToLines(TextInput input);
+
+    private static DocumentPackage? FindInstalled() =>
+        Type.GetType(TypeName) is { } type ? (DocumentPackage?)Activator.CreateInstance(type) : null;
 
     private static string? NameFormat(TextInput input)
     {

@@ -10,6 +10,8 @@ namespace TranslitMl.Formats;
 internal static partial class EncodingDetector
 {
     private const string UsualEncodings = "UTF-8, UTF-16, Big5 or GB18030";
+
+    // In bytes: how much is scored, how much of the ASCII before it comes along, and how far in a declaration stands.
     private const int SampleLength = 8192;
     private const int AsciiBeforeSample = 16;
     private const int LatestDeclaration = 2048;
@@ -82,8 +84,14 @@ internal static partial class EncodingDetector
     /// <summary>A long run of ASCII says nothing, so the sample starts where it ends, on a whole UTF-16 unit.</summary>
     private static int FindSampleStart(ReadOnlySpan<byte> bytes)
     {
+        // Zeros are a sign of UTF-16, in which ASCII is evidence too.
+        if (bytes.Contains((byte)0))
+        {
+            return 0;
+        }
+
         var start = Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) - AsciiBeforeSample);
-        return bytes.Contains((byte)0) ? 0 : start - (start % sizeof(char));
+        return start - (start % sizeof(char));
     }
 
     private static Encoding? FindDeclared(ReadOnlySpan<byte> bytes)
@@ -109,10 +117,7 @@ internal static partial class EncodingDetector
         var previous = 0;
         foreach (var rune in text.AsSpan(0, length).EnumerateRunes())
         {
-            var likelihood = candidate.OwnScript is var (first, last) && rune.Value >= first && rune.Value <= last
-                ? ShareOfOwnScript / (last - first)
-                : CharacterLikelihoods.Of(rune.Value, previous);
-            score += Math.Log(likelihood);
+            score += Math.Log(candidate.Likelihood(rune.Value, previous));
             previous = rune.Value;
         }
 
@@ -122,5 +127,16 @@ internal static partial class EncodingDetector
     /// <summary>
     /// Kana and hangul count only in their own code pages, since Chinese read in the wrong one turns into them.
     /// </summary>
-    private sealed record Candidate(Encoding Encoding, (char First, char Last)? OwnScript = null);
+    private sealed record Candidate(Encoding Encoding, (char First, char Last)? OwnScript = null)
+    {
+        public double Likelihood(int scalar, int previous)
+        {
+            if (OwnScript is var (first, last) && scalar >= first && scalar <= last)
+            {
+                return ShareOfOwnScript / (last - first);
+            }
+
+            return CharacterLikelihoods.Of(scalar, previous);
+        }
+    }
 }

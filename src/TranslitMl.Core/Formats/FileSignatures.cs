@@ -6,6 +6,7 @@ internal static class FileSignatures
     /// <summary>The bytes that <see cref="IsZip"/> needs.</summary>
     public const int ZipLength = 4;
 
+    // The advice that follows the name of each kind.
     private const string Picture = "; its text must be recognised (OCR) first";
     private const string Archive = "; unpack it, or pack it as zip";
     private const string Book = "; convert it to EPUB or plain text";
@@ -27,10 +28,11 @@ internal static class FileSignatures
     /// <summary>
     /// Why a file that starts so is not read, and what to do about it; null if it may be text or a zip.
     /// </summary>
-    public static string? FindRefusal(ReadOnlySpan<byte> head) =>
-        (NameDocument(head) ?? NamePicture(head) ?? NameArchive(head) ?? NameOther(head)) is { } name
-            ? $"this is {name}"
-            : null;
+    public static string? FindRefusal(ReadOnlySpan<byte> head)
+    {
+        var name = NameDocument(head) ?? NamePicture(head) ?? NameArchive(head) ?? NameOther(head);
+        return name is null ? null : $"this is {name}";
+    }
 
     private static string? NameDocument(ReadOnlySpan<byte> head)
     {

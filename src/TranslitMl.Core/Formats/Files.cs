@@ -78,13 +78,21 @@ internal static class Files
         UnauthorizedAccessException when Directory.Exists(path) && !IsLockedFolder(path) =>
             "this is a folder, not a file",
         UnauthorizedAccessException => "permission denied",
+
+        // The system's message ends with the path, which ours already has.
         _ => exception.Message.Split(" : '")[0],
     };
 
-    // Pipes and devices, which could be waited on for ever, count as empty.
-    private static bool IsWorthReading(FileSystemInfo entry) =>
-        !entry.Name.StartsWith('.')
-        && (entry is FileInfo file ? !file.Exists || file.Length > 0 : entry.LinkTarget is null);
+    private static bool IsWorthReading(FileSystemInfo entry)
+    {
+        if (entry.Name.StartsWith('.'))
+        {
+            return false;
+        }
+
+        // Pipes and devices, which could be waited on for ever, count as empty. A broken link is read, to be reported.
+        return entry is FileInfo file ? !file.Exists || file.Length > 0 : entry.LinkTarget is null;
+    }
 
     private static bool IsLockedFolder(string path) =>
         !OperatingSystem.IsWindows() && !File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserRead);

@@ -16,7 +16,8 @@ internal static partial class Headwords
         if (!Cells.HasChinese(entry))
         {
             var parts = entry.Split(' ', 3, StringSplitOptions.RemoveEmptyEntries);
-            return (parts is [var first, var frequency, ..] && frequency.All(char.IsAsciiDigit) ? first : entry, "");
+            var hasFrequency = parts.Length > 1 && parts[1].All(char.IsAsciiDigit);
+            return (hasFrequency ? parts[0] : entry, "");
         }
 
         // Most entries are a bare word, and the pattern is slow beside this test.

@@ -7,6 +7,12 @@ namespace TranslitMl.Formats;
 /// <param name="Work">The work that the sentence is from, or the file's name where the file does not say.</param>
 /// <param name="Text">The sentence without marks or separators.</param>
 /// <param name="Ranges">The stretches in order, in UTF-16 units of <paramref name="Text"/>.</param>
+/// <example>
+/// <code>
+/// var sentence = new LabelledText("T0262", "佛告舍利弗", [2..5]);
+/// var data = ml.Data.LoadLabelledText([sentence, .. LabelledText.ReadMarked("labels.tsv")]);
+/// </code>
+/// </example>
 public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range> Ranges)
 {
     /// <summary>
@@ -74,9 +80,13 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
 
     internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input) => ReadMarked(input, withMantras: false);
 
-    internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input, bool withMantras) =>
-        NotEmpty(input, TextRows.Read(input).Select(row =>
-            MarkedText.Parse(row.Text, withMantras, input.Name, row.Line) with { Work = row.Work }));
+    internal static IReadOnlyList<LabelledText> ReadMarked(TextInput input, bool withMantras)
+    {
+        return NotEmpty(input, TextRows.Read(input).Select(Parse));
+
+        LabelledText Parse(TextRow row) =>
+            MarkedText.Parse(row.Text, withMantras, input.Name, row.Line) with { Work = row.Work };
+    }
 
     /// <summary>The stretches between the mantras, each with its labels.</summary>
     internal IEnumerable<LabelledText> WithoutMantras()
@@ -101,7 +111,8 @@ public sealed record LabelledText(string Work, string Text, IReadOnlyList<Range>
         for (var offset = 0; offset < sentence.Length;)
         {
             var start = offset;
-            if (!Characters.IsSeparator(Characters.Read(sentence, ref offset)))
+            var character = Characters.Read(sentence, ref offset);
+            if (!Characters.IsSeparator(character))
             {
                 text.Append(sentence.AsSpan(start..offset));
             }

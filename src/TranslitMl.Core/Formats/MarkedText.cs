@@ -29,13 +29,14 @@ internal static class MarkedText
             var unit = marked[index];
             if (unit == '\\' && index + 1 < marked.Length && marks.Contains(marked[index + 1]))
             {
-                text.Append(marked[++index]);
+                index++;
+                text.Append(marked[index]);
             }
             else if (unit is '[' or ']')
             {
                 spans.Mark(unit, text.Length);
             }
-            else if (withMantras && unit is '{' or '}')
+            else if (withMantras && unit is ('{' or '}'))
             {
                 spans.RefuseIfOpen($"'{unit}' stands inside a span");
                 mantras.Mark(unit, text.Length);

@@ -30,12 +30,13 @@ internal static class MarkupSignatures
             return start["<!doctype".Length..].TrimStart().StartsWith("html", StringComparison.OrdinalIgnoreCase);
         }
 
-        if (start is not ['<', .. var tag] || tag.IndexOfAny(NameEnds) is not (> 0 and var length))
+        var nameEnd = start.IndexOfAny(NameEnds);
+        if (!start.StartsWith('<') || nameEnd <= 1)
         {
             return false;
         }
 
-        var name = tag[..length].ToString().ToLowerInvariant();
+        var name = start[1..nameEnd].ToString().ToLowerInvariant();
         return FirstHtmlTags.Contains(name) || (FirstHeadTags.Contains(name) && start.ContainsAny(SignsOfPage));
     }
 
@@ -55,10 +56,10 @@ internal static class MarkupSignatures
 
     /// <summary>Whether a line is a comment, or the fence round JSON that was copied from Markdown.</summary>
     public static bool IsBesideJson(ReadOnlySpan<char> line) =>
-        line.TrimStart() is var text && (text.StartsWith("//") || text.StartsWith("```"));
+        line.TrimStart().StartsWith("//") || line.TrimStart().StartsWith("```");
 
     public static bool IsXml(ReadOnlySpan<char> start) =>
-        start.TrimStart() is var text && (text.StartsWith("<?xml") || text.StartsWith("<TEI"));
+        start.TrimStart().StartsWith("<?xml") || start.TrimStart().StartsWith("<TEI");
 
     /// <summary>Passes white space, comments and XML's declarations.</summary>
     private static ReadOnlySpan<char> SkipPreamble(ReadOnlySpan<char> text)
@@ -66,8 +67,10 @@ internal static class MarkupSignatures
         while (true)
         {
             text = text.TrimStart();
-            var closing = text.StartsWith("<!--") ? "-->" : "?>";
-            if (!(text.StartsWith("<!--") || text.StartsWith("<?")) || text.IndexOf(closing) is not (> 0 and var end))
+            var isComment = text.StartsWith("<!--");
+            var closing = isComment ? "-->" : "?>";
+            var end = isComment || text.StartsWith("<?") ? text.IndexOf(closing) : -1;
+            if (end <= 0)
             {
                 return text;
             }
@@ -80,7 +83,8 @@ internal static class MarkupSignatures
     private static bool ReachesString(ReadOnlySpan<char> start)
     {
         var options = new JsonReaderOptions { MaxDepth = start.Length, CommentHandling = JsonCommentHandling.Skip };
-        var json = new Utf8JsonReader(Encodings.Utf8.GetBytes(start.ToArray()), false, new JsonReaderState(options));
+        var bytes = Encodings.Utf8.GetBytes(start.ToArray());
+        var json = new Utf8JsonReader(bytes, isFinalBlock: false, new JsonReaderState(options));
         try
         {
             while (json.Read())

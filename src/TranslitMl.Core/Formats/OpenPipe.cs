@@ -14,6 +14,8 @@ internal sealed class OpenPipe : ForwardStream
     private readonly Stream _inner;
     private readonly byte[] _ring = new byte[RingLength];
     private readonly object _gate = new();
+
+    // Bytes put into the ring so far, and bytes read from it.
     private long _filled;
     private long _taken;
     private bool _ended;
@@ -101,8 +103,15 @@ internal sealed class OpenPipe : ForwardStream
     {
         try
         {
-            while (WaitForRoom() is { IsEmpty: false } room && _inner.Read(room.Span) is > 0 and var count)
+            while (true)
             {
+                var room = WaitForRoom();
+                var count = room.IsEmpty ? 0 : _inner.Read(room.Span);
+                if (count == 0)
+                {
+                    break;
+                }
+
                 lock (_gate)
                 {
                     _filled += count;
@@ -118,6 +127,7 @@ internal sealed class OpenPipe : ForwardStream
         }
     }
 
+    /// <summary>The free part of the ring, which is empty only once the pipe is closed.</summary>
     private Memory<byte> WaitForRoom()
     {
         lock (_gate)

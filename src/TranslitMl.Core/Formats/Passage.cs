@@ -103,6 +103,8 @@ public sealed class Passage
     /// Cuts a very long passage at the ends of sentences, so that its parts can be worked on side by side in little
     /// memory.
     /// </summary>
+    /// <param name="length">The least length of a part.</param>
+    /// <param name="longest">Where a part is cut if no stop has come.</param>
     internal IEnumerable<Passage> Cut(int length, int longest)
     {
         var offset = Offset;
@@ -157,6 +159,7 @@ public sealed class Passage
             }
         }
 
+        // With no stop, at least between two whole characters.
         var cut = latest - 1;
         Characters.Read(Text, ref cut);
         return cut;

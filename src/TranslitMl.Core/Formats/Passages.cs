@@ -50,7 +50,8 @@ public static class Passages
         var reader = format is null ? FindReader(input, options) : null;
         format ??= reader is null ? Detect(input) : TextFormat.Document;
         var passages = reader?.Read(new DocumentInput(input), options) ?? ReadAs(format.Value, input, options);
-        var check = options.OnWarning is null ? null : new TextCheck(input.Name, options, format == TextFormat.Plain);
+        var isPlain = format == TextFormat.Plain;
+        var check = options.OnWarning is null ? null : new TextCheck(input.Name, options, isPlain);
         var expectsText = format is not (TextFormat.Plain or TextFormat.RareCharacterTable);
         var offset = 0L;
         foreach (var passage in passages)
@@ -150,21 +151,4 @@ public static class Passages
             _ when options.JoinLines => PlainTextReader.ReadJoined(input, options),
             _ => PlainTextReader.ReadLines(input, options),
         };
-}
-
-internal enum TextFormat
-{
-    Plain,
-    Table,
-    RareCharacterTable,
-    Tei,
-    Kanripo,
-    CbetaBm,
-    CbetaLineHeads,
-    CbetaParagraphs,
-    Sat,
-    WikiText,
-
-    /// <summary>Any that a <see cref="DocumentReader"/> reads.</summary>
-    Document,
 }

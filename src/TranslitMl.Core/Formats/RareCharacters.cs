@@ -7,6 +7,11 @@ namespace TranslitMl.Formats;
 /// <summary>
 /// Unicode forms of the characters that CBETA writes by number (<c>CB00069</c>) or by composition (<c>[口*栗]</c>).
 /// </summary>
+/// <example>
+/// <code>
+/// var options = new ReadingOptions { RareCharacters = RareCharacters.Load("gaiji.tsv") };
+/// </code>
+/// </example>
 public sealed class RareCharacters
 {
     /// <summary>The printer's mark for a character that the type case lacks.</summary>
@@ -15,8 +20,11 @@ public sealed class RareCharacters
     /// <summary>The mark for a character that cannot be made out in the book.</summary>
     internal const string Lost = "□";
 
+    // CBETA gives the character CBn the private-use code point U+F0000 + n.
     private const int PrivateUseBase = 0xF0000;
     private const int LastPrivateUse = 0xFFFFD;
+
+    // In order of preference: the character itself, then its standard form in Unicode or in Big5.
     private static readonly string[] FormColumns = ["uni_char", "norm_uni_char", "norm_big5_char"];
 
     private readonly Dictionary<string, string> _forms = [];

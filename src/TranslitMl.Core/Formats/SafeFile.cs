@@ -22,8 +22,13 @@ internal sealed class SafeFile : IDisposable
             return;
         }
 
-        existing?.Dispose();
-        _target = existing is null ? _target : Files.Resolve(_target);
+        if (existing is not null)
+        {
+            // Through a link, it is the file that is replaced, and not the link.
+            existing.Dispose();
+            _target = Files.Resolve(_target);
+        }
+
         _temporary = Path.Join(Path.GetDirectoryName(_target), $".translit-{Path.GetRandomFileName()}.tmp");
         lock (Unfinished)
         {

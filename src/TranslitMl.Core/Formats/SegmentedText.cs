@@ -20,7 +20,8 @@ internal static class SegmentedText
         }
 
         var rows = (HasTabsBetweenWords(start) ? TextRows.ReadLines(input) : TextRows.Read(input)).ToList();
-        var split = ChooseSplitter([.. rows.Take(RowsToJudgeBy).SelectMany(row => SplitAtSpaces(row.Text))]);
+        var firstTokens = rows.Take(RowsToJudgeBy).SelectMany(row => SplitAtSpaces(row.Text));
+        var split = ChooseSplitter([.. firstTokens]);
         var sentences = rows.ConvertAll(row => Join(row.Work, split(row.Text)));
         if (sentences.Count > 0 && sentences.TrueForAll(sentence => sentence.Ranges.Count <= 1))
         {
@@ -32,12 +33,14 @@ internal static class SegmentedText
 
     private static Func<string, IEnumerable<string>> ChooseSplitter(List<string> tokens)
     {
-        if (2 * tokens.Count(token => TagStart(token) > 0) > tokens.Count)
+        var areMostlyTagged = 2 * tokens.Count(token => TagStart(token) > 0) > tokens.Count;
+        if (areMostlyTagged)
         {
             return text => SplitAtSpaces(text).Select(WithoutTag);
         }
 
-        if (2 * tokens.Sum(token => token.AsSpan().Count('/')) > tokens.Count)
+        var areFullOfSlashes = 2 * tokens.Sum(token => token.AsSpan().Count('/')) > tokens.Count;
+        if (areFullOfSlashes)
         {
             return text => SplitAtSpaces(text.Replace('/', ' '));
         }
@@ -61,6 +64,7 @@ internal static class SegmentedText
     private static string[] SplitAtSpaces(string text) =>
         text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
+    /// <summary>The index of the slash in <c>word/POS</c>, or -1.</summary>
     private static int TagStart(string token)
     {
         var slash = token.LastIndexOf('/');

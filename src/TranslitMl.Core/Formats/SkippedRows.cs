@@ -12,7 +12,8 @@ internal sealed class SkippedRows(TextInput input, string fault)
 
     public void Add(long line, string text)
     {
-        if (Count++ == 0)
+        Count++;
+        if (Count == 1)
         {
             _firstLine = line;
             _firstText = text;

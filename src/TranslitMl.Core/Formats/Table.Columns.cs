@@ -26,12 +26,14 @@ internal sealed partial class Table
     }
 
     /// <summary>What most of the column's first cells hold, of those that hold anything.</summary>
-    public CellKind KindOf(int column) =>
-        Sample.Select(row => Cells.KindOf(row[column]))
-            .Where(kind => kind != CellKind.Empty)
-            .CountBy(kind => kind)
-            .OrderByDescending(kind => (kind.Value, kind.Key))
-            .FirstOrDefault().Key;
+    public CellKind KindOf(int column)
+    {
+        var kinds = Sample.Select(row => Cells.KindOf(row[column])).Where(kind => kind != CellKind.Empty);
+
+        // A tie goes to the kind that is declared later, and a column with nothing in it is of the default kind, Empty.
+        var commonestFirst = kinds.CountBy(kind => kind).OrderByDescending(counted => (counted.Value, counted.Key));
+        return commonestFirst.FirstOrDefault().Key;
+    }
 
     public int[] ColumnsOf(CellKind kind) => [.. Enumerable.Range(0, Width).Where(column => KindOf(column) == kind)];
 
@@ -85,7 +87,8 @@ internal sealed partial class Table
     {
         var names = columns.Select(NameColumn).ToList();
         var more = names.Count > MostColumnsToName ? $" and {names.Count - MostColumnsToName} more" : "";
-        return $"{(names.Count == 1 ? "column" : "columns")} {string.Join(", ", names.Take(MostColumnsToName))}{more}";
+        var noun = names.Count == 1 ? "column" : "columns";
+        return $"{noun} {string.Join(", ", names.Take(MostColumnsToName))}{more}";
     }
 
     private string NameColumn(int column) =>
@@ -93,7 +96,8 @@ internal sealed partial class Table
 
     private void WarnOfUnread(IEnumerable<int> columns, int[] read)
     {
-        if (columns.Except(read).ToList() is [_, ..] unread)
+        var unread = columns.Except(read).ToList();
+        if (unread.Count > 0)
         {
             Warn($"reading {Describe(read.Where(column => column >= 0).Distinct())}, and not {Describe(unread)}");
         }

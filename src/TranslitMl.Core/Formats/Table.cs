@@ -7,6 +7,7 @@ namespace TranslitMl.Formats;
 internal sealed partial class Table
 {
     private const int RowsToJudgeBy = 20;
+    private const int CellsToJudgeBy = 20;
     private const int MostTitleRows = 3;
 
     private readonly TextInput _input;
@@ -17,17 +18,21 @@ internal sealed partial class Table
         RefuseMarkup(input);
         Separator = FindSeparator(input, columnNames);
         var rest = DelimitedRows.Read(input, Separator).GetEnumerator();
-        var head = new List<TableRow>();
-        while (head.Count < RowsToJudgeBy && !(head.Count > 0 && input.HasPaused()) && rest.MoveNext())
-        {
-            head.Add(rest.Current);
-        }
-
+        var head = ReadHead(rest);
         var titles = CountTitles(head);
         var header = FindHeader(head, titles, columnNames);
-        Header = header < 0 ? null : head[header].Cells;
-        Titles = head[..(header < 0 ? titles : header)];
-        Sample = head[(header < 0 ? titles : header + 1)..];
+        if (header < 0)
+        {
+            Titles = head[..titles];
+            Sample = head[titles..];
+        }
+        else
+        {
+            Header = head[header].Cells;
+            Titles = head[..header];
+            Sample = head[(header + 1)..];
+        }
+
         Rows = Sample.Concat(Drain(rest));
     }
 
@@ -81,7 +86,7 @@ internal sealed partial class Table
             .ToArray();
         foreach (var separator in "\t;,")
         {
-            var first = TableRow.Trim(0, lines.FirstOrDefault("").Split(separator, RowsToJudgeBy));
+            var first = TableRow.Trim(line: 1, lines.FirstOrDefault("").Split(separator, CellsToJudgeBy));
             if (first.Cells.Length > 1 && TableHeaders.HasNames(first, columnNames))
             {
                 return separator;
@@ -131,6 +136,22 @@ internal sealed partial class Table
         {
             yield return rows.Current;
         }
+    }
+
+    /// <summary>The rows to judge the table by. A pipe that pauses is judged by what has come.</summary>
+    private List<TableRow> ReadHead(IEnumerator<TableRow> rows)
+    {
+        var head = new List<TableRow>();
+        while (rows.MoveNext())
+        {
+            head.Add(rows.Current);
+            if (head.Count == RowsToJudgeBy || _input.HasPaused())
+            {
+                break;
+            }
+        }
+
+        return head;
     }
 
     private int CountTitles(List<TableRow> head)

@@ -46,12 +46,15 @@ internal static class TableHeaders
             return false;
         }
 
-        return row.Cells.All(cell => IsAmong(CommonNames, cell)) || row.Cells.Index().Any(cell =>
+        var areAllCommon = row.Cells.All(cell => IsAmong(CommonNames, cell));
+        return areAllCommon || Enumerable.Range(0, row.Cells.Length).Any(StandsOverOtherKind);
+
+        bool StandsOverOtherKind(int column)
         {
-            var kinds = below.Select(other => Cells.KindOf(other[cell.Index])).Distinct().ToList();
+            var kinds = below.Select(other => Cells.KindOf(other[column])).Distinct().ToList();
             kinds.Remove(CellKind.Empty);
-            return kinds is [var kind] && Contrasts(cell.Item, kind);
-        });
+            return kinds is [var onlyKind] && Contrasts(row[column], onlyKind);
+        }
     }
 
     /// <summary>

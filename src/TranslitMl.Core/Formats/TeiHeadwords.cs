@@ -18,7 +18,7 @@ internal static class TeiHeadwords
         while (xml.MoveNext())
         {
             var isTag = reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement;
-            if (isTag && reader.LocalName is "form" or "orth" && word.Length > 0)
+            if (isTag && reader.LocalName is ("form" or "orth") && word.Length > 0)
             {
                 yield return (xml.Line, word.ToString());
                 word.Clear();
@@ -28,7 +28,7 @@ internal static class TeiHeadwords
             {
                 case XmlNodeType.Element when !reader.IsEmptyElement:
                     // Highlighting and rare characters are part of the word; pronunciations and notes are not.
-                    var isInline = reader.LocalName is "hi" or "g" or "seg" && open.Count > 0;
+                    var isInline = reader.LocalName is ("hi" or "g" or "seg") && open.Count > 0;
                     open.Push(isInline ? open.Peek() : reader.LocalName);
                     break;
                 case XmlNodeType.EndElement:

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace TranslitMl.Formats;
@@ -7,6 +8,9 @@ namespace TranslitMl.Formats;
 /// </summary>
 internal sealed class TextBuffer
 {
+    // The length of long.MinValue, with its sign.
+    private const int LongestNumber = 20;
+
     private char[] _chars = new char[256];
 
     /// <summary>Set it to drop the end of the text.</summary>
@@ -29,8 +33,8 @@ internal sealed class TextBuffer
 
     public void Append(long number)
     {
-        var digits = Extend(20);
-        number.TryFormat(digits, out var length, provider: System.Globalization.CultureInfo.InvariantCulture);
+        var digits = Extend(LongestNumber);
+        number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture);
         Length -= digits.Length - length;
     }
 

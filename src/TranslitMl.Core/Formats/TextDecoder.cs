@@ -11,7 +11,7 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
 {
     private const int BlockBytes = 1 << 16;
 
-    /// <summary>The room that <see cref="Decode"/> needs.</summary>
+    /// <summary>The room that <see cref="Decode"/> needs: a block, and a character held over from the last.</summary>
     public const int BlockLength = BlockBytes + 8;
 
     private const int BytesToJudgeBy = 4096;
@@ -111,6 +111,7 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
         }
     }
 
+    /// <summary>The encoding, or null while the bytes are plain ASCII and so could be in any.</summary>
     private Encoding? Settle(Span<char> scratch)
     {
         var bytes = _bytes.AsSpan(0, _byteCount);
@@ -136,14 +137,19 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
         FillToJudge(firstOther + BytesToJudgeBy);
         bytes = _bytes.AsSpan(0, _byteCount);
         var asUtf8 = Utf8.ToUtf16(bytes, scratch, out _, out _, replaceInvalidSequences: false, isFinalBlock: _ended);
-        return asUtf8 != OperationStatus.InvalidData && !bytes.Contains((byte)0)
-            ? Encodings.Utf8
-            : LegacyEncoding ?? EncodingDetector.Detect(bytes, _ended, name);
+        if (asUtf8 != OperationStatus.InvalidData && !bytes.Contains((byte)0))
+        {
+            return Encodings.Utf8;
+        }
+
+        return LegacyEncoding ?? EncodingDetector.Detect(bytes, _ended, name);
     }
 
     private bool DecodeUtf8(Span<char> text, out int length)
     {
         var bytes = _bytes.AsSpan(0, _byteCount);
+
+        // Until the encoding is settled, only the ASCII is taken.
         if (_encoding is null && bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var asciiLength)
         {
             bytes = bytes[..asciiLength];
@@ -161,7 +167,11 @@ internal sealed class TextDecoder(ByteSource source, string name, Encoding? requ
         length = _decoder.GetChars(_bytes.AsSpan(0, _byteCount), text, flush: _ended);
         _byteCount = 0;
         var fault = text[..length].IndexOf(Encodings.Invalid);
-        length = fault < 0 ? length : fault;
+        if (fault >= 0)
+        {
+            length = fault;
+        }
+
         return fault < 0;
     }
 }

@@ -18,10 +18,14 @@ internal sealed class TextInput : TextReader
     private readonly ByteSource _source;
     private readonly TextDecoder _decoder;
     private char[] _buffer = new char[2 * TextDecoder.BlockLength];
-    private LineJoiner? _converted;
+    private bool _started;
+
+    // The text that is decoded but not yet read lies between these indexes of the buffer.
     private int _start;
     private int _end;
-    private bool _started;
+
+    // For a workbook or a Word document, its lines, which are read instead of the decoder's text.
+    private LineJoiner? _converted;
 
     /// <summary>Reads a stream, and closes it when disposed. With no encoding given, the bytes decide.</summary>
     public TextInput(Stream stream, string name, Encoding? encoding = null)
@@ -104,7 +108,16 @@ internal sealed class TextInput : TextReader
     /// <summary>
     /// Whether an open pipe has given all its lines for now, so that a reader should not look further.
     /// </summary>
-    public bool HasPaused() => Flows && Unread[..(Unread.LastIndexOf('\n') + 1)].IsWhiteSpace() && _source.HasPaused();
+    public bool HasPaused()
+    {
+        if (!Flows)
+        {
+            return false;
+        }
+
+        var wholeLines = Unread[..(Unread.LastIndexOf('\n') + 1)];
+        return wholeLines.IsWhiteSpace() && _source.HasPaused();
+    }
 
     /// <summary>
     /// Up to <paramref name="length"/> of the characters that come next, without consuming them. A look at the start
@@ -113,8 +126,13 @@ internal sealed class TextInput : TextReader
     public ReadOnlySpan<char> Preview(int length)
     {
         var mayStopShort = Flows && LineNumber == 0 && length <= TextDecoder.BlockLength;
-        while (Unread.Length < length && !(mayStopShort && Unread.Contains('\n') && _source.HasPaused()) && Fill())
+        while (Unread.Length < length)
         {
+            var stopsShort = mayStopShort && Unread.Contains('\n') && _source.HasPaused();
+            if (stopsShort || !Fill())
+            {
+                break;
+            }
         }
 
         return Unread[..Math.Min(length, Unread.Length)];
@@ -152,7 +170,11 @@ internal sealed class TextInput : TextReader
     public override int Read()
     {
         var next = Peek();
-        _start += next < 0 ? 0 : 1;
+        if (next >= 0)
+        {
+            _start++;
+        }
+
         return next;
     }
 
@@ -174,6 +196,7 @@ internal sealed class TextInput : TextReader
         base.Dispose(disposing);
     }
 
+    /// <summary>For a line that ends in CR or CRLF, or that runs on past what the buffer holds.</summary>
     private bool TryReadLineSlowly(out ReadOnlySpan<char> line)
     {
         var length = 0;
@@ -201,6 +224,7 @@ internal sealed class TextInput : TextReader
         return true;
     }
 
+    /// <summary>The length of the line ending at an index of the unread text.</summary>
     private int MeasureEnding(int index)
     {
         if (Unread[index..] is "\r")
@@ -211,6 +235,7 @@ internal sealed class TextInput : TextReader
         return Unread[index..].StartsWith("\r\n") ? 2 : 1;
     }
 
+    /// <summary>Adds a block to the unread text, and returns whether there was one.</summary>
     private bool Fill()
     {
         if (_start > 0)

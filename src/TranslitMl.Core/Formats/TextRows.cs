@@ -96,9 +96,16 @@ internal static class TextRows
             return false;
         }
 
+        if (separator == '\t')
+        {
+            return true;
+        }
+
         var start = input.Preview(TextInput.LengthToJudgeBy).ToString();
-        return separator == '\t' || start.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
-            .Take(LinesToJudgeBy)
-            .Any(line => line.Split(separator) is [not "" and var first, _, ..] && Ascii.IsValid(first.Trim()));
+        var lines = start.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
+        return lines.Take(LinesToJudgeBy).Any(line => StartsWithAsciiCell(line.Split(separator)));
     }
+
+    private static bool StartsWithAsciiCell(string[] cells) =>
+        cells.Length > 1 && cells[0].Length > 0 && Ascii.IsValid(cells[0].Trim());
 }

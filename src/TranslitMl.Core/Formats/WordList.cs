@@ -1,5 +1,5 @@
 using System.Text;
-using TranslitMl.Phonology;
+using TranslitMl.Text;
 
 namespace TranslitMl.Formats;
 
@@ -62,10 +62,13 @@ public static class WordList
     private static int FindWordColumn(Table table)
     {
         var named = table.Column(ColumnNames);
-        return named >= 0
-            ? named
-            : Enumerable.Range(0, table.Width)
-                .FirstOrDefault(column => table.KindOf(column) is CellKind.Chinese or CellKind.Alphabetic);
+        if (named >= 0)
+        {
+            return named;
+        }
+
+        return Enumerable.Range(0, table.Width)
+            .FirstOrDefault(column => table.KindOf(column) is CellKind.Chinese or CellKind.Alphabetic);
     }
 
     // A sorted list may start with many entries in Latin letters, so no Chinese in the first rows is no fault yet.
@@ -84,7 +87,8 @@ public static class WordList
         var otherForms = table.ColumnsOf(CellKind.Chinese)
             .Where(column => column != headwords && HoldsOtherForms(table, column, headwords));
         int[] columns = [headwords, .. otherForms];
-        if (table.KindOf(headwords) is not CellKind.Empty and var kind)
+        var kind = table.KindOf(headwords);
+        if (kind != CellKind.Empty)
         {
             table.WarnOfUnread(kind, columns);
         }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
 using TranslitMl.Text;
 

@@ -1,5 +1,5 @@
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
+using TranslitMl.Text;
 
 namespace TranslitMl.Lexicons;
 

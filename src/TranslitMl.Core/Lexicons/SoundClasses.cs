@@ -1,4 +1,5 @@
 using TranslitMl.Phonology;
+using TranslitMl.Text;
 
 namespace TranslitMl.Lexicons;
 

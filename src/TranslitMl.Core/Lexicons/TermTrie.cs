@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TranslitMl.Collections;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
+using TranslitMl.Text;
 
 namespace TranslitMl.Lexicons;
 

@@ -1,4 +1,4 @@
-using TranslitMl.Phonology;
+using TranslitMl.Text;
 
 namespace TranslitMl.Lexicons;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using TranslitMl.Formats;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
 using TranslitMl.Text;
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Mantras;

@@ -5,6 +5,7 @@ namespace TranslitMl.Names;
 /// <summary>Reads Devanagari, the Indian scripts that Unicode lays out like it, and Siddham, as IAST.</summary>
 internal static class BrahmicScripts
 {
+    // Each of these scripts has a block with the same letters in the same places, so all are read as Devanagari.
     private const int Devanagari = 0x0900;
     private const int EndOfMalayalam = 0x0D80;
     private const int BlockLength = 0x80;
@@ -50,12 +51,19 @@ internal static class BrahmicScripts
             followsConsonant = sign.Role == Role.Consonant;
         }
 
-        return iast.Append(followsConsonant ? "a" : "").ToString();
+        if (followsConsonant)
+        {
+            iast.Append('a');
+        }
+
+        return iast.ToString();
     }
 
     private static Dictionary<int, Sign> ListSigns()
     {
         var signs = new Dictionary<int, Sign>();
+
+        // Devanagari. Each series gives the letters of consecutive code points.
         Add(0x0901, Role.Other, "ṃ ṃ ḥ");
         Add(0x0905, Role.Other, "a ā i ī u ū ṛ ḷ e e e ai o o o au");
         Add(0x0915, Role.Consonant, "k kh g gh ṅ c ch j jh ñ ṭ ṭh ḍ ḍh ṇ t th d dh n n p ph b bh m");

@@ -1,3 +1,4 @@
+using System.Text;
 using TranslitMl.Alignment;
 using TranslitMl.Names.Generation;
 using TranslitMl.Names.Ranking;
@@ -6,8 +7,8 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names;
 
 /// <summary>
-/// Finds the English word behind Chinese characters, from their <see cref="Sounds"/>. The first release's to-indic
-/// zips hold one of these too, and keep their results.
+/// Finds the English word behind Chinese characters, from their <see cref="Sounds"/>. The to-indic zips of format
+/// 1 hold one of these too, and keep their results.
 /// </summary>
 /// <param name="pronunciation">Mandarin for English, Middle Chinese for Indic.</param>
 /// <param name="transducer">Generates spellings.</param>
@@ -18,6 +19,10 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
     // In running Sanskrit about two words in three have a diacritic.
     private const double LeastShareWithDiacritics = 0.2;
 
+    // The alphabets lie below this code point, and the symbols and Chinese characters above it.
+    private const int EndOfAlphabets = 0x2000;
+
+    // A sound is written as up to four letters, or not at all.
     private static readonly LinkLimits Limits = new(MaxSource: 1, MaxTarget: 4, MinTarget: 0);
     private static readonly Beam NarrowBeam = new(Size: 5, Width: 10, Finished: 7);
     private static readonly TransducerSettings Settings = new(
@@ -39,16 +44,17 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
         var pairs = TrainingPairs.Split(
             entries,
             name => NameParts.Chinese(name, scalar => Sounds.CanRead(scalar, Pronunciation.Mandarin)),
-            reference => NameParts.Latin(reference, letter => letter < 0x2000),
+            reference => NameParts.Latin(reference, letter => letter < EndOfAlphabets),
             training);
         var words = TrainingPairs.Align(
             pairs,
             characters => Sounds.Of(characters, Pronunciation.Mandarin).Word,
             Limits,
             training,
-            (sound, letters) => Sounds.Plausibility(sound[0], letters));
+            prior: (sound, letters) => Sounds.Plausibility(sound[0], letters));
         var matcher = SoundMatcherTrainer.Train(words, training.Cancellation);
-        return new(Pronunciation.Mandarin, Transducer.Train(words, Settings, training.Parallel), [matcher]);
+        var transducer = Transducer.Train(words, Settings, training.Parallel);
+        return new(Pronunciation.Mandarin, transducer, [matcher]);
     }
 
     public static FromChineseModel LoadState(ModelReader reader)
@@ -65,20 +71,20 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
     public Sounds SoundsOf(int[] characters) => Sounds.Of(characters, pronunciation);
 
     public override NameResult Generate(string name, int top) =>
-        Read(name).Convert(characters => Spell(characters, top), " ", top);
+        Read(name).Convert(characters => Spell(characters, top), space: " ", top);
 
     /// <summary>A few spellings from a narrow search, for those who need many quickly.</summary>
     public Spelling[] SpellQuickly(Sounds sounds) => transducer.Spell(sounds.Keep(transducer.Knows).Word, NarrowBeam);
 
     public override CandidateRanker CreateRanker(IReadOnlyList<string> candidates)
     {
-        var withDiacritics = candidates.Count(word => !System.Text.Ascii.IsValid(LatinLetters.Iast(word)));
+        var withDiacritics = candidates.Count(word => !Ascii.IsValid(LatinLetters.Iast(word)));
         var hasDiacritics = matchers.Length > 1 && withDiacritics >= LeastShareWithDiacritics * candidates.Count;
         var matcher = hasDiacritics ? matchers[0] : PlainMatcher;
         return new CandidateRanker(
             candidates,
             hasDiacritics ? LatinLetters.Iast : LatinLetters.Plain,
-            matcher.Chunks,
+            matcher.Runs,
             Read,
             Compare,
             (scores, _) => Softmax.ToLogProbabilities(scores));
@@ -107,8 +113,13 @@ internal sealed class FromChineseModel(Pronunciation pronunciation, Transducer t
         string Capitalize(string word) =>
             Direction == NameDirection.ToEnglish ? char.ToUpperInvariant(word[0]) + word[1..] : word;
 
-        string Describe(Spelling spelling) => Candidate.Describe(Link.Ranges(spelling.Links)
-            .ToLookup(link => sounds.Owners[link.Source.Start], link => spelling.Text[link.Target])
-            .Select(letters => (char.ConvertFromUtf32(characters[letters.Key]), string.Concat(letters))));
+        string Describe(Spelling spelling)
+        {
+            var lettersByCharacter = Link.Ranges(spelling.Links)
+                .ToLookup(link => sounds.Owners[link.Source.Start], link => spelling.Text[link.Target]);
+            var pieces = lettersByCharacter
+                .Select(letters => (char.ConvertFromUtf32(characters[letters.Key]), string.Concat(letters)));
+            return Candidate.Describe(pieces);
+        }
     }
 }

@@ -52,6 +52,7 @@ internal static partial class IndicScripts
 
             if (isWholeList || MarkOfScheme().IsMatch(word))
             {
+                // In SLP1 every capital is a letter of its own, even at the start of a word.
                 return scheme.Convert(scheme == Slp1 ? word : WithoutNameCapitals(word));
             }
 
@@ -94,8 +95,10 @@ internal static partial class IndicScripts
     private static partial Regex CapitalOfName();
 
     /// <summary>A way to type IAST in ASCII.</summary>
+    /// <param name="spellings">Each is what is typed, an equals sign and its IAST.</param>
     private sealed class Scheme(string spellings)
     {
+        // Longest first, so that "aa" is found before "a".
         private readonly ILookup<char, (string Typed, string Iast)> _byFirstLetter = spellings.Split(' ')
             .Select(spelling => spelling.Split('='))
             .OrderByDescending(sides => sides[0].Length)
@@ -108,8 +111,16 @@ internal static partial class IndicScripts
             {
                 var (typed, letters) = _byFirstLetter[word[index]]
                     .FirstOrDefault(spelling => word.AsSpan(index).StartsWith(spelling.Typed));
-                iast.Append(letters ?? word.AsSpan(index, 1));
-                index += typed?.Length ?? 1;
+                if (typed is null)
+                {
+                    iast.Append(word[index]);
+                    index++;
+                }
+                else
+                {
+                    iast.Append(letters);
+                    index += typed.Length;
+                }
             }
 
             return iast.ToString();

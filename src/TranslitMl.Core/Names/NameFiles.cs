@@ -4,6 +4,12 @@ using TranslitMl.Formats;
 namespace TranslitMl.Names;
 
 /// <summary>Reads lists of names in two scripts.</summary>
+/// <example>
+/// <code>
+/// var names = NameFiles.Read("names.tsv", NameDirection.ToChinese);
+/// var data = new MLContext().Data.LoadFromEnumerable(names);
+/// </code>
+/// </example>
 public static class NameFiles
 {
     private static readonly string[] CountHeaders = ["count", "frequency", "freq", "次數", "次数"];
@@ -62,13 +68,16 @@ public static class NameFiles
             }
 
             // A row that goes on to a reading lists forms of one name (simplified, traditional), not more references.
-            foreach (var form in row.Cells[^1] == chinese[^1] ? chinese : chinese[..1])
+            var endsInChinese = row.Cells[^1] == chinese[^1];
+            var references = endsInChinese ? chinese : chinese[..1];
+            foreach (var form in references)
             {
                 yield return (latin, form);
             }
         }
     }
 
+    /// <summary>Makes one side of the pairs the names, and gathers the other as each name's references.</summary>
     internal static List<NameEntry> Orient(IEnumerable<(string Latin, string Chinese)> pairs, NameDirection direction)
     {
         var all = pairs.ToList();
@@ -80,12 +89,8 @@ public static class NameFiles
             NameDirection.ToEnglish => chinese.Zip(latin),
             _ => chinese.Zip(IndicScripts.ToIast(latin)),
         };
-        return
-        [
-            .. oriented
-                .GroupBy(pair => pair.First, pair => pair.Second, StringComparer.OrdinalIgnoreCase)
-                .Select(name => new NameEntry(name.Key, [.. name.Distinct()])),
-        ];
+        var names = oriented.GroupBy(pair => pair.First, pair => pair.Second, StringComparer.OrdinalIgnoreCase);
+        return [.. names.Select(name => new NameEntry(name.Key, [.. name.Distinct()]))];
     }
 
     /// <summary>
@@ -101,9 +106,8 @@ public static class NameFiles
 
         var entries = NewsXml.Read(input, needsTargets: true);
         var isFromChinese = direction != NameDirection.ToChinese;
-        return entries.Exists(entry => Cells.HasChinese(entry.Name) == isFromChinese)
-            ? entries
-            : Orient(ToPairs(entries), direction);
+        var isInRightDirection = entries.Exists(entry => Cells.HasChinese(entry.Name) == isFromChinese);
+        return isInRightDirection ? entries : Orient(ToPairs(entries), direction);
     }
 
     /// <inheritdoc cref="NameLists.ReadCandidates"/>
@@ -133,6 +137,7 @@ public static class NameFiles
 
     private static long ReadCount(Table table, TableRow row, int countColumn)
     {
+        // Without a header, the second cell is the count if it is a number.
         var cell = row[table.Header is null ? 1 : countColumn];
         if (uint.TryParse(cell, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var count))
         {

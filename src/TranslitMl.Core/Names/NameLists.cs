@@ -52,7 +52,8 @@ internal static class NameLists
         var rows = ReadCandidateCells(input, allowsChinese, out var kind);
         foreach (var (word, line) in rows.Where(row => row.Word.Length > 0))
         {
-            if (kind == CellKind.Chinese ? Cells.HasChinese(word) : HasLatinSpelling(word))
+            var canBeRanked = kind == CellKind.Chinese ? Cells.HasChinese(word) : HasLatinSpelling(word);
+            if (canBeRanked)
             {
                 words.Add(word);
             }
@@ -97,7 +98,7 @@ internal static class NameLists
             kind = CellKind.Chinese;
         }
 
-        int[] columns = NameHeaders.FindColumns(table, kind, CandidateHeaders) is [_, ..] found ? found : [0];
+        var columns = OrFirstColumn(NameHeaders.FindColumns(table, kind, CandidateHeaders));
         table.WarnOfUnread(kind, columns);
         return table.Entries.Select(row => (NameHeaders.Join(row, columns), row.Line));
     }
@@ -133,8 +134,10 @@ internal static class NameLists
             columns = NameHeaders.FindColumns(table, kind == CellKind.Chinese ? CellKind.Alphabetic : CellKind.Chinese);
         }
 
-        return columns.Length > 0 ? columns : [0];
+        return OrFirstColumn(columns);
     }
+
+    private static int[] OrFirstColumn(int[] columns) => columns.Length > 0 ? columns : [0];
 
     private static int FindChosenColumn(Table table, string column)
     {
@@ -168,7 +171,8 @@ internal static class NameLists
             var name = NameHeaders.Join(row, columns);
             if (table.Header is null && Cells.KindOf(name) != kind)
             {
-                name = Array.Find(row.Cells, cell => Cells.KindOf(cell) == kind) ?? (name.Length > 0 ? name : row[0]);
+                var fallback = name.Length > 0 ? name : row[0];
+                name = Array.Find(row.Cells, cell => Cells.KindOf(cell) == kind) ?? fallback;
             }
 
             yield return (name, row.Line);

@@ -1,5 +1,4 @@
 using TranslitMl.Names.Ranking;
-using TranslitMl.Origins;
 using TranslitMl.Storage;
 
 namespace TranslitMl.Names;
@@ -7,8 +6,8 @@ namespace TranslitMl.Names;
 /// <summary>A trained way to convert names: it generates answers, ranks a list, or does both. Thread-safe.</summary>
 internal abstract class NameModel
 {
-    /// <summary>The numbers are part of the stored format.</summary>
-    private protected enum Kind
+    /// <summary>What a zip says that a model is. The numbers are part of the format.</summary>
+    internal enum Kind
     {
         ToChinese = 0,
         FromChinese = 1,
@@ -28,16 +27,6 @@ internal abstract class NameModel
         new("the model only ranks a list of candidates, and none is given");
 
     public static InputException CannotRank() => new("the model only generates names, and cannot rank a list");
-
-    public static NameModel Load(ModelReader reader) => reader.ReadEnum<Kind>() switch
-    {
-        Kind.ToChinese => ToChineseModel.LoadState(reader),
-        Kind.FromChinese => FromChineseModel.LoadState(reader),
-        Kind.Indic => IndicModel.LoadState(reader),
-        Kind.StatisticalOverLetters => StatisticalModel.LoadState(reader, cutsAnywhere: true),
-        Kind.Statistical => StatisticalModel.LoadState(reader, cutsAnywhere: false),
-        _ => EditDistanceModel.LoadState(reader),
-    };
 
     public void Save(ModelWriter writer)
     {

@@ -19,6 +19,7 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
     /// <summary>The most characters in a name.</summary>
     public const int MaxLength = 100;
 
+    /// <summary>Ends a problem with part of a name, where the rest is still answered.</summary>
     public const string SoLeftOut = ", so it is left out";
 
     private const string UnknownLetters = "the model does not know";
@@ -26,15 +27,18 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
 
     // A character can be a surrogate pair with another for its variation selector.
     private const int MostUnitsPerCharacter = 4;
+
     private const string Hyphens = "-‐‑‒–—－";
     private const string Dots = "·•‧・･∙⋅.．,，、/_";
 
     /// <summary>All the words as one.</summary>
     public int[] Joined => [.. Words.SelectMany(word => word.Scalars)];
 
+    /// <summary>The words in plain letters, without those letters that <paramref name="knows"/> refuses.</summary>
     public static NameParts Latin(string name, Func<int, bool> knows, bool keepDiacritics = false) =>
         Split(name, keepDiacritics ? LatinLetters.Iast : LatinLetters.Plain, knows, UnknownLetters);
 
+    /// <summary>The words, without those characters that <paramref name="canRead"/> refuses.</summary>
     public static NameParts Chinese(string name, Func<int, bool> canRead) =>
         Split(name, word => word, canRead, UnreadCharacters);
 
@@ -96,7 +100,8 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
         {
             var scalars = Characters.ToScalars(normalize(word.Text));
             unknown.AddRange(scalars.Where(scalar => !knows(scalar) && !Rune.IsPunctuation(new Rune(scalar))));
-            if (Array.FindAll(scalars, scalar => knows(scalar)) is [_, ..] known)
+            var known = Array.FindAll(scalars, scalar => knows(scalar));
+            if (known.Length > 0)
             {
                 words.Add(new NamePart(known, word.IsHyphenated));
             }
@@ -104,8 +109,8 @@ internal sealed record NameParts(NamePart[] Words, string? Problem)
 
         if (unknown.Count > 0)
         {
-            return new(
-                [.. words], $"{complaint} '{Characters.ToText([.. unknown])}'{(words.Count > 0 ? SoLeftOut : "")}");
+            var problem = $"{complaint} '{Characters.ToText([.. unknown])}'";
+            return new([.. words], words.Count > 0 ? problem + SoLeftOut : problem);
         }
 
         return new([.. words], words.Count == 0 ? "it has no letters or characters" : null);

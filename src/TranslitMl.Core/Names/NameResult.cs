@@ -1,6 +1,9 @@
 namespace TranslitMl.Names;
 
-/// <summary>One answer. Its alignment is worked out only for those who ask.</summary>
+/// <summary>One answer for a name.</summary>
+/// <param name="Text">The answer.</param>
+/// <param name="Score">Higher is better. Most models give a log probability.</param>
+/// <param name="Explain">Gives its alignment, which is worked out only for those who ask.</param>
 internal sealed record Candidate(string Text, float Score, Func<string> Explain)
 {
     public Basis Basis { get; init; }
@@ -16,8 +19,13 @@ internal sealed record Candidate(string Text, float Score, Func<string> Explain)
     public static Candidate[] Join(Candidate[] starts, string joiner, Candidate[] endings, int top)
     {
         // Both lists are sorted, so the pair at (i, j) has at least (i + 1)(j + 1) - 1 better ones.
-        var pairs = starts.SelectMany(
-            (start, place) => endings.Take(top / (place + 1)).Select(end => Pair(start, end)));
+        var pairs = new List<Candidate>();
+        foreach (var (place, start) in starts.Index())
+        {
+            var endingsWithAChance = endings.Take(top / (place + 1));
+            pairs.AddRange(endingsWithAChance.Select(end => Pair(start, end)));
+        }
+
         return [.. pairs.OrderByDescending(pair => pair.Score).Take(top)];
 
         Candidate Pair(Candidate start, Candidate end) =>

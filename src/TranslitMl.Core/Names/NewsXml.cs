@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using TranslitMl.Formats;
@@ -6,10 +7,20 @@ using TranslitMl.Formats;
 namespace TranslitMl.Names;
 
 /// <summary>The XML of the Named Entities Workshop's shared tasks, for corpora and for results.</summary>
+/// <example>
+/// <code>
+/// var names = NewsXml.Read("test.xml");
+/// var results = names.Select(entry => entry with { References = ["阿贝特", "艾伯特"] });
+/// NewsXml.WriteResults(Console.Out, results, NameDirection.ToChinese);
+/// </code>
+/// </example>
 public static class NewsXml
 {
     private const string CorpusRoot = "TransliterationCorpus";
     private const string ResultsRoot = "TransliterationTaskResults";
+
+    // Room for any white space before the first tag.
+    private const int PreviewLength = 256;
 
     /// <summary>
     /// The names of either kind of file, in order, each with its targets in the order of their IDs. Blank targets are
@@ -28,13 +39,17 @@ public static class NewsXml
     /// Writes a system's results: each entry's references are its candidates, best first. An entry without any is left
     /// out, as the scorer requires.
     /// </summary>
-    public static void WriteResults(TextWriter output, IEnumerable<NameEntry> results, NameDirection direction) =>
-        Write(
-            output,
-            ResultsRoot,
-            results,
-            direction,
-            [new("GroupID", "TranslitMl"), new("RunID", 1), new("RunType", "Standard"), new("Comments", "")]);
+    public static void WriteResults(TextWriter output, IEnumerable<NameEntry> results, NameDirection direction)
+    {
+        XAttribute[] attributes =
+        [
+            new("GroupID", "TranslitMl"),
+            new("RunID", 1),
+            new("RunType", "Standard"),
+            new("Comments", ""),
+        ];
+        Write(output, ResultsRoot, results, direction, attributes);
+    }
 
     /// <summary>Writes names with their references.</summary>
     public static void WriteCorpus(TextWriter output, IReadOnlyCollection<NameEntry> entries, NameDirection direction)
@@ -50,7 +65,7 @@ public static class NewsXml
         Write(output, CorpusRoot, entries, direction, attributes);
     }
 
-    internal static bool IsXml(TextInput input) => input.Preview(256).TrimStart().StartsWith('<');
+    internal static bool IsXml(TextInput input) => input.Preview(PreviewLength).TrimStart().StartsWith('<');
 
     internal static List<NameEntry> Read(TextInput input, bool needsTargets)
     {
@@ -67,7 +82,8 @@ public static class NewsXml
                 throw Fault(reader, $"the root is <{reader.LocalName}>, not <{CorpusRoot}> or <{ResultsRoot}>");
             }
 
-            var (entries, isResults) = (new List<NameEntry>(), reader.LocalName == ResultsRoot);
+            var isResults = reader.LocalName == ResultsRoot;
+            var entries = new List<NameEntry>();
             while (reader.ReadToFollowing("Name"))
             {
                 using var name = reader.ReadSubtree();
@@ -80,14 +96,15 @@ public static class NewsXml
         {
             // The parser's message goes on to the place, and to advice for programmers.
             var cause = fault.Message.Split([" Line ", " To enable"], StringSplitOptions.None)[0].TrimEnd('.');
-            throw new InputException(
-                input.Name, fault.LineNumber > 0 ? fault.LineNumber : null, cause.ReplaceLineEndings(" "), fault);
+            long? line = fault.LineNumber > 0 ? fault.LineNumber : null;
+            throw new InputException(input.Name, line, cause.ReplaceLineEndings(" "), fault);
         }
     }
 
     private static NameEntry ReadName(XmlReader reader, bool needsTargets, bool isResults)
     {
-        var (source, targets) = ("", new List<(int Id, string Text)>());
+        var source = "";
+        var targets = new List<(int Id, string Text)>();
         while (!reader.EOF)
         {
             if (reader is { NodeType: XmlNodeType.Element, LocalName: "SourceName" })
@@ -96,13 +113,7 @@ public static class NewsXml
             }
             else if (reader is { NodeType: XmlNodeType.Element, LocalName: "TargetName" })
             {
-                var id = int.TryParse(reader.GetAttribute("ID"), CultureInfo.InvariantCulture, out var number)
-                    ? number
-                    : throw Fault(reader, "a <TargetName> has no whole number as its ID");
-                targets.Add(
-                    (id, reader.ReadElementContentAsString() is { Length: > 0 } text
-                        ? text
-                        : throw Fault(reader, "a <TargetName> is empty")));
+                targets.Add(ReadTarget(reader));
             }
             else
             {
@@ -110,17 +121,42 @@ public static class NewsXml
             }
         }
 
-        return source.Length == 0 ? throw Fault(reader, "a <Name> has no <SourceName>, or an empty one")
-            : targets.Count == 0 && needsTargets ? throw Fault(reader, $"'{source}' has no <TargetName>")
-            : isResults && targets.DistinctBy(target => target.Id).Count() < targets.Count ? throw Fault(
-                reader, $"two targets of '{source}' have the same ID")
-            : new NameEntry(
-                source,
-                [
-                    .. targets.OrderBy(target => target.Id)
-                        .Select(target => target.Text)
-                        .Where(text => NewsScore.Normalize(text).Length > 0)
-                ]);
+        if (source.Length == 0)
+        {
+            throw Fault(reader, "a <Name> has no <SourceName>, or an empty one");
+        }
+
+        if (needsTargets && targets.Count == 0)
+        {
+            throw Fault(reader, $"'{source}' has no <TargetName>");
+        }
+
+        if (isResults && targets.DistinctBy(target => target.Id).Count() < targets.Count)
+        {
+            throw Fault(reader, $"two targets of '{source}' have the same ID");
+        }
+
+        var references = targets
+            .OrderBy(target => target.Id)
+            .Select(target => target.Text)
+            .Where(text => NewsScore.Normalize(text).Length > 0);
+        return new NameEntry(source, [.. references]);
+    }
+
+    private static (int Id, string Text) ReadTarget(XmlReader reader)
+    {
+        if (!int.TryParse(reader.GetAttribute("ID"), CultureInfo.InvariantCulture, out var id))
+        {
+            throw Fault(reader, "a <TargetName> has no whole number as its ID");
+        }
+
+        var text = reader.ReadElementContentAsString();
+        if (text.Length == 0)
+        {
+            throw Fault(reader, "a <TargetName> is empty");
+        }
+
+        return (id, text);
     }
 
     private static XmlException Fault(XmlReader reader, string cause) =>
@@ -141,30 +177,33 @@ public static class NewsXml
             _ => ("Chinese", "Indic"),
         };
 
-        var names = entries.Where(entry => entry.References.Length > 0).Select((entry, index) => new XElement(
-            "Name",
-            new XAttribute("ID", index + 1),
-            new XElement("SourceName", Legal(entry.Name)),
-            entry.References.Select((text, rank) =>
-                new XElement("TargetName", new XAttribute("ID", rank + 1), Legal(text)))));
+        var names = entries.Where(entry => entry.References.Length > 0).Select(ToElement);
+        var document = new XStreamingElement(
+            root, new XAttribute("SourceLang", source), new XAttribute("TargetLang", target), attributes, names);
+
+        // The writer would declare the encoding of the output, which for a string is UTF-16.
         output.Write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        using (var writer = XmlWriter.Create(
-            output, new XmlWriterSettings { OmitXmlDeclaration = true, Indent = true, NewLineChars = "\n" }))
+        var settings = new XmlWriterSettings { OmitXmlDeclaration = true, Indent = true, NewLineChars = "\n" };
+        using (var writer = XmlWriter.Create(output, settings))
         {
-            new XStreamingElement(
-                root,
-                new XAttribute("SourceLang", source),
-                new XAttribute("TargetLang", target),
-                attributes,
-                names).WriteTo(writer);
+            document.WriteTo(writer);
         }
 
         output.Write('\n');
     }
 
+    private static XElement ToElement(NameEntry entry, int index)
+    {
+        var source = new XElement("SourceName", Legal(entry.Name));
+        var targets = entry.References.Select((text, rank) => new XElement("TargetName", Id(rank), Legal(text)));
+        return new XElement("Name", Id(index), source, targets);
+    }
+
+    private static XAttribute Id(int index) => new("ID", index + 1);
+
     // XML cannot hold most control characters, even escaped.
-    private static string Legal(string text) =>
-        string.Concat(
-            text.EnumerateRunes().Select(rune =>
-                !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
+    private static string Legal(string text) => string.Concat(text.EnumerateRunes().Select(Legal));
+
+    private static Rune Legal(Rune rune) =>
+        !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar;
 }

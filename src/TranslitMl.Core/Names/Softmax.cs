@@ -6,7 +6,7 @@ namespace TranslitMl.Names;
 
 /// <summary>
 /// Turns scores, which are log probabilities but for a shared constant, into a distribution. Most calls have a few
-/// dozen scores.
+/// dozen scores, too few to repay a library call for each pass, so the vector loops are written out.
 /// </summary>
 internal static class Softmax
 {
@@ -24,6 +24,7 @@ internal static class Softmax
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float ToLogProbabilities(Span<float> scores)
     {
+        // The scores that do not fill a vector are copied into one, beside padding that is too low to count.
         var whole = scores.Length - scores.Length % Vector<float>.Count;
         Span<float> padded = stackalloc float[Vector<float>.Count];
         padded.Fill(float.MinValue);
@@ -44,10 +45,9 @@ internal static class Softmax
         var sums = Vector<float>.Zero;
         for (var start = 0; start <= whole; start += Vector<float>.Count)
         {
-            sums += Vector.Exp(
-                Vector.MaxNative(
-                    new Vector<float>(start < whole ? scores[start..] : padded) - new Vector<float>(best),
-                    new Vector<float>(Floor)));
+            var vector = new Vector<float>(start < whole ? scores[start..] : padded);
+            var belowBest = vector - new Vector<float>(best);
+            sums += Vector.Exp(Vector.MaxNative(belowBest, new Vector<float>(Floor)));
         }
 
         var logTotal = MathF.Log(Vector.Sum(sums));

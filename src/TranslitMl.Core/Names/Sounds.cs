@@ -1,18 +1,8 @@
-using System.Buffers;
-using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using TranslitMl.Names.Generation;
-using TranslitMl.Phonology;
 
 namespace TranslitMl.Names;
-
-/// <summary>The stage of Chinese whose sounds a transliteration was meant to be read in.</summary>
-internal enum Pronunciation
-{
-    Mandarin,
-    MiddleChinese,
-}
 
 /// <summary>
 /// A Chinese word as a series of sounds: each character's initial, vowel and final consonant, then the end of the word.
@@ -23,52 +13,36 @@ internal enum Pronunciation
 /// <param name="Owners">For each sound, the index of its character. The end belongs to the last.</param>
 internal sealed record Sounds(SourceWord Word, int[] Owners)
 {
-    private const string End = "$";
+    private const string WordStart = "^";
+    private const string WordEnd = "$";
 
-    // A sound's name starts with its kind: initial, vowel, final consonant or end. The low bits of its symbol keep
-    // that.
-    private const string Kinds = "IVC$";
+    // A sound's name starts with its kind. The low bits of its symbol keep that, as an index into this list.
+    private const int KindBits = 0b11;
+    private static readonly char[] Kinds =
+        [CharacterSounds.Initial, CharacterSounds.Vowel, CharacterSounds.FinalConsonant, WordEnd[0]];
 
-    private static readonly SearchValues<char> WangLiVowels = SearchValues.Create("aɑɒɐæeɛəioɔuw");
-    private static readonly ConcurrentDictionary<(int, Pronunciation), Syllable?> Syllables = new();
+    // The factors on a spelling's plausibility for each letter after the first, and for each of the wrong kind.
+    private const double FurtherLetter = 0.3;
+    private const double UnfittingLetter = 0.1;
 
-    // Characters coined after the Guangyun, as many in mantras were, are read like their Mandarin homophones.
-    private static readonly Lazy<Dictionary<string, MiddleChineseReading>> Homophones = new(() =>
-        Enumerable.Range(0x4E00, 0x5200)
-            .Select(scalar => (Pinyin: Mandarin.GetSyllable(scalar), Reading: MiddleChinese.Default.GetReading(scalar)))
-            .Where(character => character is (not null, not null))
-            .GroupBy(character => character.Pinyin!, character => character.Reading!)
-            .ToDictionary(group => group.Key, group =>
-                group.GroupBy(reading => reading.WangLi).MaxBy(alike => alike.Count())!.First()));
-
-    // Parts are the sounds in order; Hints holds, for each, the same part in the character's other pronunciations.
-    private sealed record Syllable(int Character, string[] Parts, string[][] Hints);
-
-    public static bool CanRead(int scalar, Pronunciation pronunciation) => Find(scalar, pronunciation) is not null;
+    public static bool CanRead(int scalar, Pronunciation pronunciation) =>
+        CharacterSounds.Find(scalar, pronunciation) is not null;
 
     /// <summary>The sounds of characters that all <see cref="CanRead"/>.</summary>
     public static Sounds Of(int[] scalars, Pronunciation pronunciation)
     {
-        var syllables = Array.ConvertAll(scalars, scalar => Find(scalar, pronunciation)!);
-        (int Owner, string Sound, string[] Hints)[] sounds =
-        [
-            .. syllables.SelectMany((syllable, owner) =>
-                syllable.Parts.Select((part, index) => (owner, part, syllable.Hints[index]))),
-            (syllables.Length - 1, End, []),
-        ];
-        var traits = sounds.Select((sound, index) =>
+        var characters = Array.ConvertAll(scalars, scalar => CharacterSounds.Find(scalar, pronunciation)!);
+        var sounds = new List<Sound>();
+        foreach (var (owner, character) in characters.Index())
         {
-            var (before, after) =
-                (index > 0 ? sounds[index - 1].Sound : "^", sound.Sound == End ? End : sounds[index + 1].Sound);
-            var (kind, character) = (sound.Sound[0], syllables[sound.Owner].Character);
-            var place = $"{kind} {sound.Owner == 0} {sound.Owner == syllables.Length - 1}";
-            string[] neighbours =
-                [$"{before} < {sound.Sound}", $"{sound.Sound} > {after}", $"{kind} > {after}", $"{before} < {kind}"];
-            return Array.ConvertAll(
-                [$"{kind} {character}", .. neighbours, place, $"{sound.Sound} {place}", .. sound.Hints], Hash);
-        });
-        var symbols = Array.ConvertAll(sounds, sound => (Hash(sound.Sound) & ~3) | Kinds.IndexOf(sound.Sound[0]));
-        return new(new SourceWord(symbols, [.. traits]), Array.ConvertAll(sounds, sound => sound.Owner));
+            sounds.AddRange(character.Parts.Zip(character.Hints, (part, hints) => new Sound(part, owner, hints)));
+        }
+
+        sounds.Add(new Sound(WordEnd, Owner: characters.Length - 1, Hints: []));
+
+        int[] symbols = [.. sounds.Select(SymbolOf)];
+        int[][] traits = [.. sounds.Select((_, index) => TraitsOf(sounds, index, characters))];
+        return new(new SourceWord(symbols, traits), [.. sounds.Select(sound => sound.Owner)]);
     }
 
     /// <summary>
@@ -77,72 +51,60 @@ internal sealed record Sounds(SourceWord Word, int[] Owners)
     /// </summary>
     public static double Plausibility(int symbol, int[] letters)
     {
-        var kind = Kinds[symbol & 3];
         var vowels = letters.Count(letter => "aeiouāīūṛ".Contains((char)letter));
+
+        // An h after another letter, as in kh and sh, is no consonant of its own.
         var consonants = letters.Length - vowels - letters.Skip(1).Count(letter => letter == 'h');
-        var (fitting, foreign) =
-            kind switch { 'V' => (vowels, consonants), '$' => (0, letters.Length), _ => (consonants, vowels) };
-        return Math.Pow(0.3, Math.Max(0, fitting - 1)) * Math.Pow(0.1, foreign);
+        return Kinds[symbol & KindBits] switch
+        {
+            CharacterSounds.Vowel => Weigh(fitting: vowels, unfitting: consonants),
+            CharacterSounds.Initial or CharacterSounds.FinalConsonant => Weigh(fitting: consonants, unfitting: vowels),
+            _ => Weigh(fitting: 0, unfitting: letters.Length),
+        };
+
+        static double Weigh(int fitting, int unfitting) =>
+            Math.Pow(FurtherLetter, Math.Max(0, fitting - 1)) * Math.Pow(UnfittingLetter, unfitting);
     }
 
     /// <summary>Only the sounds whose symbols a model knows.</summary>
     public Sounds Keep(Func<int, bool> knows)
     {
         int[] kept = [.. Enumerable.Range(0, Word.Length).Where(index => knows(Word.Symbols[index]))];
-        T[] Pick<T>(T[] items) => Array.ConvertAll(kept, index => items[index]);
         return new(new SourceWord(Pick(Word.Symbols), Pick(Word.Traits)), Pick(Owners));
+
+        T[] Pick<T>(T[] items) => Array.ConvertAll(kept, index => items[index]);
     }
 
+    private static int SymbolOf(Sound sound) => (Hash(sound.Name) & ~KindBits) | Array.IndexOf(Kinds, sound.Kind);
+
+    /// <summary>A sound's character, its neighbours, its place in the word, and its hints.</summary>
+    private static int[] TraitsOf(List<Sound> sounds, int index, CharacterSounds[] characters)
+    {
+        var sound = sounds[index];
+        var before = index > 0 ? sounds[index - 1].Name : WordStart;
+        var after = index + 1 < sounds.Count ? sounds[index + 1].Name : WordEnd;
+        var isInFirst = sound.Owner == 0;
+        var isInLast = sound.Owner == characters.Length - 1;
+        var place = $"{sound.Kind} {isInFirst} {isInLast}";
+        string[] traits =
+        [
+            $"{sound.Kind} {characters[sound.Owner].Character}",
+            $"{before} < {sound.Name}",
+            $"{sound.Name} > {after}",
+            $"{sound.Kind} > {after}",
+            $"{before} < {sound.Kind}",
+            place,
+            $"{sound.Name} {place}",
+            .. sound.Hints,
+        ];
+        return Array.ConvertAll(traits, Hash);
+    }
+
+    /// <summary>It is never negative, and the same in every process.</summary>
     private static int Hash(string text) => (int)(XxHash32.HashToUInt32(MemoryMarshal.AsBytes(text.AsSpan())) >> 1);
 
-    private static Syllable? Find(int scalar, Pronunciation pronunciation) => Syllables.GetOrAdd(
-        (scalar, pronunciation),
-        key => key.Item2 == Pronunciation.Mandarin ? InMandarin(key.Item1) : InMiddleChinese(key.Item1));
-
-    private static Syllable? InMandarin(int scalar)
+    private readonly record struct Sound(string Name, int Owner, string[] Hints)
     {
-        if (Mandarin.GetSyllable(scalar) is not { } pinyin)
-        {
-            return null;
-        }
-
-        string[] parts = [.. PinyinParts(pinyin).Where(part => part.Length > 1)];
-        return new(CharacterVariants.Fold(scalar), parts, [.. parts.Select(part => new[] { $"{part[0]} {pinyin}" })]);
-    }
-
-    private static Syllable? InMiddleChinese(int scalar)
-    {
-        // Read through the fold, so that a simplified edition sounds like a traditional one.
-        var character = CharacterVariants.Fold(scalar);
-        var pinyin = Mandarin.GetSyllable(character) ?? Mandarin.GetSyllable(scalar);
-        var readings = MiddleChinese.Default.GetReadings(character);
-        var usual = readings.Count > 0 ? readings[0] : Homophones.Value.GetValueOrDefault(pinyin ?? "");
-        if (usual is null)
-        {
-            return null;
-        }
-
-        string[] parts = [.. ReadingParts(usual).Where(part => part.Length > 1)];
-        string[] hints =
-        [
-            .. readings.Skip(1).SelectMany(ReadingParts).Except(parts).Select(part => part + " too"),
-            .. (pinyin is null ? [] : PinyinParts(pinyin)).Select(part => part + " now"),
-            "V" + usual.Tone,
-        ];
-        return new(character, parts, [.. parts.Select(part => hints.Where(hint => hint[0] == part[0]).ToArray())]);
-    }
-
-    private static string[] PinyinParts(string pinyin)
-    {
-        var (initial, final) = Mandarin.Split(pinyin);
-        var vowel = final.TrimEnd('n', 'g', 'r');
-        return ["I" + initial, "V" + vowel, "C" + final[vowel.Length..]];
-    }
-
-    private static string[] ReadingParts(MiddleChineseReading reading)
-    {
-        var rhyme = reading.WangLi[Math.Max(reading.WangLi.AsSpan().IndexOfAny(WangLiVowels), 0)..];
-        var vowel = rhyme.TrimEnd('m', 'n', 'ŋ', 'p', 't', 'k');
-        return ["I" + reading.Initial, "V" + vowel, "C" + rhyme[vowel.Length..]];
+        public char Kind => Name[0];
     }
 }

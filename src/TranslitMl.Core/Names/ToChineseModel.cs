@@ -13,6 +13,7 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
     // The letter x is two sounds, and often two characters (克斯), so it is read as two symbols.
     private const int SecondHalfOfX = 'X';
 
+    // Up to six letters make one character, and none is silent.
     private static readonly LinkLimits Limits = new(MaxSource: 6, MaxTarget: 1);
     private static readonly TransducerSettings Settings = new(
         UnitOrder: 4,
@@ -37,23 +38,31 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
             name => NameParts.Latin(name, _ => true),
             reference => NameParts.Chinese(reference, Characters.IsHan),
             training);
-        var words = TrainingPairs.Align(pairs, Describe, Limits, training);
+        var words = TrainingPairs.Align(pairs, ToSourceWord, Limits, training);
         return new(Transducer.Train(words, withNetwork ? Settings : NGramsAlone, training.Parallel));
     }
 
     public static ToChineseModel LoadState(ModelReader reader) => new(Transducer.Load(reader));
 
     public override NameResult Generate(string name, int top) =>
-        NameParts.Latin(name, transducer.Knows).Convert(letters => Spell(Describe(letters), top), "·", top);
+        NameParts.Latin(name, transducer.Knows).Convert(letters => Spell(ToSourceWord(letters), top), space: "·", top);
 
     private protected override void SaveState(ModelWriter writer) => transducer.Save(writer);
 
-    private static SourceWord Describe(int[] letters)
+    private static SourceWord ToSourceWord(int[] letters)
     {
-        var symbols = letters.Contains('x')
-            ? [.. letters.SelectMany(letter => letter == 'x' ? new[] { letter, SecondHalfOfX } : [letter])]
-            : letters;
-        return new SourceWord(symbols, Array.ConvertAll(symbols, _ => Array.Empty<int>()));
+        var symbols = new List<int>(letters.Length);
+        foreach (var letter in letters)
+        {
+            symbols.Add(letter);
+            if (letter == 'x')
+            {
+                symbols.Add(SecondHalfOfX);
+            }
+        }
+
+        var noTraits = symbols.Select(_ => Array.Empty<int>());
+        return new SourceWord([.. symbols], [.. noTraits]);
     }
 
     private static string Explain(SourceWord word, Spelling spelling)
@@ -66,6 +75,7 @@ internal sealed class ToChineseModel(Transducer transducer) : NameModel
             var to = Characters.ToText(characters.AsSpan(target));
             if (word.Symbols[source.Start] == SecondHalfOfX)
             {
+                // One letter cannot be shown in two pieces, so this one joins the piece before.
                 pieces[^1] = (pieces[^1].From + from, pieces[^1].To + to);
             }
             else

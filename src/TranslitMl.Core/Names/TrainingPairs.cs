@@ -31,39 +31,54 @@ internal static class TrainingPairs
         NameTraining training)
     {
         var pairs = new List<WordPair>();
-        foreach (var (name, reference) in entries.SelectMany(entry =>
-            entry.References.Select(reference => (entry.Name, reference))))
+        foreach (var (name, references) in entries)
         {
-            var (source, target) = (readName(name), readReference(reference));
-            if ((source.Problem ?? target.Problem) is not null)
+            foreach (var reference in references)
+            {
+                AddWords(name, reference);
+            }
+        }
+
+        return pairs;
+
+        void AddWords(string name, string reference)
+        {
+            var source = readName(name);
+            var target = readReference(reference);
+            if (source.Problem is not null || target.Problem is not null)
             {
                 training.Skipped(name, reference);
             }
             else if (source.Words.Length == target.Words.Length)
             {
-                pairs.AddRange(
-                    source.Words.Zip(target.Words, (from, to) =>
-                        new WordPair(name, reference, from.Scalars, to.Scalars)));
+                foreach (var (from, to) in source.Words.Zip(target.Words))
+                {
+                    pairs.Add(new WordPair(name, reference, from.Scalars, to.Scalars));
+                }
             }
             else
             {
                 pairs.Add(new WordPair(name, reference, source.Joined, target.Joined));
             }
         }
-
-        return pairs;
     }
 
+    /// <summary>Learns an aligner from the pairs, and aligns each that it can.</summary>
+    /// <param name="pairs">The words on both sides.</param>
+    /// <param name="toSource">Turns a source's scalars into the symbols that are aligned.</param>
+    /// <param name="limits">The sizes of a link.</param>
+    /// <param name="training">Is told of the pairs that cannot be aligned.</param>
+    /// <param name="prior">Of a unit's source and target, a factor on its probability.</param>
     public static List<AlignedWord> Align(
         List<WordPair> pairs,
-        Func<int[], SourceWord> describe,
+        Func<int[], SourceWord> toSource,
         LinkLimits limits,
         NameTraining training,
         Func<int[], int[], double>? prior = null)
     {
-        var sources = pairs.ConvertAll(pair => describe(pair.Source));
-        var aligner = ManyToManyAligner.Train(
-            [.. sources.Zip(pairs, (source, pair) => (source.Symbols, pair.Target))], limits, prior);
+        var sources = pairs.ConvertAll(pair => toSource(pair.Source));
+        var symbolPairs = sources.Zip(pairs, (source, pair) => (source.Symbols, pair.Target));
+        var aligner = ManyToManyAligner.Train([.. symbolPairs], limits, prior);
         var words = new List<AlignedWord>();
         foreach (var (source, pair) in sources.Zip(pairs))
         {
@@ -77,7 +92,12 @@ internal static class TrainingPairs
             }
         }
 
-        return words.Count > 0 ? words : throw NothingToLearn();
+        if (words.Count == 0)
+        {
+            throw NothingToLearn();
+        }
+
+        return words;
     }
 
     public static InputException NothingToLearn() => new("the training data has no pair of names that can be aligned");

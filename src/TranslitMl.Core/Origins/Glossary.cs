@@ -1,6 +1,5 @@
 using System.Text;
 using TranslitMl.Formats;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
 using TranslitMl.Text;
 

@@ -1,3 +1,5 @@
+using TranslitMl.Text;
+
 namespace TranslitMl.Phonology;
 
 /// <summary>

@@ -23,11 +23,7 @@ internal static class ConllFile
             var cells = Split(line);
             if (cells.Length == 0 && tokens.Count > 0)
             {
-                sentences.Add(
-                [
-                    .. Enumerable.Range(0, columnCount)
-                        .Select(column => tokens.ConvertAll(token => token[column]).ToArray())
-                ]);
+                sentences.Add(ToColumns(tokens, columnCount));
                 tokens.Clear();
             }
 
@@ -74,6 +70,17 @@ internal static class ConllFile
         output.Write('\n');
     }
 
+    private static string[][] ToColumns(List<string[]> tokens, int columnCount)
+    {
+        var columns = new string[columnCount][];
+        for (var column = 0; column < columnCount; column++)
+        {
+            columns[column] = [.. tokens.Select(token => token[column])];
+        }
+
+        return columns;
+    }
+
     private static string[] Split(string line)
     {
         if (line.AsSpan().Trim(" \t").IsEmpty)
@@ -92,10 +99,9 @@ internal static class ConllFile
     private static bool IsNoToken(string line, string[] cells, int columnCount, bool isFirst)
     {
         // # is a token too, so a comment is known by not having the columns of one.
-        var isComment = isFirst && line.StartsWith('#')
-            && (cells.Length != columnCount
-                || (columnCount == UniversalColumns && !line.Contains('\t', StringComparison.Ordinal))
-                || cells is ["#", _, "=", ..]);
+        var lacksColumns = cells.Length != columnCount
+            || (columnCount == UniversalColumns && !line.Contains('\t', StringComparison.Ordinal));
+        var isComment = isFirst && line.StartsWith('#') && (lacksColumns || cells is ["#", _, "=", ..]);
         var isExtraNode = cells.Length == UniversalColumns
             && cells[0].Split('-', '.') is [var first, var second]
             && int.TryParse(first, out _)

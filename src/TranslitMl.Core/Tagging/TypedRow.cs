@@ -30,23 +30,33 @@ internal sealed record TypedRow(TypedText Sentence, IReadOnlyList<KeyValuePair<s
     public string CellUnder(string heading) =>
         Cells.FirstOrDefault(cell => heading.Equals(cell.Key, StringComparison.OrdinalIgnoreCase)).Value ?? "";
 
-    private static List<TypedRow> ReadPlain(TextInput input) =>
-        [
-            .. TextRows.Read(input)
-                .Select(row => new TypedRow(Parse(row.Text, input, row.Line), [new(WorkColumn, row.Work)]))
-        ];
+    private static List<TypedRow> ReadPlain(TextInput input)
+    {
+        var rows = new List<TypedRow>();
+        foreach (var (line, work, marked) in TextRows.Read(input))
+        {
+            rows.Add(new TypedRow(Parse(marked, input, line), [new(WorkColumn, work)]));
+        }
+
+        return rows;
+    }
 
     private static List<TypedRow> ReadTable(TextInput input)
     {
         var table = Table.Read(input, TextColumn, WorkColumn);
         var text = table.Column(TextColumn);
         var others = table.Header!.Index().Where(column => column.Index != text && column.Item.Length > 0).ToList();
-        KeyValuePair<string, string>[] file = table.Column(WorkColumn) < 0
+        KeyValuePair<string, string>[] impliedCells = table.Column(WorkColumn) < 0
             ? [new(WorkColumn, Path.GetFileNameWithoutExtension(input.Name))]
             : [];
-        return [.. table.RowsWithinHeader.Select(row => new TypedRow(
-            Parse(row[text], input, row.Line),
-            [.. file, .. others.Select(column => KeyValuePair.Create(column.Item, row[column.Index]))]))];
+        var rows = new List<TypedRow>();
+        foreach (var row in table.RowsWithinHeader)
+        {
+            var cells = others.Select(column => KeyValuePair.Create(column.Item, row[column.Index]));
+            rows.Add(new TypedRow(Parse(row[text], input, row.Line), [.. impliedCells, .. cells]));
+        }
+
+        return rows;
     }
 
     private static TypedText Parse(string marked, TextInput input, long line) =>

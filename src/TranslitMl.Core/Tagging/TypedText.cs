@@ -25,7 +25,8 @@ internal sealed record TypedText(string Text, Range[] Spans, string[] Types)
                 && index + 1 < marked.Length
                 && Escaped.Contains(marked[index + 1], StringComparison.Ordinal))
             {
-                text.Append(marked[++index]);
+                index++;
+                text.Append(marked[index]);
             }
             else if (unit == '[' && start is null)
             {
@@ -92,7 +93,12 @@ internal sealed record TypedText(string Text, Range[] Spans, string[] Types)
     {
         foreach (var unit in text)
         {
-            output.Append(Escaped.Contains(unit, StringComparison.Ordinal) ? "\\" : "").Append(unit);
+            if (Escaped.Contains(unit, StringComparison.Ordinal))
+            {
+                output.Append('\\');
+            }
+
+            output.Append(unit);
         }
     }
 }

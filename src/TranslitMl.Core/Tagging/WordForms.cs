@@ -46,7 +46,11 @@ internal static class WordForms
                 UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark => previous,
                 _ => character.ToString(),
             };
-            shape.Append(symbol == previous ? "" : symbol);
+            if (symbol != previous)
+            {
+                shape.Append(symbol);
+            }
+
             previous = symbol;
         }
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Survey.Attribution;

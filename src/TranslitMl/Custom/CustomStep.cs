@@ -12,12 +12,14 @@ namespace TranslitMl.Custom;
 /// {
 ///     public float Mean { get; init; }
 ///
-///     protected override StepColumns Columns => new StepColumns().Reads&lt;string&gt;("Text").Adds&lt;bool&gt;("IsLong");
+///     protected override StepColumns Columns =>
+///         new StepColumns().Reads&lt;string&gt;("Text").Adds&lt;bool&gt;("IsLong");
 ///
 ///     protected override CustomStep Learn(IEnumerable&lt;StepRow&gt; rows) =>
 ///         this with { Mean = (float)rows.Average(row => row.Get&lt;string&gt;("Text").Length) };
 ///
-///     protected override void Compute(StepRow row) => row.Set("IsLong", row.Get&lt;string&gt;("Text").Length > Mean);
+///     protected override void Compute(StepRow row) =>
+///         row.Set("IsLong", row.Get&lt;string&gt;("Text").Length > Mean);
 /// }
 ///
 /// var estimator = ml.Transforms.Custom(new MeanLength());

@@ -61,13 +61,15 @@ internal static class CustomStepJson
         var copy = Parse(JsonSerializer.Serialize(step, step.GetType(), Options), step.GetType());
         for (var type = step.GetType(); type != typeof(CustomStep); type = type.BaseType!)
         {
-            if (Array.Find(type.GetFields(OwnFields), field =>
-                IsLost(field.GetValue(step), field.GetValue(copy))) is { } lost)
+            var fields = type.GetFields(OwnFields);
+            var lost = Array.Find(fields, field => IsLost(field.GetValue(step), field.GetValue(copy)));
+            if (lost is not null)
             {
                 // A property's field is named <Property>k__BackingField.
                 var member = lost.Name.TrimStart('<').Split('>')[0];
                 throw new InvalidOperationException(
-                    $"A zip would lose {type.Name}.{member}. Keep a step's state in public properties with get and init.");
+                    $"A zip would lose {type.Name}.{member}. "
+                    + "Keep a step's state in public properties with get and init.");
             }
         }
 

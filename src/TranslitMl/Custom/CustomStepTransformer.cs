@@ -52,11 +52,13 @@ public sealed class CustomStepTransformer : ColumnTransformer
             current = read();
             Step.ComputeRow(current);
         });
-        return [.. _columns.Outputs.Select(output => output.CreateGetter(row, () =>
+        return [.. _columns.Outputs.Select(output => output.CreateGetter(row, () => ValueOf(output)))];
+
+        object ValueOf(StepColumn output)
         {
             compute();
             return current.Output(output.Name);
-        }))];
+        }
     }
 
     private static ColumnPlan PlanOf(IEnumerable<StepColumn> inputs, StepColumns columns) =>

@@ -17,8 +17,7 @@ internal abstract class StepColumn(string name, DataViewType type)
     public static StepColumn Of<T>(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        return Find<T, string, ReadOnlyMemory<char>>(name, TextDataViewType.Instance, text => text.ToString(), text =>
-            text.AsMemory())
+        return Find<T, string, ReadOnlyMemory<char>>(name, TextDataViewType.Instance, ToPlainText, ToStoredText)
             ?? Find<T, int, int>(name, NumberDataViewType.Int32, Same, Same)
             ?? Find<T, float, float>(name, NumberDataViewType.Single, Same, Same)
             ?? Find<T, bool, bool>(name, BooleanDataViewType.Instance, Same, Same)
@@ -34,6 +33,11 @@ internal abstract class StepColumn(string name, DataViewType type)
 
     private static T Same<T>(T value) => value;
 
+    private static string ToPlainText(ReadOnlyMemory<char> text) => text.ToString();
+
+    private static ReadOnlyMemory<char> ToStoredText(string text) => text.AsMemory();
+
+    /// <summary>A column if <typeparamref name="T"/> is this plain type or an array of it; otherwise null.</summary>
     private static StepColumn? Find<T, TPlain, TStored>(
         string name, PrimitiveDataViewType type, Func<TStored, TPlain> toPlain, Func<TPlain, TStored> toStored)
         where TPlain : notnull

@@ -42,6 +42,10 @@ internal static class CrfInspection
         var features = RowTable.From(Chains.Of(steps[..last]).Transform(data));
         var later = Chains.Of(steps[(last + 1)..]);
         var columns = crf.FeatureColumns.Select(column => column.Name).ToList();
+        var realColumns = crf.Model.Structure.Index.Values.Columns;
+        var valuesPerToken = realColumns.ToDictionary(column => column.Name, column => column.Width);
+        var unshuffled = Score(features);
+        return ImportanceFrame(crf.Model, unshuffled, columns.ToDictionary(column => column, Drops));
 
         // Only the CRF sees a shuffled column: a later step may need it as it was, to find words in the text.
         IReadOnlyList<KeyValuePair<string, double>> Score(RowTable rows)
@@ -50,19 +54,16 @@ internal static class CrfInspection
             return evaluate(later.Transform(tagged)).Scores;
         }
 
-        var whole = Score(features);
-        var widths =
-            crf.Model.Structure.Index.Values.Columns.ToDictionary(column => column.Name, column => column.Width);
+        // How far each score falls, on average, when this column is shuffled.
         double[] Drops(string column)
         {
-            var width = widths.GetValueOrDefault(column, 1);
-            var shuffled = Enumerable.Range(0, shuffles)
-                .Select(seed => Score(features.Shuffle(features.Schema[column], width, new Random(seed))))
+            var width = valuesPerToken.GetValueOrDefault(column, 1);
+            var runs = Enumerable.Range(0, shuffles)
+                .Select(seed => features.Shuffle(features.Schema[column], width, new Random(seed)))
+                .Select(Score)
                 .ToList();
-            return [.. whole.Select((score, index) => score.Value - shuffled.Average(scores => scores[index].Value))];
+            return [.. unshuffled.Select((score, index) => score.Value - runs.Average(run => run[index].Value))];
         }
-
-        return ImportanceFrame(crf.Model, whole, columns.ToDictionary(column => column, Drops));
     }
 
     /// <summary>Columns are ranked by the first F score that is defined, or else by the first score.</summary>

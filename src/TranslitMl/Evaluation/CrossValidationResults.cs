@@ -15,10 +15,19 @@ public sealed record Fold<TMetrics>(int Number, ITransformer Model, IDataView Sc
 
 /// <summary>The scores of each fold, with their mean and deviation.</summary>
 /// <typeparam name="TMetrics">The task's scores.</typeparam>
+/// <example>
+/// <code>
+/// var results = ml.SequenceTagging().CrossValidate(data, pipeline, numberOfFolds: 5);
+/// Console.WriteLine(results.Mean(metrics => metrics.Occurrences.F1));
+/// Console.WriteLine(results.CompareWith(otherResults).ToText());
+/// </code>
+/// </example>
 public sealed class CrossValidationResults<TMetrics>
     where TMetrics : IMetrics
 {
     private readonly Func<IDataView, IMetrics> _evaluate;
+
+    // Each row's group, by the row's place in the data.
     private readonly Dictionary<long, string> _groupOfOrigin = [];
 
     /// <summary>
@@ -30,7 +39,7 @@ public sealed class CrossValidationResults<TMetrics>
         IEstimator<ITransformer> pipeline,
         int numberOfFolds,
         string? groupColumnName,
-        Func<IDataView, IDataView, TMetrics> evaluate)
+        Func<IDataView, IDataView?, TMetrics> evaluate)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(pipeline);
@@ -41,13 +50,17 @@ public sealed class CrossValidationResults<TMetrics>
         }
 
         // A comparison uses no score that needs the training rows.
-        _evaluate = scored => evaluate(scored, scored);
-        Folds = [.. Data.Folds.Split(rows, numberOfFolds, groupColumnName).Select((split, index) =>
+        _evaluate = scored => evaluate(scored, null);
+        var folds = new List<Fold<TMetrics>>();
+        foreach (var split in Data.Folds.Split(rows, numberOfFolds, groupColumnName))
         {
             var model = pipeline.Fit(split.Training);
             var scored = model.Transform(split.HeldOut);
-            return new Fold<TMetrics>(index + 1, model, scored, evaluate(scored, model.Transform(split.Training)));
-        })];
+            var metrics = evaluate(scored, model.Transform(split.Training));
+            folds.Add(new Fold<TMetrics>(folds.Count + 1, model, scored, metrics));
+        }
+
+        Folds = [.. folds];
     }
 
     /// <summary>The folds, in order.</summary>
@@ -92,14 +105,15 @@ public sealed class CrossValidationResults<TMetrics>
         var names = Folds.Select(fold => fold.Number.ToString(CultureInfo.InvariantCulture))
             .Append("mean")
             .Append("deviation");
-        var scores = Folds[0].Metrics.Scores.Select((named, index) =>
+        var frame = new DataFrame(new StringDataFrameColumn("Fold", names));
+        foreach (var (index, score) in Folds[0].Metrics.Scores.Index())
         {
-            double Score(TMetrics metrics) => metrics.Scores[index].Value;
-            return new DoubleDataFrameColumn(
-                named.Key,
-                Folds.Select(fold => Score(fold.Metrics)).Append(Mean(Score)).Append(StandardDeviation(Score)));
-        });
-        return new DataFrame([new StringDataFrameColumn("Fold", names), .. scores]);
+            double[] byFold = [.. Folds.Select(fold => fold.Metrics.Scores[index].Value)];
+            double[] column = [.. byFold, FoldStatistics.Mean(byFold), FoldStatistics.Deviation(byFold)];
+            frame.Columns.Add(new DoubleDataFrameColumn(score.Key, column));
+        }
+
+        return frame;
     }
 
     /// <summary>The rows of <see cref="ToDataFrame"/> as an aligned table.</summary>

@@ -12,10 +12,14 @@ internal static class FoldStatistics
     public static double Deviation(IEnumerable<double> scores)
     {
         double[] values = [.. Defined(scores)];
+        if (values.Length < 2)
+        {
+            return double.NaN;
+        }
+
         var mean = Mean(values);
-        return values.Length < 2
-            ? double.NaN
-            : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
+        var sumOfSquares = values.Sum(value => (value - mean) * (value - mean));
+        return Math.Sqrt(sumOfSquares / (values.Length - 1));
     }
 
     private static IEnumerable<double> Defined(IEnumerable<double> scores) =>

@@ -71,7 +71,10 @@ internal sealed class PairedTest(ScoreRatio[] baseline, ScoreRatio[] candidate)
                 second.Add(swaps ? baseline[unit] : candidate[unit]);
             }
 
-            asLarge += Math.Abs(second.Score - first.Score) >= Math.Abs(Difference) - Tolerance ? 1 : 0;
+            if (Math.Abs(second.Score - first.Score) >= Math.Abs(Difference) - Tolerance)
+            {
+                asLarge++;
+            }
         }
 
         // The observed arrangement is one of the possible ones.
@@ -81,7 +84,11 @@ internal sealed class PairedTest(ScoreRatio[] baseline, ScoreRatio[] candidate)
     private static double Pool(ScoreRatio[] units)
     {
         Sum sum = default;
-        Array.ForEach(units, unit => sum.Add(unit));
+        foreach (var unit in units)
+        {
+            sum.Add(unit);
+        }
+
         return sum.Score;
     }
 

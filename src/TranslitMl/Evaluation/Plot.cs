@@ -17,9 +17,18 @@ public sealed record PlotLine(string Name, IReadOnlyList<(double X, double Y)> P
 /// <param name="XLabel">The horizontal axis's caption.</param>
 /// <param name="YLabel">The vertical axis's caption.</param>
 /// <param name="Lines">The figures that are drawn.</param>
+/// <example>
+/// <code>
+/// var results = ml.SequenceTagging().CrossValidate(data, pipeline);
+/// Plot.ScoresByFold(results, "F1").Save("folds.svg");
+/// </code>
+/// </example>
 public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyList<PlotLine> Lines)
 {
     private const int ScoresByDefault = 3;
+
+    // Each step halves the rows, and their number is an int.
+    private const int MostSteps = 30;
 
     /// <summary>Each score against the fold's number.</summary>
     /// <param name="results">A cross-validation of any task.</param>
@@ -53,7 +62,7 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
         ArgumentNullException.ThrowIfNull(pipeline);
         ArgumentNullException.ThrowIfNull(evaluate);
         ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(steps, 30);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(steps, MostSteps);
         var rows = RowTable.From(trainingData);
         var shares = Enumerable.Range(0, steps)
             .Reverse()
@@ -75,11 +84,8 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
     {
         ArgumentNullException.ThrowIfNull(labelledData);
         var sentences = LabelledRows.Read(labelledData).ToList();
-        return new Plot(
-            "Precision against recall",
-            "Recall",
-            "Precision",
-            [.. models.Select(model => new PlotLine(model.Name, Trade(model.Model, sentences)))]);
+        var lines = models.Select(named => new PlotLine(named.Name, TradeOff(named.Model, sentences)));
+        return new Plot("Precision against recall", XLabel: "Recall", YLabel: "Precision", [.. lines]);
     }
 
     /// <summary>The chart as an SVG document.</summary>
@@ -88,41 +94,56 @@ public sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyL
     /// <summary>Saves the chart. A failure leaves any earlier file whole.</summary>
     /// <param name="path">A path that ends in <c>.svg</c>.</param>
     /// <exception cref="InputException">The path has another ending, or cannot be written.</exception>
-    public void Save(string path) => SafeFile.Write(
-        IsSvgPath(path)
-            ? path
-            : throw new InputException(path, null, "a plot is saved as SVG, so its name must end in .svg"),
-        stream => stream.Write(Encodings.Utf8.GetBytes(ToSvg())));
+    public void Save(string path)
+    {
+        if (!IsSvgPath(path))
+        {
+            throw new InputException(path, null, "a plot is saved as SVG, so its name must end in .svg");
+        }
+
+        SafeFile.Write(path, stream => stream.Write(Encodings.Utf8.GetBytes(ToSvg())));
+    }
 
     internal static bool IsSvgPath(string path) =>
         Path.GetExtension(path.AsSpan()).Equals(".svg", StringComparison.OrdinalIgnoreCase);
 
     internal static Plot ScoresByFold(
-        IReadOnlyList<IReadOnlyList<KeyValuePair<string, double>>> folds, string[] scoreNames) =>
-        new(
-            "Scores by fold",
-            "Fold",
-            "Score",
-            ToLines([.. folds.Select((scores, index) => (index + 1, scores))], scoreNames));
+        IReadOnlyList<IReadOnlyList<KeyValuePair<string, double>>> folds, string[] scoreNames)
+    {
+        var runs = folds.Select((scores, index) => (Number: index + 1, scores));
+        return new Plot("Scores by fold", XLabel: "Fold", YLabel: "Score", ToLines([.. runs], scoreNames));
+    }
 
     private static PlotLine[] ToLines(
         List<(int X, IReadOnlyList<KeyValuePair<string, double>> Scores)> runs, string[] scoreNames)
     {
         var known = runs[0].Scores.Select(score => score.Key).ToList();
-        return [.. (scoreNames.Length > 0 ? scoreNames : known.Take(ScoresByDefault))
-            .Select(name => known.IndexOf(name) is >= 0 and var index
-                ? new PlotLine(name, [.. runs.Select(run => ((double)run.X, run.Scores[index].Value))])
-                : throw new ArgumentException(
-                    $"There is no score '{name}'; the scores are {string.Join(", ", known)}.", nameof(scoreNames)))];
+        var names = scoreNames.Length > 0 ? scoreNames : known.Take(ScoresByDefault);
+        var lines = new List<PlotLine>();
+        foreach (var name in names)
+        {
+            var index = known.IndexOf(name);
+            if (index < 0)
+            {
+                throw new ArgumentException(
+                    $"There is no score '{name}'; the scores are {string.Join(", ", known)}.", nameof(scoreNames));
+            }
+
+            var points = runs.ConvertAll(run => ((double)run.X, run.Scores[index].Value));
+            lines.Add(new PlotLine(name, points));
+        }
+
+        return [.. lines];
     }
 
-    private static List<(double Recall, double Precision)> Trade(ITransformer model, List<LabelledText> sentences)
+    /// <summary>A point for each confidence that some span has, from the highest down.</summary>
+    private static List<(double Recall, double Precision)> TradeOff(ITransformer model, List<LabelledText> sentences)
     {
         var extractor = new TransliterationExtractor(model, minimumConfidence: 0);
-        var judged = sentences.SelectMany(sentence =>
-            extractor.Extract(sentence.Text)
-                .Select(span => (span.Confidence, IsRight: sentence.Ranges.Contains(span.Range))));
-        var counts = new MatchCounts(sentences.Sum(sentence => sentence.Ranges.Count), 0, 0);
+        var judged = from sentence in sentences
+                     from span in extractor.Extract(sentence.Text)
+                     select (span.Confidence, IsRight: sentence.Ranges.Contains(span.Range));
+        var counts = new MatchCounts(sentences.Sum(sentence => sentence.Ranges.Count), Predicted: 0, Correct: 0);
         var points = new List<(double, double)>();
         foreach (var tie in judged.GroupBy(span => span.Confidence).OrderByDescending(tie => tie.Key))
         {

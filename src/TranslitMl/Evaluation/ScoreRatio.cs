@@ -12,7 +12,7 @@ internal readonly record struct ScoreRatio(string Name, double Part, double Whol
     public static ScoreRatio[] Of(IMetrics metrics, int rows) => metrics switch
     {
         ExtractionMetrics spans => Of("", spans.Occurrences),
-        SegmentationMetrics words => [.. Of("", words.Words), Of("Han", words.HanWords)[^1]],
+        SegmentationMetrics words => [.. Of("", words.Words), F1("Han", words.HanWords)],
         TaggingMetrics tags =>
         [
             Mean(nameof(tags.TokenAccuracy), tags.TokenAccuracy, tags.Tokens),
@@ -22,12 +22,17 @@ internal readonly record struct ScoreRatio(string Name, double Part, double Whol
         _ => [.. metrics.Scores.Select(score => Mean(score.Key, score.Value, rows))],
     };
 
+    public ScoreRatio Add(ScoreRatio other) => new(Name, Part + other.Part, Whole + other.Whole);
+
     private static ScoreRatio[] Of(string prefix, MatchCounts counts) =>
     [
         new($"{prefix}Precision", counts.Correct, counts.Predicted),
         new($"{prefix}Recall", counts.Correct, counts.Labelled),
-        new($"{prefix}F1", 2.0 * counts.Correct, counts.Labelled + counts.Predicted),
+        F1(prefix, counts),
     ];
+
+    private static ScoreRatio F1(string prefix, MatchCounts counts) =>
+        new($"{prefix}F1", 2.0 * counts.Correct, counts.Labelled + counts.Predicted);
 
     private static ScoreRatio Mean(string name, double mean, int count) =>
         double.IsNaN(mean) ? new(name, 0, 0) : new(name, mean * count, count);

@@ -14,14 +14,13 @@ internal readonly record struct JudgedSpan(string Term, bool IsMatched);
 /// </summary>
 internal sealed class SpanComparison
 {
+    // The terms of the training labels, if those were given.
     private readonly HashSet<string>? _known;
 
     public SpanComparison(IDataView scored, IDataView? training)
     {
         ArgumentNullException.ThrowIfNull(scored);
-        _known = training is null
-            ? null
-            : [.. LabelledRows.Read(training).SelectMany(row => row.Ranges.Select(range => row.Text[range]))];
+        _known = training is null ? null : LabelledTerms(training);
         List<InputColumn> inputs = [SpanCells.TextInput, .. SpanCells.LabelledInputs, .. SpanCells.PredictedInputs];
         new ColumnPlan(inputs, []).Check(scored.Schema);
         var areTyped = PredictedColumns.HaveTypes(scored.Schema)
@@ -58,16 +57,31 @@ internal sealed class SpanComparison
         return new ExtractionMetrics(Count(_ => true), types, Recall(known: false));
     }
 
-    public SegmentationMetrics ToSegmentationMetrics() => new(
-        Count(_ => true),
-        Count(term => Characters.IsHan(Characters.ToScalars(term)[0])),
-        _known is null ? double.NaN : (double)Count(term => !_known.Contains(term)).Labelled / Labelled.Count,
-        Recall(known: false),
-        Recall(known: true));
+    public SegmentationMetrics ToSegmentationMetrics()
+    {
+        var oovRate = _known is null
+            ? double.NaN
+            : (double)Labelled.Count(word => !_known.Contains(word.Term)) / Labelled.Count;
+        return new SegmentationMetrics(
+            Words: Count(_ => true),
+            HanWords: Count(StartsWithHan),
+            oovRate,
+            OovRecall: Recall(known: false),
+            IvRecall: Recall(known: true));
+    }
+
+    private static bool StartsWithHan(string word) => Characters.IsHan(Characters.ToScalars(word)[0]);
+
+    private static HashSet<string> LabelledTerms(IDataView data) =>
+        [.. LabelledRows.Read(data).SelectMany(row => row.Ranges.Select(range => row.Text[range]))];
 
     /// <summary>Labelled mantras are left out of span scores.</summary>
-    private static List<(Range Range, string Type)> Outside(Range[] mantras, (Range Range, string Type)[] spans) =>
-        SortedRanges.Apart(Array.ConvertAll(spans, span => span.Range), mantras).ConvertAll(place => spans[place]);
+    private static List<(Range Range, string Type)> Outside(Range[] mantras, (Range Range, string Type)[] spans)
+    {
+        var ranges = Array.ConvertAll(spans, span => span.Range);
+        var keptIndexes = SortedRanges.Apart(ranges, mantras);
+        return keptIndexes.ConvertAll(index => spans[index]);
+    }
 
     private static Func<string, (Range Range, string Type)[]> SpanReader(
         InputRow row, SpanCells cells, string? typeColumn)
@@ -84,8 +98,8 @@ internal sealed class SpanComparison
     private double Recall(bool known) =>
         _known is null ? double.NaN : Count(term => _known.Contains(term) == known).Recall;
 
-    private MatchCounts Count(Func<string, bool> counts) => new(
-        Labelled.Count(span => counts(span.Term)),
-        Predicted.Count(span => counts(span.Term)),
-        Labelled.Count(span => span.IsMatched && counts(span.Term)));
+    private MatchCounts Count(Func<string, bool> includes) => new(
+        Labelled: Labelled.Count(span => includes(span.Term)),
+        Predicted: Predicted.Count(span => includes(span.Term)),
+        Correct: Labelled.Count(span => span.IsMatched && includes(span.Term)));
 }

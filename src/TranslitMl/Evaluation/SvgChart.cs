@@ -9,6 +9,7 @@ namespace TranslitMl.Evaluation;
 /// <summary>Draws a <see cref="Plot"/> with OxyPlot, whose SVG needs no native code.</summary>
 internal static class SvgChart
 {
+    // On a line with more points, the markers would run together.
     private const int MostMarkers = 40;
 
     // Okabe and Ito's colours, which stay distinct for colour-blind readers.

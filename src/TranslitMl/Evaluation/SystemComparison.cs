@@ -5,13 +5,17 @@ using TranslitMl.Interop;
 
 namespace TranslitMl.Evaluation;
 
-/// <summary>Gathers two systems' scores unit by unit, and tests their differences.</summary>
+/// <summary>
+/// Gathers two systems' scores unit by unit, and tests their differences. A unit is what is resampled as one: a row, or
+/// a group of rows.
+/// </summary>
 /// <param name="evaluateBaseline">Scores the first system's rows.</param>
 /// <param name="evaluateCandidate">Scores the second's, whose tags may be in another scheme or column.</param>
 /// <param name="options">The resampling.</param>
 internal sealed class SystemComparison(
     Func<IDataView, IMetrics> evaluateBaseline, Func<IDataView, IMetrics> evaluateCandidate, ComparisonOptions options)
 {
+    // For each unit, its scores in each fold that has rows of it.
     private readonly OrderedDictionary<string, List<(ScoreRatio[] Baseline, ScoreRatio[] Candidate)>> _units = [];
 
     /// <summary>Adds the two systems' predictions for the same rows.</summary>
@@ -36,9 +40,10 @@ internal sealed class SystemComparison(
         foreach (var group in groups.Index().GroupBy(row => row.Item, row => row.Index))
         {
             int[] rows = [.. group];
+            var baselineScores = Score(evaluateBaseline, first.Select(rows));
+            var candidateScores = Score(evaluateCandidate, second.Select(rows));
             _units.TryAdd(group.Key, []);
-            _units[group.Key].Add(
-                (Score(evaluateBaseline, first.Select(rows)), Score(evaluateCandidate, second.Select(rows))));
+            _units[group.Key].Add((baselineScores, candidateScores));
         }
     }
 
@@ -53,12 +58,12 @@ internal sealed class SystemComparison(
         var baseline = _units.Values.Select(parts => Pool(parts.Select(part => part.Baseline))).ToList();
         var candidate = _units.Values.Select(parts => Pool(parts.Select(part => part.Candidate))).ToList();
         var tests = Enumerable.Range(0, baseline[0].Length)
-            .Select(score =>
-                new PairedTest([.. baseline.Select(unit => unit[score])], [.. candidate.Select(unit => unit[score])]))
+            .Select(score => new PairedTest(OneScore(baseline, score), OneScore(candidate, score)))
             .Where(test => test.IsDefined)
             .ToList();
         var intervals = tests.ConvertAll(test =>
             test.Interval(options.ConfidenceLevel, options.NumberOfResamples, new Random(options.Seed)));
+        var pValues = tests.ConvertAll(test => test.PValue(options.NumberOfResamples, new Random(options.Seed)));
         return new DataFrame(
             new StringDataFrameColumn("Score", tests.Select(test => test.Name)),
             new DoubleDataFrameColumn("Baseline", tests.Select(test => test.Baseline)),
@@ -66,9 +71,10 @@ internal sealed class SystemComparison(
             new DoubleDataFrameColumn("Difference", tests.Select(test => test.Difference)),
             new DoubleDataFrameColumn("Low", intervals.Select(interval => interval.Low)),
             new DoubleDataFrameColumn("High", intervals.Select(interval => interval.High)),
-            new DoubleDataFrameColumn(
-                "PValue", tests.Select(test => test.PValue(options.NumberOfResamples, new Random(options.Seed)))));
+            new DoubleDataFrameColumn("PValue", pValues));
     }
+
+    private static ScoreRatio[] OneScore(List<ScoreRatio[]> units, int score) => [.. units.Select(unit => unit[score])];
 
     /// <summary>The text before any step rewrote it, since one pipeline may do so and the other not.</summary>
     private static IEnumerable<string> OriginalTexts(RowTable rows) =>
@@ -77,11 +83,8 @@ internal sealed class SystemComparison(
             .SelectMany(rows.Describe);
 
     /// <summary>A group that lies in several folds is still one unit.</summary>
-    private static ScoreRatio[] Pool(IEnumerable<ScoreRatio[]> parts) => parts.Aggregate((sum, part) =>
-        [
-            .. sum.Zip(part, (left, right) =>
-                left with { Part = left.Part + right.Part, Whole = left.Whole + right.Whole })
-        ]);
+    private static ScoreRatio[] Pool(IEnumerable<ScoreRatio[]> parts) =>
+        parts.Aggregate((sums, part) => [.. sums.Zip(part, (sum, ratio) => sum.Add(ratio))]);
 
     private static ScoreRatio[] Score(Func<IDataView, IMetrics> evaluate, RowTable rows) =>
         ScoreRatio.Of(evaluate(rows), rows.Count);

@@ -76,11 +76,10 @@ internal sealed class TagComparison(TaggingScheme scheme)
             }
 
             var recovered = originals?.ReadNames();
-            return
-            [
-                .. names.Select((name, index) =>
-                    name.Length > 0 ? name : recovered?.Length == names.Length ? recovered[index] : LostTag)
-            ];
+            var canRecover = recovered?.Length == names.Length;
+            return [.. names.Select((name, index) => name.Length > 0 ? name : Replacement(index))];
+
+            string Replacement(int index) => canRecover ? recovered![index] : LostTag;
         };
     }
 
@@ -91,7 +90,11 @@ internal sealed class TagComparison(TaggingScheme scheme)
         _tokens += known;
         _rightTokens += matches;
         _rows++;
-        _rightRows += matches == known ? 1 : 0;
+        if (matches == known)
+        {
+            _rightRows++;
+        }
+
         if (scheme == TaggingScheme.None)
         {
             return;
@@ -106,13 +109,15 @@ internal sealed class TagComparison(TaggingScheme scheme)
         {
             var isLabelled = labelled.Contains(chunk);
             var isFound = found.Contains(chunk);
-            var counts = new MatchCounts(isLabelled ? 1 : 0, isFound ? 1 : 0, isLabelled && isFound ? 1 : 0);
+            var counts = new MatchCounts(
+                Labelled: isLabelled ? 1 : 0, Predicted: isFound ? 1 : 0, Correct: isLabelled && isFound ? 1 : 0);
             _chunks[chunk.Type] = _chunks.GetValueOrDefault(chunk.Type).Add(counts);
         }
     }
 
     private IEnumerable<(int Start, int End, string Type)> Chunks(string[] path)
     {
+        // The path is its own list of labels, so token i has label i.
         var tags = new ChunkTags(scheme, Array.ConvertAll(path, tag => tag.Length == 0 ? "O" : tag));
         List<Chunk> chunks = [];
         tags.Read([.. Enumerable.Range(0, path.Length)], chunks);

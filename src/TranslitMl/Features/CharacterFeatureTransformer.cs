@@ -1,8 +1,8 @@
 using Microsoft.ML.Runtime;
 using TranslitMl.Interop;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
+using TranslitMl.Text;
 
 namespace TranslitMl.Features;
 

@@ -2,8 +2,8 @@ using Microsoft.ML;
 using TranslitMl.Corpus;
 using TranslitMl.Formats;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Spans;
+using TranslitMl.Text;
 
 namespace TranslitMl.Features;
 

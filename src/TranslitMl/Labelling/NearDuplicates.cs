@@ -1,4 +1,3 @@
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Labelling;

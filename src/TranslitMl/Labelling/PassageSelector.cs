@@ -1,5 +1,4 @@
 using TranslitMl.Formats;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Labelling;

@@ -1,7 +1,7 @@
+using System.Globalization;
 using System.Text;
 using TranslitMl.Crf.Features;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
 using TranslitMl.Text;
 
@@ -23,11 +23,12 @@ internal enum LookupKind
 internal sealed class LookupTable
 {
     private const int LastScalar = 0x10FFFF;
+    private const int NoEntry = 0;
 
     private readonly bool _ignoresCase;
     private readonly TextVocabulary _words;
 
-    // Each holds an entry's value plus one, so that 0 is no entry.
+    // Each holds an entry's value plus one, so that a new node has no entry.
     private readonly TermTrie<int> _exact;
     private readonly TermTrie<int> _folded;
 
@@ -65,7 +66,7 @@ internal sealed class LookupTable
     public static LookupTable From<T>(
         LookupKind kind, IEnumerable<KeyValuePair<string, T>> entries, bool ignoresCase = false)
     {
-        var table = new LookupTable(kind, ignoresCase, LookupValues.For<T>(), new(), new(), new());
+        var table = CreateEmpty<T>(kind, ignoresCase);
         foreach (var (key, value) in entries.Where(entry => entry.Value is not null))
         {
             var (exact, folded) = table.AddTokens(key);
@@ -79,7 +80,10 @@ internal sealed class LookupTable
             var stored = table.Values.Add(value, key) + 1;
             table._exact.Add(exact) = stored;
             ref var shared = ref table._folded.Add(folded);
-            shared = shared == 0 ? stored : shared;
+            if (shared == NoEntry)
+            {
+                shared = stored;
+            }
         }
 
         return table;
@@ -90,13 +94,15 @@ internal sealed class LookupTable
     /// </summary>
     public static LookupTable Tabulate<T>(Func<string, T> describe)
     {
-        var table =
-            new LookupTable(LookupKind.Character, ignoresCase: false, LookupValues.For<T>(), new(), new(), new());
-        var answers = Enumerable.Range(0, LastScalar + 1).Where(IsCharacter).Select(scalar =>
+        var table = CreateEmpty<T>(LookupKind.Character, ignoresCase: false);
+        var answers = new List<(int Scalar, int Value)>();
+        foreach (var scalar in Enumerable.Range(0, LastScalar + 1).Where(IsCharacter))
         {
             var character = char.ConvertFromUtf32(scalar);
-            return (Scalar: scalar, Value: table.Values.Add(describe(character), character));
-        }).ToList();
+            var value = table.Values.Add(describe(character), character);
+            answers.Add((scalar, value));
+        }
+
         table.Fallback = answers.CountBy(answer => answer.Value).MaxBy(value => value.Value).Key;
         foreach (var (scalar, value) in answers.Where(answer => answer.Value != table.Fallback))
         {
@@ -115,12 +121,13 @@ internal sealed class LookupTable
         ModelReader.Require(words is not null, "a table's words are not text");
         var exact = TermTrie<int>.Load(reader);
         var folded = TermTrie<int>.Load(reader);
-        var table = new LookupTable(kind, ignoresCase, values, words, exact, folded) { Fallback = reader.ReadInt32() };
+        var fallback = reader.ReadInt32();
+        ModelReader.Require(
+            IsInRange(exact) && IsInRange(folded) && (uint)fallback < values.Count, "a table's value is unknown");
+        return new LookupTable(kind, ignoresCase, values, words, exact, folded) { Fallback = fallback };
+
         bool IsInRange(TermTrie<int> trie) =>
             Enumerable.Range(0, trie.Count).All(node => (uint)trie[node] <= values.Count);
-        ModelReader.Require(
-            IsInRange(exact) && IsInRange(folded) && (uint)table.Fallback < values.Count, "a table's value is unknown");
-        return table;
     }
 
     public void Save(ModelWriter writer)
@@ -143,14 +150,21 @@ internal sealed class LookupTable
     {
         var length = Math.Max(1, _folded.LongestMatch(folded));
         var stored = _exact[_exact.Find(exact[..length])];
-        stored = stored != 0 ? stored : _folded[_folded.Find(folded[..length])];
-        return (length, stored != 0 ? stored - 1 : Fallback);
+        if (stored == NoEntry)
+        {
+            stored = _folded[_folded.Find(folded[..length])];
+        }
+
+        return (length, stored == NoEntry ? Fallback : stored - 1);
     }
+
+    private static LookupTable CreateEmpty<T>(LookupKind kind, bool ignoresCase) =>
+        new(kind, ignoresCase, LookupValues.For<T>(), words: new(), exact: new(), folded: new());
 
     // Ideographs that this runtime's Unicode does not know yet count too.
     private static bool IsCharacter(int scalar) => Rune.IsValid(scalar)
         && (Characters.IsHan(scalar)
-            || Rune.GetUnicodeCategory(new Rune(scalar)) != System.Globalization.UnicodeCategory.OtherNotAssigned);
+            || Rune.GetUnicodeCategory(new Rune(scalar)) != UnicodeCategory.OtherNotAssigned);
 
     private string Fold(string word) => _ignoresCase ? word.ToLowerInvariant() : word;
 
@@ -164,7 +178,8 @@ internal sealed class LookupTable
         var words = Kind == LookupKind.Word
             ? [entry]
             : entry.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
-        return (Array.ConvertAll(words, word => _words.Add(word)), Array.ConvertAll(words, word =>
-            _words.Add(Fold(word))));
+        var exact = Array.ConvertAll(words, word => _words.Add(word));
+        var folded = Array.ConvertAll(words, word => _words.Add(Fold(word)));
+        return (exact, folded);
     }
 }

@@ -3,8 +3,8 @@ using Microsoft.ML.Runtime;
 using TranslitMl.Crf;
 using TranslitMl.Features;
 using TranslitMl.Interop;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
+using TranslitMl.Text;
 
 namespace TranslitMl.Lookups;
 
@@ -117,11 +117,11 @@ public sealed class LookupTransformer : ColumnTransformer
         foreach (var (length, value) in matches)
         {
             var name = _table.Values.Name(value);
+            var marksPlace = _table.MarksPlaces && name.Length > 0;
             for (var index = 0; index < length; index++)
             {
-                var marksPlace = _table.MarksPlaces && name.Length > 0;
-                output.Add(
-                    (marksPlace ? $"{ChunkTags.Tag(TaggingScheme.Bioes, index, length)}-{name}" : name).AsMemory());
+                var token = marksPlace ? $"{ChunkTags.Tag(TaggingScheme.Bioes, index, length)}-{name}" : name;
+                output.Add(token.AsMemory());
             }
         }
     }
@@ -133,7 +133,8 @@ public sealed class LookupTransformer : ColumnTransformer
         {
             for (var index = 0; index < length; index++)
             {
-                _table.Values.CopyNumbers(value, output.Resize(output.Values.Length + width)[^width..]);
+                var numbers = output.Resize(output.Values.Length + width);
+                _table.Values.CopyNumbers(value, numbers[^width..]);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using TranslitMl.Interop;
 using TranslitMl.Storage;
 
@@ -10,6 +11,8 @@ namespace TranslitMl.Lookups;
 /// </summary>
 internal sealed class LookupValues
 {
+    private static readonly Type[] RealTypes = [typeof(float), typeof(double), typeof(float[]), typeof(double[])];
+
     private readonly List<string> _names = [""];
     private readonly List<float> _numbers = [];
     private readonly Dictionary<string, int> _numberOfValue = new() { [""] = 0 };
@@ -23,25 +26,25 @@ internal sealed class LookupValues
 
     public int Count => AreReal ? Math.Max(1, _numbers.Count / Width) : _names.Count;
 
-    public static bool IsReal<T>() => (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type
-        && (type == typeof(float) || type == typeof(double) || type == typeof(float[]) || type == typeof(double[]));
-
     /// <exception cref="ArgumentException">Values of this type have no plain name.</exception>
     public static LookupValues For<T>()
     {
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
-        if (!IsReal<T>() && !type.IsPrimitive && !type.IsEnum && type != typeof(string))
+        var isReal = RealTypes.Contains(type);
+        if (!isReal && !type.IsPrimitive && !type.IsEnum && type != typeof(string))
         {
-            throw new ArgumentException(
-                $"A feature's values must be text, whole numbers, Booleans, enums, floats or arrays of floats, not {type.Name}.");
+            const string Allowed = "text, whole numbers, Booleans, enums, floats or arrays of floats";
+            throw new ArgumentException($"A feature's values must be {Allowed}, not {type.Name}.");
         }
 
-        return new LookupValues(IsReal<T>());
+        return new LookupValues(isReal);
     }
 
     public static LookupValues Load(ModelReader reader)
     {
-        var values = new LookupValues(areReal: reader.ReadBoolean()) { Width = reader.ReadInt32() };
+        var areReal = reader.ReadBoolean();
+        var width = reader.ReadInt32();
+        var values = new LookupValues(areReal) { Width = width };
         values._names.AddRange(reader.ReadStrings());
         values._numbers.AddRange(reader.ReadArray<float>());
         ModelReader.Require(
@@ -84,9 +87,11 @@ internal sealed class LookupValues
             double[] several => Array.ConvertAll(several, number => (float)number),
             _ => null,
         };
+
+        // A row of numbers is known by its bytes, so that equal rows are stored once.
         var name = numbers is null
             ? string.Create(CultureInfo.InvariantCulture, $"{value}")
-            : Convert.ToBase64String(System.Runtime.InteropServices.MemoryMarshal.AsBytes(numbers.AsSpan()));
+            : Convert.ToBase64String(MemoryMarshal.AsBytes(numbers.AsSpan()));
         if (_numberOfValue.TryGetValue(name, out var known))
         {
             return known;
@@ -101,13 +106,16 @@ internal sealed class LookupValues
             AddNumbers(numbers, key);
         }
 
-        return _numberOfValue[name] = Count - 1;
+        var newest = Count - 1;
+        _numberOfValue[name] = newest;
+        return newest;
     }
 
     private void AddNumbers(float[] numbers, string key)
     {
         if (_numbers.Count == 0)
         {
+            // The first value sets the width. Before it comes the row of zeros.
             Width = numbers.Length;
             _numbers.AddRange(new float[Width]);
         }

@@ -4,23 +4,19 @@ namespace TranslitMl.Names;
 
 /// <summary>Reads the columns that a name model adds, as a <see cref="NameConversion"/> a row.</summary>
 /// <param name="withAlignments">Whether to read <c>Alignments</c>, which is computed only then.</param>
-/// <param name="explains">Whether the rows have <c>Bases</c> and <c>Confidences</c>.</param>
+/// <param name="hasBases">Whether the rows have <c>Bases</c> and <c>Confidences</c>.</param>
 /// <param name="top">The most answers to read.</param>
 /// <param name="basis">That of every answer, where the rows do not say.</param>
 internal sealed class AnswerColumns(
-    bool withAlignments, bool explains, int top = int.MaxValue, Basis basis = Basis.Guess)
+    bool withAlignments, bool hasBases, int top = int.MaxValue, Basis basis = Basis.Guess)
 {
     public InputColumn[] Inputs
     {
         get
         {
-            OutputColumn[] columns = explains ? [.. NameColumns.Answers, .. NameColumns.Grounds] : NameColumns.Answers;
-            return
-            [
-                .. columns
-                    .Where(column => withAlignments || column.Name != NameColumns.Alignments)
-                    .Select(column => new InputColumn(column.Name, ColumnPlan.KindOf(column.Type))),
-            ];
+            var read = NameColumns.Outputs(hasBases)
+                .Where(column => withAlignments || column.Name != NameColumns.Alignments);
+            return [.. read.Select(column => new InputColumn(column.Name, ColumnPlan.KindOf(column.Type)))];
         }
     }
 
@@ -30,8 +26,8 @@ internal sealed class AnswerColumns(
         var scoreCell = row.Vector<float>(NameColumns.Scores);
         var problemCell = row.Text(NameColumns.Problem);
         var alignmentCell = withAlignments ? row.Vector<ReadOnlyMemory<char>>(NameColumns.Alignments) : null;
-        var basisCell = explains ? row.Vector<ReadOnlyMemory<char>>(NameColumns.Bases) : null;
-        var confidenceCell = explains ? row.Vector<float>(NameColumns.Confidences) : null;
+        var basisCell = hasBases ? row.Vector<ReadOnlyMemory<char>>(NameColumns.Bases) : null;
+        var confidenceCell = hasBases ? row.Vector<float>(NameColumns.Confidences) : null;
         return () =>
         {
             var texts = textCell.Read();

@@ -13,6 +13,12 @@ namespace TranslitMl.Names;
 [StoredAs("NameAlignment")]
 public sealed class NameAlignmentTransformer : ColumnTransformer
 {
+    /// <summary>Starts the tag of a link's first symbol.</summary>
+    internal const string Begin = "B";
+
+    private const string Inside = "I";
+    private const string End = "E";
+
     private readonly string _output;
     private readonly AlignmentTags _tags;
     private readonly ManyToManyAligner _aligner;
@@ -47,7 +53,9 @@ public sealed class NameAlignmentTransformer : ColumnTransformer
     {
         var name = row.Text(NameColumns.Name);
         var references = row.Vector<ReadOnlyMemory<char>>(NameColumns.References);
-        return [row.VectorOutput<ReadOnlyMemory<char>>(tags =>
+        return [row.VectorOutput<ReadOnlyMemory<char>>(WriteTags)];
+
+        void WriteTags(VectorBuilder<ReadOnlyMemory<char>> tags)
         {
             if (references.Read() is not [var first, ..])
             {
@@ -58,19 +66,22 @@ public sealed class NameAlignmentTransformer : ColumnTransformer
             {
                 tags.Add(tag.AsMemory());
             }
-        })];
+        }
     }
 
+    /// <summary>A tag for each symbol of the name: its place in its link, and perhaps what the link writes.</summary>
     internal IEnumerable<string> Tag(string name, string reference)
     {
-        var target = NameSymbolsTransformer.Target(reference);
-        foreach (var link in Link.Ranges(_aligner.Align(NameSymbolsTransformer.Source(name), target) ?? []))
+        var target = NameSymbols.AsWritten(reference);
+        var links = _aligner.Align(NameSymbols.Folded(name), target) ?? [];
+        foreach (var (source, targetRange) in Link.Ranges(links))
         {
-            var written = Characters.ToText(target.AsSpan(link.Target));
-            yield return "B" + written;
-            for (var index = link.Source.Start.Value + 1; index < link.Source.End.Value; index++)
+            var written = Characters.ToText(target.AsSpan(targetRange));
+            yield return Begin + written;
+            for (var index = source.Start.Value + 1; index < source.End.Value; index++)
             {
-                var place = _tags != AlignmentTags.BeginInside && index == link.Source.End.Value - 1 ? "E" : "I";
+                var isMarkedAsEnd = _tags != AlignmentTags.BeginInside && index == source.End.Value - 1;
+                var place = isMarkedAsEnd ? End : Inside;
                 yield return _tags == AlignmentTags.TargetOnBegin ? place : place + written;
             }
         }

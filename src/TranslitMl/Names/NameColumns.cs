@@ -49,5 +49,7 @@ public static class NameColumns
         OutputColumn.Text(Problem),
     ];
 
-    internal static OutputColumn[] Grounds => [OutputColumn.TextVector(Bases), OutputColumn.SingleVector(Confidences)];
+    /// <summary>The answers, and if asked, what each rests on and how sure it is.</summary>
+    internal static OutputColumn[] Outputs(bool hasBases) =>
+        hasBases ? [.. Answers, OutputColumn.TextVector(Bases), OutputColumn.SingleVector(Confidences)] : Answers;
 }

@@ -15,7 +15,7 @@ public enum AlignmentTags
     BeginInsideEnd,
 }
 
-/// <summary>How names are aligned and tagged. The defaults are the paper's, for English to Chinese.</summary>
+/// <summary>How names are aligned and tagged. The defaults are those of Jiang, Kuo and Hsu (2011).</summary>
 public sealed record AlignmentOptions
 {
     /// <summary>The aligner's maxX: the most symbols of the name in one link. Default 8; at most 16.</summary>
@@ -39,7 +39,7 @@ public sealed record AlignmentOptions
     }
 }
 
-/// <summary>One configuration of the CRF for names.</summary>
+/// <summary>One configuration of the CRF for names. "The paper" is Jiang, Kuo and Hsu (2011).</summary>
 public sealed record NameCrfConfiguration
 {
     /// <summary>

@@ -9,14 +9,17 @@ using TranslitMl.Trainers;
 namespace TranslitMl.Names;
 
 /// <summary>
-/// Aligns every pair, and trains a CRF on those that align. Each symbol may take only the tags that training saw on it,
-/// and only seen pairs of tags may follow one another, which is what makes thousands of tags affordable.
+/// The method of Jiang, Kuo and Hsu (2011): aligns every pair, and trains a CRF on those that align. Each symbol may
+/// take only the tags that training saw on it, and only seen pairs of tags may follow one another, which is what makes
+/// thousands of tags affordable.
 /// The model adds the columns of its features and of its CRF as well as the answers.
 /// </summary>
 public sealed class NameCrfTrainer : IEstimator<TransformerChain<NameTagReadingTransformer>>
 {
     private const string Symbols = "Symbols";
     private const string Variety = "Av";
+
+    // The paper measures the accessor variety of strings up to this long.
     private const int LongestVariety = 5;
 
     // Many paths spell the same answer, so ten distinct answers take several times as many.
@@ -48,7 +51,7 @@ public sealed class NameCrfTrainer : IEstimator<TransformerChain<NameTagReadingT
         var crf = ModelFile.Steps(model).OfType<CrfTransformer>().LastOrDefault()?.Model
             ?? throw new ArgumentException("The model has no CRF.", nameof(model));
         var symbols = NameRows.ReadEntries(trainingData)
-            .Sum(entry => (double)NameSymbolsTransformer.Source(entry.Name).Length * entry.References.Length);
+            .Sum(entry => (double)NameSymbols.Folded(entry.Name).Length * entry.References.Length);
         var effort = Math.Pow(crf.Labels.Count, 2) * symbols * crf.Templates.Items.Length;
         return 100 * score / Math.Log2(effort);
     }
@@ -66,7 +69,7 @@ public sealed class NameCrfTrainer : IEstimator<TransformerChain<NameTagReadingT
         if (_configuration is { UseAccessorVariety: true, UnlabelledNames: { } unlabelled })
         {
             var names = rows.Select(row => row.Name).Concat(unlabelled);
-            corpus = new TextCorpus(names.Select(name => Characters.ToText(NameSymbolsTransformer.Source(name))));
+            corpus = new TextCorpus(names.Select(name => Characters.ToText(NameSymbols.Folded(name))));
         }
 
         return CreateTagger(corpus).Fit(_ml.Data.LoadFromEnumerable(rows));
@@ -125,9 +128,12 @@ public sealed class NameCrfTrainer : IEstimator<TransformerChain<NameTagReadingT
     {
         var window = _configuration.Window;
         var templates = new FeatureTemplates().Unigrams(Symbols, -window, window).Bigrams(Symbols, -window, window);
-        for (var length = 1; _configuration.UseAccessorVariety && length <= LongestVariety; length++)
+        if (_configuration.UseAccessorVariety)
         {
-            templates = templates.Unigrams($"{Variety}{length}");
+            foreach (var suffix in AccessorVarietyRanks.SuffixesUpTo(LongestVariety))
+            {
+                templates = templates.Unigrams(Variety + suffix);
+            }
         }
 
         // A letter alone allows hundreds of tags, and with the next letter a few dozen. A character is specific enough.

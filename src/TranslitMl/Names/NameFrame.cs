@@ -12,10 +12,10 @@ internal static class NameFrame
     {
         ArgumentNullException.ThrowIfNull(scored);
         bool Has(string column) => scored.Schema.GetColumnOrNull(column) is not null;
-        var explains = Has(NameColumns.Bases) && Has(NameColumns.Confidences);
+        var hasBases = Has(NameColumns.Bases) && Has(NameColumns.Confidences);
         var hasReferences = Has(NameColumns.References);
 
-        var reader = new AnswerColumns(withAlignments, explains);
+        var reader = new AnswerColumns(withAlignments, hasBases);
         InputColumn[] inputs = [.. hasReferences ? NameColumns.Pairs : [NameColumns.NameInput], .. reader.Inputs];
         var names = NameRows.Select<(NameEntry Entry, NameConversion Conversion)>(scored, inputs, row =>
         {
@@ -38,7 +38,7 @@ internal static class NameFrame
             frame.Columns.Add(new BooleanDataFrameColumn("IsReference", rows.Select(row => row.IsReference)));
         }
 
-        if (explains)
+        if (hasBases)
         {
             frame.Columns.Add(Texts("Basis", row => row.Answer?.Basis.ToText()));
             frame.Columns.Add(new SingleDataFrameColumn("Confidence", rows.Select(row => row.Answer?.Confidence)));

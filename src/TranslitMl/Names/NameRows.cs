@@ -34,10 +34,9 @@ internal static class NameRows
         });
 
     /// <summary>
-    /// The getters of <see cref="NameColumns.Answers"/>, and if it <paramref name="explains"/> those of
-    /// <see cref="NameColumns.Grounds"/>. They share one conversion a row.
+    /// The getters of <see cref="NameColumns.Outputs"/>, which share one conversion a row.
     /// </summary>
-    public static Delegate[] AnswerGetters(InputRow row, Func<NameResult> convert, bool explains = false)
+    public static Delegate[] AnswerGetters(InputRow row, Func<NameResult> convert, bool hasBases = false)
     {
         NameResult result = null!;
         var update = row.Once(() => result = convert());
@@ -48,7 +47,7 @@ internal static class NameRows
             Each(candidate => candidate.Explain().AsMemory()),
             row.Output(() => Current().Problem.AsMemory()),
         ];
-        if (!explains)
+        if (!hasBases)
         {
             return answers;
         }
@@ -65,14 +64,17 @@ internal static class NameRows
     }
 
     /// <summary>Reports each pair that training leaves out to the context's log, and to the caller who asked.</summary>
-    public static NameTraining ToTraining(this NameTrainingOptions options, IHostEnvironment environment) => new(
-        options.NumberOfThreads ?? Environment.ProcessorCount,
-        (name, reference) =>
+    public static NameTraining ToTraining(this NameTrainingOptions options, IHostEnvironment environment)
+    {
+        var threads = options.NumberOfThreads ?? Environment.ProcessorCount;
+        return new NameTraining(threads, ReportSkipped, options.CancellationToken);
+
+        void ReportSkipped(string name, string reference)
         {
-            using var channel = environment.Start(nameof(NameTrainers));
             const string Message = "'{0}' and '{1}' cannot be aligned, and are left out of training.";
+            using var channel = environment.Start(nameof(NameTrainers));
             channel.Warning(MessageSensitivity.UserData, Message, name, reference);
             options.PairSkipped?.Invoke(name, reference);
-        },
-        options.CancellationToken);
+        }
+    }
 }

@@ -1,6 +1,5 @@
 using Microsoft.ML.Runtime;
 using TranslitMl.Interop;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
 
 namespace TranslitMl.Names;
@@ -13,6 +12,12 @@ namespace TranslitMl.Names;
 public sealed class NameSymbolsTransformer : ColumnTransformer
 {
     internal const string PairSuffix = "Pairs";
+
+    // What the last symbol is paired with.
+    private const int EndOfName = 0;
+
+    // Letters fit in these bits, so their pairs never collide. A CRF stores the numbers, so this must not change.
+    private const int PairShift = 15;
 
     private readonly string _output;
 
@@ -27,24 +32,28 @@ public sealed class NameSymbolsTransformer : ColumnTransformer
     internal override ColumnPlan Plan => new(
         [NameColumns.NameInput], [OutputColumn.Int32Vector(_output), OutputColumn.Int32Vector(_output + PairSuffix)]);
 
-    internal static int[] Source(string name) => Array.ConvertAll(Target(name), CharacterVariants.Fold);
-
-    internal static int[] Target(string name) => NameParts.Latin(name, _ => true).Joined;
-
     internal override void Save(ModelWriter writer) => writer.Write(_output);
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
         var name = row.Text(NameColumns.Name);
-        return [Column((symbol, _) => symbol), Column((symbol, next) => (symbol << 15) ^ next)];
+        return [row.VectorOutput<int>(WriteSymbols), row.VectorOutput<int>(WritePairs)];
 
-        Delegate Column(Func<int, int, int> describe) => row.VectorOutput<int>(values =>
+        void WriteSymbols(VectorBuilder<int> values)
         {
-            int[] symbols = [.. Source(name.Read().ToString()), 0];
-            for (var index = 1; index < symbols.Length; index++)
+            var symbols = NameSymbols.Folded(name.Read().ToString());
+            symbols.CopyTo(values.Resize(symbols.Length));
+        }
+
+        void WritePairs(VectorBuilder<int> values)
+        {
+            int[] symbols = [.. NameSymbols.Folded(name.Read().ToString()), EndOfName];
+            for (var next = 1; next < symbols.Length; next++)
             {
-                values.Add(describe(symbols[index - 1], symbols[index]) & int.MaxValue);
+                values.Add(NumberOfPair(symbols[next - 1], symbols[next]));
             }
-        });
+        }
     }
+
+    private static int NumberOfPair(int symbol, int next) => ((symbol << PairShift) ^ next) & int.MaxValue;
 }

@@ -40,29 +40,17 @@ public sealed class NameTagReadingTransformer : ColumnTransformer
             Read(name.Read().ToString(), tags.ReadStrings(), probabilities.Read().ToArray()));
     }
 
-    private NameResult Read(string name, string[] tags, float[] probabilities)
-    {
-        var parts = NameParts.Latin(name, _ => true);
-        var symbols = parts.Joined;
-        var answers = tags.Chunk(Math.Max(1, symbols.Length))
-            .Zip(probabilities, (path, probability) => (Links: Links(symbols, path), Probability: probability))
-            .GroupBy(path => string.Concat(path.Links.Select(link => link.To)))
-            .Where(paths => paths.Key.Length > 0)
-            .Select(paths => new Candidate(
-                paths.Key,
-                MathF.Log(Math.Max(paths.Sum(path => path.Probability), float.Epsilon)),
-                () => Candidate.Describe(paths.First().Links)));
-        return NameResult.Of([.. answers.OrderByDescending(answer => answer.Score).Take(_top)], parts.Problem);
-    }
-
-    private static List<(string From, string To)> Links(int[] symbols, string[] tags)
+    /// <summary>The symbols that each link of a path takes, and what it writes.</summary>
+    private static List<(string From, string To)> ToLinks(int[] symbols, string[] path)
     {
         var links = new List<(string From, string To)>();
-        foreach (var (symbol, tag) in symbols.Select(char.ConvertFromUtf32).Zip(tags))
+        foreach (var (symbol, tag) in symbols.Select(char.ConvertFromUtf32).Zip(path))
         {
-            if (tag is ['B', ..] || links.Count == 0)
+            var beginsLink = tag.StartsWith(NameAlignmentTransformer.Begin, StringComparison.Ordinal);
+            if (beginsLink || links.Count == 0)
             {
-                links.Add((symbol, tag is [_, .. var target] ? target : ""));
+                // What follows a tag's first letter is what its link writes.
+                links.Add((symbol, tag.Length > 0 ? tag[1..] : ""));
             }
             else
             {
@@ -71,5 +59,34 @@ public sealed class NameTagReadingTransformer : ColumnTransformer
         }
 
         return links;
+    }
+
+    private static Candidate ToCandidate(IGrouping<string, TagPath> paths)
+    {
+        // A probability that has underflowed must still have a logarithm.
+        var probability = Math.Max(paths.Sum(path => path.Probability), float.Epsilon);
+        return new Candidate(paths.Key, MathF.Log(probability), () => Candidate.Describe(paths.First().Links));
+    }
+
+    private NameResult Read(string name, string[] tags, float[] probabilities)
+    {
+        var parts = NameSymbols.Read(name);
+        var symbols = parts.Joined;
+
+        // The column holds the paths one after another, each with a tag for every symbol.
+        var paths = tags
+            .Chunk(Math.Max(1, symbols.Length))
+            .Zip(probabilities, (path, probability) => new TagPath(ToLinks(symbols, path), probability));
+        var answers = paths
+            .GroupBy(path => path.Text)
+            .Where(alike => alike.Key.Length > 0)
+            .Select(ToCandidate)
+            .OrderByDescending(answer => answer.Score);
+        return NameResult.Of([.. answers.Take(_top)], parts.Problem);
+    }
+
+    private sealed record TagPath(List<(string From, string To)> Links, float Probability)
+    {
+        public string Text => string.Concat(Links.Select(link => link.To));
     }
 }

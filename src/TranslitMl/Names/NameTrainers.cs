@@ -72,8 +72,8 @@ public sealed class NameTrainers
             Ranking.StatisticalModel.Train(entries, romanization, training));
 
     /// <summary>
-    /// That paper's equation 1: <see cref="StatisticalModel"/> times a model of the English training names' letters.
-    /// A score is log P(English) + log P(Chinese | English).
+    /// Equation 1 of Lee, Chang and Jang (2003): <see cref="StatisticalModel"/> times a model of the English training
+    /// names' letters. A score is log P(English) + log P(Chinese | English).
     /// </summary>
     /// <inheritdoc cref="StatisticalModel" path="/param"/>
     public LearningEstimator<NameTransformer> NoisyChannel(
@@ -84,7 +84,8 @@ public sealed class NameTrainers
             Ranking.StatisticalModel.Train(entries, romanization, training, withPrior: true));
 
     /// <summary>
-    /// That paper's baselines, which learn nothing. A score is minus the edit distance per letter of the candidate.
+    /// The baselines of Lee, Chang and Jang (2003), which learn nothing. A score is minus the edit distance per letter
+    /// of the candidate.
     /// </summary>
     /// <param name="candidates">The list to rank. It may be given later instead.</param>
     /// <param name="weighted">
@@ -94,12 +95,14 @@ public sealed class NameTrainers
     public FixedEstimator<NameTransformer> EditDistance(
         IEnumerable<string>? candidates = null,
         bool weighted = false,
-        Romanization romanization = Romanization.WadeGiles) =>
-        new(_ml, new ColumnPlan([NameColumns.NameInput], NameColumns.Answers), () =>
-            Wrap(new EditDistanceModel(romanization, weighted), candidates?.ToArray()));
+        Romanization romanization = Romanization.WadeGiles)
+    {
+        var plan = new ColumnPlan([NameColumns.NameInput], NameColumns.Answers);
+        return new(_ml, plan, () => Wrap(new EditDistanceModel(romanization, weighted), candidates?.ToArray()));
+    }
 
     /// <summary>
-    /// The method of the English-to-Chinese paper: many-to-many alignment, then a CRF that tags each symbol of the
+    /// The method of Jiang, Kuo and Hsu (2011): many-to-many alignment, then a CRF that tags each symbol of the
     /// name. It generates 10 answers.
     /// </summary>
     /// <param name="configuration">One of the paper's runs, or your own.</param>
@@ -116,10 +119,15 @@ public sealed class NameTrainers
         return new(_ml, new ColumnPlan(NameColumns.Pairs, NameColumns.Answers), data =>
         {
             var training = (options ?? new NameTrainingOptions()).ToTraining(_ml);
-            return Wrap(train(NameRows.ReadEntries(data), training), list.Value);
+            var model = train(NameRows.ReadEntries(data), training);
+            return Wrap(model, list.Value);
         });
     }
 
-    private NameTransformer Wrap(NameModel model, string[]? candidates) =>
-        new(_ml, model, candidates is null ? NewsScore.MaxCandidates : int.MaxValue, candidates);
+    private NameTransformer Wrap(NameModel model, string[]? candidates)
+    {
+        // The rank metrics need a list ranked whole.
+        var top = candidates is null ? NewsScore.MaxCandidates : int.MaxValue;
+        return new NameTransformer(_ml, model, top, candidates);
+    }
 }

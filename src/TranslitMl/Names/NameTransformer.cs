@@ -42,7 +42,7 @@ public sealed class NameTransformer : ColumnTransformer
     }
 
     private NameTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, NameModel.Load(reader), reader.ReadInt32(), NullIfEmpty(reader.ReadStrings()))
+        : this(environment, NameModels.Load(reader), reader.ReadInt32(), NullIfEmpty(reader.ReadStrings()))
     {
         if (reader.Version >= FirstVersionWithKnowledge && reader.ReadBoolean())
         {
@@ -57,10 +57,10 @@ public sealed class NameTransformer : ColumnTransformer
 
     internal bool HasCandidates => _list is not null;
 
-    internal bool Explains => _knowledge is not null;
+    /// <summary>Whether it has glossaries, a script or a calibration, and so can tell each answer's basis.</summary>
+    internal bool HasKnowledge => _knowledge is not null;
 
-    internal override ColumnPlan Plan =>
-        new([NameColumns.NameInput], Explains ? [.. NameColumns.Answers, .. NameColumns.Grounds] : NameColumns.Answers);
+    internal override ColumnPlan Plan => new([NameColumns.NameInput], NameColumns.Outputs(hasBases: HasKnowledge));
 
     private NameKnowledge Knowledge => _knowledge ?? NameKnowledge.None;
 
@@ -96,7 +96,7 @@ public sealed class NameTransformer : ColumnTransformer
     /// <summary>
     /// The same model, going by sound alone. Measure a model this way, as a glossary may hold the answers.
     /// </summary>
-    public NameTransformer WithoutGlossaries() => Explains ? With(Knowledge with { Glossaries = [] }) : this;
+    public NameTransformer WithoutGlossaries() => HasKnowledge ? With(Knowledge with { Glossaries = [] }) : this;
 
     /// <summary>The same model, writing Chinese in this script.</summary>
     /// <exception cref="InputException">The model does not convert to Chinese.</exception>
@@ -122,7 +122,7 @@ public sealed class NameTransformer : ColumnTransformer
         Model.Save(writer);
         writer.Write(_top);
         writer.WriteStrings(_list?.Words ?? []);
-        writer.Write(Explains);
+        writer.Write(HasKnowledge);
         _knowledge?.Save(writer);
     }
 
@@ -130,7 +130,7 @@ public sealed class NameTransformer : ColumnTransformer
     {
         var name = row.Text(NameColumns.Name);
         var resolver = new NameResolver(Model, Knowledge);
-        return NameRows.AnswerGetters(row, () => Convert(name.Read().ToString(), resolver), Explains);
+        return NameRows.AnswerGetters(row, () => Convert(name.Read().ToString(), resolver), HasKnowledge);
     }
 
     private static string[]? NullIfEmpty(string[] words) => words.Length == 0 ? null : words;
@@ -138,14 +138,14 @@ public sealed class NameTransformer : ColumnTransformer
     private NameResult Convert(string name, NameResolver resolver)
     {
         // A step of format 1 has no knowledge, and must keep its results.
-        if (Explains && Direction == NameDirection.ToEnglish)
+        if (HasKnowledge && Direction == NameDirection.ToEnglish)
         {
             name = Normalization.Apply(name);
         }
 
         if (_list is not null)
         {
-            return Explains ? resolver.Rank(name, _top, _list.Ranker, _list.ByKey) : _list.Ranker.Rank(name, _top);
+            return HasKnowledge ? resolver.Rank(name, _top, _list.Ranker, _list.ByKey) : _list.Ranker.Rank(name, _top);
         }
 
         return Direction == NameDirection.ToIndic ? Model.Generate(name, _top) : resolver.Generate(name, _top);

@@ -12,16 +12,22 @@ public sealed class SpellingGroupTransformer : ColumnTransformer
 {
     private readonly string _output;
     private readonly string _input;
+
+    // For each term, the first and commonest spelling of its group.
     private readonly Dictionary<string, string> _heads = [];
 
     internal SpellingGroupTransformer(
         IHostEnvironment environment, string output, string input, IEnumerable<string[]> groups)
         : base(environment)
     {
-        (_output, _input) = (output, input);
+        _output = output;
+        _input = input;
         foreach (var group in groups)
         {
-            Array.ForEach(group, term => _heads[term] = group[0]);
+            foreach (var term in group)
+            {
+                _heads[term] = group[0];
+            }
         }
     }
 
@@ -39,19 +45,15 @@ public sealed class SpellingGroupTransformer : ColumnTransformer
     {
         writer.Write(_output);
         writer.Write(_input);
-        writer.WriteList([.. _heads.GroupBy(term => term.Value, term => term.Key)], group =>
-            writer.WriteStrings([.. group]));
+        var groups = _heads.GroupBy(term => term.Value, term => term.Key);
+        writer.WriteList([.. groups], group => writer.WriteStrings([.. group]));
     }
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
         var cell = row.Text(_input);
-        return
-        [
-            row.Output(() =>
-                cell.Read().ToString() is var term && _heads.TryGetValue(term, out var head)
-                    ? head.AsMemory()
-                    : term.AsMemory())
-        ];
+        return [row.Output(() => HeadOf(cell.Read().ToString()).AsMemory())];
     }
+
+    private string HeadOf(string term) => _heads.GetValueOrDefault(term, term);
 }

@@ -195,7 +195,7 @@ public sealed class OriginResolver
 
     internal static OriginResolver Load(ModelReader reader)
     {
-        var model = NameModel.Load(reader) as IndicModel;
+        var model = NameModels.Load(reader) as IndicModel;
         ModelReader.Require(model is not null, "a resolver has a model of originals");
         var options = new OriginOptions
         {

@@ -1,6 +1,5 @@
 using Microsoft.ML;
 using TranslitMl.Interop;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Spans;

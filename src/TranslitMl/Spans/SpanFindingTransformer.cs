@@ -2,8 +2,8 @@ using Microsoft.ML.Runtime;
 using TranslitMl.Corpus;
 using TranslitMl.Interop;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
+using TranslitMl.Text;
 
 namespace TranslitMl.Spans;
 
@@ -72,13 +72,13 @@ public sealed class MaximumMatchTransformer : SpanFindingTransformer
 [StoredAs("BranchingEntropySegmenter")]
 public sealed class BranchingEntropyTransformer : SpanFindingTransformer
 {
-    internal BranchingEntropyTransformer(IHostEnvironment environment, AutonomySegmenter segmenter)
+    internal BranchingEntropyTransformer(IHostEnvironment environment, BranchingEntropySegmenter segmenter)
         : base(environment, segmenter)
     {
     }
 
     private BranchingEntropyTransformer(IHostEnvironment environment, ModelReader reader)
-        : base(environment, AutonomySegmenter.Load(reader), reader)
+        : base(environment, BranchingEntropySegmenter.Load(reader), reader)
     {
     }
 }

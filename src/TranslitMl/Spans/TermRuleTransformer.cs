@@ -2,8 +2,8 @@ using System.Runtime.InteropServices;
 using TranslitMl.Crf;
 using TranslitMl.Interop;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Storage;
+using TranslitMl.Text;
 using TranslitMl.Trainers;
 using static TranslitMl.ColumnNames;
 

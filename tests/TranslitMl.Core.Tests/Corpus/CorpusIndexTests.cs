@@ -88,7 +88,7 @@ public class CorpusIndexTests
         var index = new CorpusIndex(Enumerable.Range(0, 300).Select(_ => string.Concat(random.GetItems(words, 8))));
         List<(int Start, int End)> spans = [];
 
-        AutonomySegmenter.Learn(index, maximumLength: 3, minimumCount: 2).Find(Characters.ToScalars("阿難須菩提魔涅槃"), spans);
+        BranchingEntropySegmenter.Learn(index, maximumLength: 3, minimumCount: 2).Find(Characters.ToScalars("阿難須菩提魔涅槃"), spans);
 
         spans.ShouldBe([(0, 2), (2, 5), (5, 6), (6, 8)]);
     }

@@ -1,6 +1,8 @@
 using CsCheck;
+using TranslitMl.Corpus;
 using TranslitMl.Lexicons;
 using TranslitMl.Phonology;
+using TranslitMl.Text;
 
 namespace TranslitMl.Core.Tests.Lexicons;
 

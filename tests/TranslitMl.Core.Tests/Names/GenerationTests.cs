@@ -83,13 +83,13 @@ public class GenerationTests
         var found = new UnitSearch(model, word).FindBest(new Beam(1000, 2000, 1000));
 
         found.Length.ShouldBe(Count(0));
-        found.Sum(hypothesis => Math.Exp(hypothesis.Network)).ShouldBe(1, 1e-4);
-        found.Select(hypothesis => hypothesis.NGram)
+        found.Sum(hypothesis => Math.Exp(hypothesis.NetworkScore)).ShouldBe(1, 1e-4);
+        found.Select(hypothesis => hypothesis.NGramScore)
             .ShouldBe(found.Select(hypothesis => model.NGrams.Score(hypothesis.Path())), 1e-4);
         new UnitSearch(model, word)
             .Follow([.. found.Select(hypothesis => hypothesis.Path())])
-            .Select(hypothesis => hypothesis.Network)
-            .ShouldBe(found.Select(hypothesis => hypothesis.Network), 1e-4);
+            .Select(hypothesis => hypothesis.NetworkScore)
+            .ShouldBe(found.Select(hypothesis => hypothesis.NetworkScore), 1e-4);
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public class GenerationTests
         {
             var best = new UnitSearch(model, word.Source).FindBest(new Beam(4, 10, 4))[0];
             model.Units[best.Path()[0]].Target.ShouldBe(word.Target[..1]);
-            Math.Exp(best.Network).ShouldBeGreaterThan(0.95);
+            Math.Exp(best.NetworkScore).ShouldBeGreaterThan(0.95);
         }
     }
 

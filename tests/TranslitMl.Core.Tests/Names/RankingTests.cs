@@ -13,26 +13,26 @@ public class RankingTests
         Gen.Select(Gen.String[Gen.Char["abz"], 0, 5].Array[1, 8], Gen.Int[1, 18], Gen.Int).Check(sample =>
         {
             var (words, symbols, seed) = sample;
-            var (chunks, random) = (new LetterChunks(["a", "b", "ab", "bba"]), new Random(seed));
-            var scores = (from chunk in Enumerable.Range(0, chunks.Count)
+            var (runs, random) = (new LetterRuns(["a", "b", "ab", "bba"]), new Random(seed));
+            var scores = (from run in Enumerable.Range(0, runs.Count)
                           from start in Enumerable.Range(0, symbols + 1)
-                          from span in Enumerable.Range(0, Math.Min(EditTable.MaxSpan, symbols - start) + 1)
-                          where chunk + span > 0 && random.Next(3) > 0
-                          select (Edit: new Edit(start, span, chunk), Score: (float)random.Next(-9, 4))).ToDictionary();
-            var table = new EditTable(chunks, symbols);
+                          from span in Enumerable.Range(0, Math.Min(EditTable.Spans - 1, symbols - start) + 1)
+                          where run + span > 0 && random.Next(3) > 0
+                          select (Edit: new Edit(start, span, run), Score: (float)random.Next(-9, 4))).ToDictionary();
+            var table = new EditTable(runs, symbols);
             scores.ToList().ForEach(edit => table.Allow(edit.Key, edit.Value));
             var known = new Dictionary<(string, int), float> { [("", symbols)] = 0 };
             float Best(string rest, int start) =>
                 known.TryGetValue((rest, start), out var best) ? best : known[(rest, start)] = scores
                     .Where(edit =>
                         edit.Key.Start == start
-                            && rest.StartsWith(chunks.Texts[edit.Key.Chunk], StringComparison.Ordinal))
-                    .Select(edit => edit.Value + Best(rest[chunks.Lengths[edit.Key.Chunk]..], start + edit.Key.Span))
+                            && rest.StartsWith(runs.Texts[edit.Key.Run], StringComparison.Ordinal))
+                    .Select(edit => edit.Value + Best(rest[runs.Lengths[edit.Key.Run]..], start + edit.Key.Span))
                     .DefaultIfEmpty(float.NegativeInfinity)
                     .Max();
             float[] expected = [.. words.Select(word => Best(word.Replace('z', '\uFFFD'), 0))];
 
-            table.Score(new WordTrie(words, chunks)).ShouldBe(expected);
+            table.Score(new WordTrie(words, runs)).ShouldBe(expected);
 
             words.Zip(expected)
                 .Where(word => float.IsFinite(word.Second))

@@ -5,7 +5,6 @@ using System.Text.Unicode;
 using TranslitMl.Names;
 using TranslitMl.Origins;
 using TranslitMl.Origins.Words;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Cli.Extraction.Report;

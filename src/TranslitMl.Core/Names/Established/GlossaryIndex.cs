@@ -1,4 +1,3 @@
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Names.Established;
@@ -15,11 +14,13 @@ internal sealed class GlossaryIndex(Func<string, string> keyOf, ILookup<string, 
     /// <summary>A name's own first form outranks another's second: 圣地亚哥 is Santiago before it is San Diego.</summary>
     public static GlossaryIndex ByChinese(KnownName[] names)
     {
-        var mainland = names.SelectMany(
-            name => name.Mainland.Select((form, rank) => (Form: form, Rank: rank, Name: name)));
-        var taiwan = names.SelectMany(name => name.Taiwan.Select((form, rank) => (Form: form, Rank: rank, Name: name)));
+        var mainland = names.SelectMany(name => Ranked(name.Mainland, name));
+        var taiwan = names.SelectMany(name => Ranked(name.Taiwan, name));
         var ranked = mainland.Concat(taiwan).OrderBy(row => row.Rank);
         return new(ChineseKey, ranked.ToLookup(row => ChineseKey(row.Form), row => row.Name));
+
+        static IEnumerable<(string Form, int Rank, KnownName Name)> Ranked(string[] forms, KnownName name) =>
+            forms.Select((form, rank) => (form, rank, name));
     }
 
     /// <summary>
@@ -53,6 +54,8 @@ internal sealed class GlossaryIndex(Func<string, string> keyOf, ILookup<string, 
         foreach (var key in name.English.Select(EnglishKey))
         {
             yield return key;
+
+            // "River Nile" and "Nile River" are both said.
             if (name.Kind == "river")
             {
                 var bare = key.Replace(" river", "", StringComparison.Ordinal);

@@ -21,8 +21,14 @@ internal sealed record KnownName(string[] English, string[] Mainland, string[] T
     public static KnownName OfPair(string english, string chinese) =>
         new([english], [chinese], TraditionalCharacters.CouldBe(chinese) ? [chinese] : [], Kind: "");
 
-    public static KnownName Load(ModelReader reader) =>
-        new(reader.ReadStrings(), reader.ReadStrings(), reader.ReadStrings(), reader.ReadString());
+    public static KnownName Load(ModelReader reader)
+    {
+        var english = reader.ReadStrings();
+        var mainland = reader.ReadStrings();
+        var taiwan = reader.ReadStrings();
+        var kind = reader.ReadString();
+        return new(english, mainland, taiwan, kind);
+    }
 
     /// <summary>A place is no part of a person's name: Michael Jordan is 乔丹, and never 约旦.</summary>
     public bool CanStandAt(NamePlace place) =>

@@ -3,13 +3,27 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names.Established;
 
 /// <summary>
-/// Platt scaling: a straight line from the log odds that a model gives to the log odds of being right.
+/// Platt (1999) scaling: a straight line from the log odds that a model gives to the log odds of being right.
 /// </summary>
 internal readonly record struct ConfidenceCurve(float Slope, float Intercept)
 {
     // A probability that rounds to 1 would have infinite odds.
     private const float HighestProbability = 0.9999f;
 
+    public static ConfidenceCurve Load(ModelReader reader)
+    {
+        var slope = reader.ReadSingle();
+        var intercept = reader.ReadSingle();
+        return new(slope, intercept);
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.Write(Slope);
+        writer.Write(Intercept);
+    }
+
+    /// <summary>The chance that an answer is right, to which the model gave this log probability.</summary>
     public float At(float logProbability)
     {
         var logOdds = logProbability - MathF.Log(1 - Math.Min(MathF.Exp(logProbability), HighestProbability));
@@ -34,15 +48,13 @@ internal sealed record NameCalibration(
 {
     public static NameCalibration Load(ModelReader reader)
     {
-        return new(
-            FirstEstablished: reader.ReadSingle(),
-            LaterEstablished: reader.ReadSingle(),
-            ListedEstablished: reader.ReadSingle(),
-            Guess: ReadCurve(),
-            ListedAndGuessed: ReadCurve(),
-            OnlyListed: ReadCurve());
-
-        ConfidenceCurve ReadCurve() => new(reader.ReadSingle(), reader.ReadSingle());
+        var firstEstablished = reader.ReadSingle();
+        var laterEstablished = reader.ReadSingle();
+        var listedEstablished = reader.ReadSingle();
+        var guess = ConfidenceCurve.Load(reader);
+        var listedAndGuessed = ConfidenceCurve.Load(reader);
+        var onlyListed = ConfidenceCurve.Load(reader);
+        return new(firstEstablished, laterEstablished, guess, listedEstablished, listedAndGuessed, onlyListed);
     }
 
     public void Save(ModelWriter writer)
@@ -50,10 +62,8 @@ internal sealed record NameCalibration(
         writer.Write(FirstEstablished);
         writer.Write(LaterEstablished);
         writer.Write(ListedEstablished);
-        foreach (var curve in new[] { Guess, ListedAndGuessed, OnlyListed })
-        {
-            writer.Write(curve.Slope);
-            writer.Write(curve.Intercept);
-        }
+        Guess.Save(writer);
+        ListedAndGuessed.Save(writer);
+        OnlyListed.Save(writer);
     }
 }

@@ -63,8 +63,12 @@ public sealed class NameGlossary
         return KnownNameFile.Read(input);
     }));
 
-    internal static NameGlossary Load(ModelReader reader) =>
-        new(reader.ReadEnum<Basis>(), new Lazy<KnownName[]>(reader.ReadList(() => KnownName.Load(reader))));
+    internal static NameGlossary Load(ModelReader reader)
+    {
+        var basis = reader.ReadEnum<Basis>();
+        var names = reader.ReadList(() => KnownName.Load(reader));
+        return new(basis, new Lazy<KnownName[]>(names));
+    }
 
     internal void Save(ModelWriter writer)
     {

@@ -21,8 +21,8 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         }
 
         var layout = model.Direction == NameDirection.ToChinese ? LatinLayout.Of(name) : ChineseLayout.Of(name);
-        var bySound = layout.IsOneWord ? Guess(name, top) : Compose(layout, top);
-        return PutFirst(Find(name, NamePlace.Whole), bySound, top);
+        var bySound = layout.IsOneWord ? GenerateWord(name, top) : Compose(layout, top);
+        return PutFirst(FindKnown(name, NamePlace.Whole), bySound, top);
     }
 
     /// <summary>Ranks a list. A known form comes first only if the list has it.</summary>
@@ -39,6 +39,8 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         }
 
         var calibration = ranked.Problem is null ? knowledge.Calibration : null;
+
+        // A listed word is far more often right if the model would have come up with it too.
         var guesses = calibration is null ? [] : model.Generate(name, NewsScore.MaxCandidates).Candidates;
         var guessed = guesses.Select(guess => LatinLetters.Plain(guess.Text)).ToHashSet();
         var candidates = Array.ConvertAll(ranked.Candidates, candidate =>
@@ -49,7 +51,7 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         });
 
         var known = new List<Candidate>();
-        foreach (var form in Find(name, NamePlace.Whole))
+        foreach (var form in FindKnown(name, NamePlace.Whole))
         {
             var confidence = form.Basis == Basis.User ? form.Confidence : calibration?.ListedEstablished ?? float.NaN;
             var words = listed.Value[GlossaryIndex.EnglishKey(form.Text)];
@@ -59,6 +61,7 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         return PutFirst([.. known.DistinctBy(form => form.Text)], ranked with { Candidates = candidates }, top);
     }
 
+    /// <summary>Puts the known forms before the other answers, which keep what probability is left.</summary>
     private static NameResult PutFirst(List<Candidate> known, NameResult rest, int top)
     {
         if (known.Count == 0)
@@ -89,7 +92,7 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
 
     private NameResult Compose(NameLayout layout, int top)
     {
-        layout = layout.JoinRuns(words => Find(words, NamePlace.Last).Count > 0) with
+        layout = layout.JoinRuns(words => FindKnown(words, NamePlace.Last).Count > 0) with
         {
             Prefix = InScript(layout.Prefix),
             Suffix = InScript(layout.Suffix),
@@ -107,14 +110,14 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         {
             var word = layout.Words[index];
             var place = index == layout.Words.Length - 1 && !layout.IsOfRuler ? NamePlace.Last : NamePlace.BeforeLast;
-            var bySound = word.Run is null
-                ? Guess(word.Text, top)
-                : ConvertWords(new("", word.Run, "", layout.Space), top);
-            return PutFirst(Find(word.Text, place), bySound, top);
+            var bySound = word.Members is null
+                ? GenerateWord(word.Text, top)
+                : ConvertWords(new NameLayout(Prefix: "", word.Members, Suffix: "", layout.Space), top);
+            return PutFirst(FindKnown(word.Text, place), bySound, top);
         }
     }
 
-    private NameResult Guess(string word, int top)
+    private NameResult GenerateWord(string word, int top)
     {
         var result = model.Generate(word, top);
         if (knowledge.Calibration is null && knowledge.Script == ChineseScript.Simplified)
@@ -139,7 +142,7 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
     };
 
     /// <summary>The glossaries' forms, best first and with no scores yet.</summary>
-    private List<Candidate> Find(string name, NamePlace place)
+    private List<Candidate> FindKnown(string name, NamePlace place)
     {
         var forms = new List<Candidate>();
         foreach (var glossary in knowledge.Glossaries)
@@ -148,7 +151,7 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
             {
                 if (!forms.Exists(earlier => earlier.Text == form))
                 {
-                    forms.Add(new Candidate(form, 0, () => AlignWhole(name, form))
+                    forms.Add(new Candidate(form, Score: 0, () => AlignWhole(name, form))
                     {
                         Basis = glossary.Basis,
                         Confidence = ConfidenceIn(glossary.Basis, isFirst: forms.Count == 0),
@@ -160,10 +163,21 @@ internal sealed class NameResolver(NameModel model, NameKnowledge knowledge)
         return forms;
     }
 
-    // The user's own word is taken on trust.
-    private float ConfidenceIn(Basis basis, bool isFirst) => basis == Basis.User
-        ? 1
-        : (isFirst ? knowledge.Calibration?.FirstEstablished : knowledge.Calibration?.LaterEstablished) ?? float.NaN;
+    private float ConfidenceIn(Basis basis, bool isFirst)
+    {
+        // The user's own word is taken on trust.
+        if (basis == Basis.User)
+        {
+            return 1;
+        }
+
+        if (knowledge.Calibration is not { } calibration)
+        {
+            return float.NaN;
+        }
+
+        return isFirst ? calibration.FirstEstablished : calibration.LaterEstablished;
+    }
 
     // Spaces part the pieces of an alignment, so there are none within one.
     private static string AlignWhole(string name, string form) =>

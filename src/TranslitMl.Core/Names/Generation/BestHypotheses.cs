@@ -3,14 +3,16 @@ using System.Runtime.CompilerServices;
 namespace TranslitMl.Names.Generation;
 
 /// <summary>
-/// The best hypotheses offered so far, in order: at most <paramref name="size"/>, and within <paramref name="width"/>
-/// of the first.
+/// The beam of a search at one position: the hypotheses of the highest merit so far, best first. It keeps at most
+/// <paramref name="size"/>, and none that is more than <paramref name="width"/> behind the first.
 /// </summary>
 internal sealed class BestHypotheses(int size, float width)
 {
     private readonly Hypothesis[] _hypotheses = new Hypothesis[size];
     private readonly float[] _merits = new float[size];
     private int _count;
+
+    // The merit that a newcomer must beat.
     private float _bar = float.NegativeInfinity;
 
     public ReadOnlySpan<Hypothesis> Survivors => _hypotheses.AsSpan(0, _count);
@@ -25,13 +27,18 @@ internal sealed class BestHypotheses(int size, float width)
             return;
         }
 
-        var place = _count < size ? _count++ : size - 1;
-        for (; place > 0 && _merits[place - 1] < merit; place--)
+        // In a full beam, the newcomer pushes out the last.
+        _count = Math.Min(_count + 1, size);
+        var place = _count - 1;
+        while (place > 0 && _merits[place - 1] < merit)
         {
-            (_merits[place], _hypotheses[place]) = (_merits[place - 1], _hypotheses[place - 1]);
+            _merits[place] = _merits[place - 1];
+            _hypotheses[place] = _hypotheses[place - 1];
+            place--;
         }
 
-        (_merits[place], _hypotheses[place]) = (merit, hypothesis);
+        _merits[place] = merit;
+        _hypotheses[place] = hypothesis;
         while (_merits[_count - 1] < _merits[0] - width)
         {
             _count--;

@@ -13,15 +13,25 @@ internal sealed class Matrix
     // Seven bits of a byte, which leaves the zip something to compress.
     private const int LargestStep = 63;
 
+    // A row of zeros needs a scale too.
+    private const float LeastScale = 1e-6f;
+
+    // No training gives weights so large, so a file that has them is damaged.
+    private const float ScaleLimit = 1e3f;
+
     private readonly float[] _buffer;
     private readonly int _start;
 
     public Matrix(int rows, int width)
     {
+        Rows = rows;
+        Width = width;
+
         // A vector that straddles two cache lines takes twice as long to load, so the rows start on one.
-        (Rows, Width, _buffer) =
-            (rows, width, GC.AllocateArray<float>(checked(rows * width + CacheLine), pinned: true));
-        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) & (CacheLine - 1)) / sizeof(float);
+        _buffer = GC.AllocateArray<float>(checked(rows * width + CacheLine), pinned: true);
+        var address = Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0);
+        var bytesToNextLine = (int)(-address & (CacheLine - 1));
+        _start = bytesToNextLine / sizeof(float);
     }
 
     public int Rows { get; }
@@ -36,6 +46,7 @@ internal sealed class Matrix
         get => _buffer.AsSpan(_start + row * Width, Width);
     }
 
+    /// <summary>Weights drawn evenly from -<paramref name="range"/> to <paramref name="range"/>.</summary>
     public static Matrix Random(int rows, int width, float range, Random random)
     {
         var matrix = new Matrix(rows, width);
@@ -59,12 +70,11 @@ internal sealed class Matrix
 
     public void Save(ModelWriter writer)
     {
-        // A power of two makes rounding exact, so a loaded matrix saves to the same weights.
-        var (scales, steps) = (new float[Rows], new sbyte[Values.Length]);
+        var scales = new float[Rows];
+        var steps = new sbyte[Values.Length];
         for (var row = 0; row < Rows; row++)
         {
-            var largest = Math.Abs(TensorPrimitives.MaxMagnitude<float>(this[row]));
-            scales[row] = MathF.ScaleB(1, (int)MathF.Ceiling(MathF.Log2(Math.Max(largest / LargestStep, 1e-6f))));
+            scales[row] = ScaleOf(this[row]);
             for (var column = 0; column < Width; column++)
             {
                 steps[row * Width + column] = (sbyte)MathF.Round(this[row][column] / scales[row]);
@@ -78,10 +88,11 @@ internal sealed class Matrix
 
     public static Matrix Load(ModelReader reader)
     {
-        var (width, scales, steps) = (reader.ReadInt32(), reader.ReadArray<float>(), reader.ReadArray<sbyte>());
-        ModelReader.Require(
-            width > 0 && (long)scales.Length * width == steps.Length && scales.All(scale => scale is > 0 and < 1e3f),
-            "a matrix is whole");
+        var width = reader.ReadInt32();
+        var scales = reader.ReadArray<float>();
+        var steps = reader.ReadArray<sbyte>();
+        ModelReader.Require(width > 0 && (long)scales.Length * width == steps.Length, "a matrix is whole");
+        ModelReader.Require(scales.All(scale => scale is > 0 and < ScaleLimit), "a matrix has sound scales");
         var matrix = new Matrix(scales.Length, width);
         var values = matrix.Values;
         for (var index = 0; index < values.Length; index++)
@@ -90,5 +101,13 @@ internal sealed class Matrix
         }
 
         return matrix;
+    }
+
+    /// <summary>A power of two makes rounding exact, so a loaded matrix saves to the same weights.</summary>
+    private static float ScaleOf(ReadOnlySpan<float> row)
+    {
+        var largest = Math.Abs(TensorPrimitives.MaxMagnitude(row));
+        var needed = Math.Max(largest / LargestStep, LeastScale);
+        return MathF.ScaleB(1, (int)MathF.Ceiling(MathF.Log2(needed)));
     }
 }

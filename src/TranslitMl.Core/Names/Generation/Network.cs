@@ -17,12 +17,16 @@ internal sealed class Network(Matrix features, Matrix hidden, Matrix parts)
     /// <summary>Four vectors, which stay in registers. The first layer is an even number of vectors wide.</summary>
     public const int SecondWidth = 4 * Lanes;
 
+    // The floats in a Vector512.
     private const int Lanes = 16;
 
+    /// <summary>A row for each feature, as wide as the first layer.</summary>
     public Matrix Features => features;
 
+    /// <summary>A row for each cell of the first layer, as wide as the second.</summary>
     public Matrix Hidden => hidden;
 
+    /// <summary>A row for each part of a choice, as wide as the second layer.</summary>
     public Matrix Parts => parts;
 
     /// <summary>sum += factor * row</summary>
@@ -41,19 +45,25 @@ internal sealed class Network(Matrix features, Matrix hidden, Matrix parts)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {
-        ReadOnlySpan<Vector512<float>> a = Vectors(left), b = Vectors(right);
-        return Vector512.Sum(
-            Vector512.MultiplyAddEstimate(a[3], b[3], a[2] * b[2])
-                + Vector512.MultiplyAddEstimate(a[1], b[1], a[0] * b[0]));
+        var lefts = Vectors(left);
+        var rights = Vectors(right);
+        var upperHalf = Vector512.MultiplyAddEstimate(lefts[3], rights[3], lefts[2] * rights[2]);
+        var lowerHalf = Vector512.MultiplyAddEstimate(lefts[1], rights[1], lefts[0] * rights[0]);
+        return Vector512.Sum(upperHalf + lowerHalf);
     }
 
     /// <summary>Computes the second layer from the first, whose negative values are skipped as zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Propagate(ReadOnlySpan<float> first, Span<float> second)
     {
-        Vector512<float> zero = default, sum0 = zero, sum1 = zero, sum2 = zero, sum3 = zero;
+        var zero = Vector512<float>.Zero;
+        var sum0 = zero;
+        var sum1 = zero;
+        var sum2 = zero;
+        var sum3 = zero;
         for (var start = 0; start < first.Length; start += 2 * Lanes)
         {
+            // A bit for each positive input. The loop below takes the lowest bit and clears it, until none is left.
             var inputs = Vectors(first[start..]);
             var active = Vector512.GreaterThan(inputs[0], zero).ExtractMostSignificantBits()
                 | (Vector512.GreaterThan(inputs[1], zero).ExtractMostSignificantBits() << Lanes);
@@ -87,13 +97,11 @@ internal sealed class Network(Matrix features, Matrix hidden, Matrix parts)
 
     public static Network Load(ModelReader reader)
     {
-        var (features, hidden, parts) = (Matrix.Load(reader), Matrix.Load(reader), Matrix.Load(reader));
-        ModelReader.Require(
-            features.Width == hidden.Rows
-                && hidden.Rows % (2 * Lanes) == 0
-                && hidden.Width == SecondWidth
-                && parts.Width == SecondWidth,
-            "layers fit");
+        var features = Matrix.Load(reader);
+        var hidden = Matrix.Load(reader);
+        var parts = Matrix.Load(reader);
+        ModelReader.Require(features.Width == hidden.Rows && hidden.Rows % (2 * Lanes) == 0, "the first layer fits");
+        ModelReader.Require(hidden.Width == SecondWidth && parts.Width == SecondWidth, "the second layer fits");
         return new(features, hidden, parts);
     }
 

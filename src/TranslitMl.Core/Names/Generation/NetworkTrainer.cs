@@ -12,27 +12,44 @@ internal readonly record struct Decision(int[] Features, int[] Choices, int Answ
 internal sealed class NetworkTrainer
 {
     private const int SecondWidth = Network.SecondWidth;
+
+    // The learning rate falls in a straight line from this to zero.
     private const float InitialRate = 0.035f;
 
     // Every step changes the hidden layer, while it changes few of the other rows.
     private const float HiddenRateFactor = 0.15f;
+
+    // The shares of the first layer's cells, and of a decision's features, that a step hides.
     private const float LayerDropout = 0.2f;
     private const float FeatureDropout = 0.1f;
+
+    // Weight decay is applied once an epoch, since each step would have to touch every row. It falls with the rate.
     private const float DecayPerEpoch = 0.1f;
+
+    // An error this small teaches nothing, and most are, so skipping them saves most of the work.
     private const float NegligibleError = 2e-4f;
+
+    // Keeps one surprising decision from undoing what the others taught.
     private const float MaxGradientNorm = 5;
+
+    private const float InitialFeatureRange = 0.1f;
+
+    // Each step hides cells by a random window of one long mask, which costs far less than a random number for each.
+    private const int MaskLength = 1 << 14;
 
     private readonly UnitTable _units;
     private readonly Network _network;
     private readonly Random _random;
+    private readonly float[] _masks = new float[MaskLength];
+
+    // The rest is scratch space for one decision: the layers and their gradients, and the features not hidden.
     private readonly float[] _first;
     private readonly float[] _second = new float[SecondWidth];
     private readonly float[] _firstGradient;
     private readonly float[] _secondGradient = new float[SecondWidth];
     private readonly List<int> _features = [];
 
-    // Each step drops units by a random window of this, which costs far less than a random number for each.
-    private readonly float[] _masks = new float[1 << 14];
+    // The parts that the decision's choices use. Any other part's error is null.
     private readonly List<int> _parts = [];
     private readonly float[] _partScores;
     private readonly float?[] _partErrors;
@@ -40,13 +57,19 @@ internal sealed class NetworkTrainer
 
     private NetworkTrainer(int featureCount, UnitTable units, int firstWidth, int seed)
     {
-        (_first, _firstGradient) = (new float[firstWidth], new float[firstWidth]);
-        (_units, _random, _partScores, _partErrors) =
-            (units, new Random(seed), new float[units.PartCount], new float?[units.PartCount]);
+        _units = units;
+        _random = new Random(seed);
+        _first = new float[firstWidth];
+        _firstGradient = new float[firstWidth];
+        _partScores = new float[units.PartCount];
+        _partErrors = new float?[units.PartCount];
+
+        // The range of He and others (2015), which keeps the variance steady through a ReLU layer.
+        var hiddenRange = MathF.Sqrt(6f / firstWidth);
         _network = new Network(
-            Matrix.Random(featureCount, firstWidth, 0.1f, _random),
-            Matrix.Random(firstWidth, SecondWidth, MathF.Sqrt(6f / firstWidth), _random),
-            new Matrix(units.PartCount, SecondWidth));
+            features: Matrix.Random(featureCount, firstWidth, InitialFeatureRange, _random),
+            hidden: Matrix.Random(firstWidth, SecondWidth, hiddenRange, _random),
+            parts: new Matrix(units.PartCount, SecondWidth));
         foreach (ref var mask in _masks.AsSpan())
         {
             mask = _random.NextSingle() < LayerDropout ? 0 : 1 / (1 - LayerDropout);
@@ -62,23 +85,28 @@ internal sealed class NetworkTrainer
         CancellationToken cancellation)
     {
         var trainer = new NetworkTrainer(featureCount, units, settings.FirstWidth, seed);
-        var (network, step, steps) = (trainer._network, 0L, (double)settings.Epochs * decisions.Length);
+        var network = trainer._network;
+        var steps = (double)settings.Epochs * decisions.Length;
+        var step = 0L;
         for (var epoch = 0; epoch < settings.Epochs; epoch++)
         {
             cancellation.ThrowIfCancellationRequested();
             trainer._random.Shuffle(decisions);
             foreach (var decision in decisions)
             {
-                trainer.Learn(decision, InitialRate * (float)(1 - step++ / steps));
+                trainer.Learn(decision, InitialRate * ShareLeft());
+                step++;
             }
 
-            foreach (var matrix in new[] { network.Features, network.Hidden, network.Parts })
-            {
-                matrix.Scale(1 - DecayPerEpoch * (float)(1 - step / steps));
-            }
+            var kept = 1 - DecayPerEpoch * ShareLeft();
+            network.Features.Scale(kept);
+            network.Hidden.Scale(kept);
+            network.Parts.Scale(kept);
         }
 
         return new Network(network.Features.Rounded(), network.Hidden.Rounded(), network.Parts.Rounded());
+
+        float ShareLeft() => (float)(1 - step / steps);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,8 +123,8 @@ internal sealed class NetworkTrainer
             }
         }
 
-        TensorPrimitives.Multiply(
-            _first, _masks.AsSpan(_random.Next(_masks.Length - _first.Length), _first.Length), _first);
+        var maskStart = _random.Next(_masks.Length - _first.Length);
+        TensorPrimitives.Multiply(_first, _masks.AsSpan(maskStart, _first.Length), _first);
         _network.Propagate(_first, _second);
         LearnChoices(decision, rate);
         LearnLayers(rate);
@@ -116,7 +144,8 @@ internal sealed class NetworkTrainer
                 if (_partErrors[part] is null)
                 {
                     _parts.Add(part);
-                    (_partScores[part], _partErrors[part]) = (Network.Dot(_second, _network.Parts[part]), 0);
+                    _partScores[part] = Network.Dot(_second, _network.Parts[part]);
+                    _partErrors[part] = 0;
                 }
 
                 scores[index] += _partScores[part];
@@ -159,6 +188,7 @@ internal sealed class NetworkTrainer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LearnLayers(float rate)
     {
+        // No gradient passes through the constant first cell, or through a cell that the ReLU shut.
         for (var index = 0; index < SecondWidth; index++)
         {
             _secondGradient[index] *= index > 0 && _second[index] > 0 ? 1 : 0;

@@ -10,70 +10,41 @@ namespace TranslitMl.Names.Generation;
 internal readonly record struct Spelling(string Text, float Score, Link[] Links);
 
 /// <summary>
-/// Writes a word in another script. A left-to-right search proposes series of units; a right-to-left model and a model
-/// of the target language, which err differently, then help to rerank them. Immutable and thread-safe.
+/// Writes a word in another script, a unit at a time. A unit is a few source symbols with one way to write them, and a
+/// path is a series of units that covers the word: "abert" has the path a:阿 be:贝 rt:特.
+/// A search from left to right proposes paths. A model that reads from right to left and a model of the target
+/// language, which err in other ways, then help to rerank them. Immutable and thread-safe.
 /// </summary>
+/// <param name="forward">Scores paths from left to right.</param>
+/// <param name="backward">Scores the same paths, with the same units mirrored, from right to left.</param>
+/// <param name="language">Scores what a path writes, whatever its source.</param>
+/// <param name="weights">How much each of those scores counts.</param>
 internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGramModel language, RerankWeights weights)
 {
-    private const int Attempts = 3;
-
-    // A hypothesis this far behind the best, in natural logs, has no real chance to catch up.
-    private const float BeamWidth = 15;
+    // Different paths can spell the same text, so a narrow search may come back short, and is then tried again wider.
+    private const int MostSearches = 3;
 
     // The n-grams do not see the letters ahead, so without the network a search must keep more paths open.
-    private const int BlindBeamFactor = 4;
+    private const int BeamFactorWithoutNetwork = 4;
 
     public static Transducer Train(
         IReadOnlyList<AlignedWord> words, TransducerSettings settings, ParallelOptions parallel)
     {
         var (units, paths) = UnitTable.Collect(words);
-        (UnitTable Units, (SourceWord, int[])[] Examples)[] directions =
-        [
-            (units, [.. words.Zip(paths, (word, path) => (word.Source, path))]),
-            (units.Mirror(), [.. words.Zip(paths, (word, path) => (word.Source.Mirror(), Mirror(path)))]),
-        ];
-        var models = new OneWayModel[directions.Length];
-        Parallel.For(0, models.Length, parallel, index =>
-        {
-            var (table, examples) = directions[index];
-            models[index] = OneWayModel.Train(table, examples, settings, seed: index + 1, parallel.CancellationToken);
-        });
+        var examples = words.Zip(paths, (word, path) => (Word: word.Source, Path: path)).ToList();
+        var mirroredExamples = examples.ConvertAll(example => (example.Word.Mirror(), Mirror(example.Path)));
+
+        // The two directions share nothing, so each can have a thread.
+        var cancellation = parallel.CancellationToken;
+        OneWayModel? forward = null;
+        OneWayModel? backward = null;
+        Parallel.Invoke(
+            parallel,
+            () => forward = OneWayModel.Train(units, examples, settings, seed: 1, cancellation),
+            () => backward = OneWayModel.Train(units.Mirror(), mirroredExamples, settings, seed: 2, cancellation));
+
         var language = NGramModel.Train(words.Select(word => word.Target), settings.LanguageOrder);
-        return new(models[0], models[1], language, settings.Weights);
-    }
-
-    public bool Knows(int symbol) => forward.Units.Knows(symbol);
-
-    /// <summary>The best distinct spellings, <paramref name="count"/> of them unless the model knows fewer.</summary>
-    public Spelling[] Spell(SourceWord word, int count)
-    {
-        // Up to ten answers come from the same search, so that the best does not depend on how many are asked for.
-        var wanted = Math.Max(count, NewsScore.MaxCandidates);
-        var factor = weights.UsesNetwork ? 1 : BlindBeamFactor;
-        var beam = new Beam(Size: wanted * 3 / 5 * factor, BeamWidth, Finished: wanted * 3 / 2 * factor);
-        var spellings = Spell(word, beam);
-
-        // Different series of units can spell the same text, so a narrow search may come back short.
-        for (var attempt = 1; attempt < Attempts && spellings.Length < wanted; attempt++)
-        {
-            beam = new Beam(2 * beam.Size, 3 * beam.Width, 2 * beam.Finished);
-            spellings = Spell(word, beam);
-        }
-
-        return spellings[..Math.Min(count, spellings.Length)];
-    }
-
-    /// <summary>The distinct spellings that one search finds, best first.</summary>
-    public Spelling[] Spell(SourceWord word, Beam beam) =>
-        Rerank(word, new UnitSearch(forward, word, weights.UsesNetwork).FindBest(beam));
-
-    public void Save(ModelWriter writer)
-    {
-        forward.Units.Save(writer);
-        forward.Save(writer);
-        backward.Save(writer);
-        language.Save(writer);
-        writer.WriteArray([weights.Network, weights.NGram, weights.Language, weights.Length]);
+        return new Transducer(forward!, backward!, language, settings.Weights);
     }
 
     public static Transducer Load(ModelReader reader)
@@ -82,41 +53,83 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
         var forward = OneWayModel.Load(reader, units);
         var backward = OneWayModel.Load(reader, units.Mirror());
         var language = NGramModel.Load(reader);
-        var weights = reader.ReadArray<float>();
-        ModelReader.Require(weights.Length == 4 && weights.All(float.IsFinite), "the reranker has its weights");
-        return new(forward, backward, language, new RerankWeights(weights[0], weights[1], weights[2], weights[3]));
+        var weights = RerankWeights.Load(reader);
+        return new Transducer(forward, backward, language, weights);
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        forward.Units.Save(writer);
+        forward.Save(writer);
+        backward.Save(writer);
+        language.Save(writer);
+        weights.Save(writer);
+    }
+
+    /// <summary>Whether training saw this source symbol. Only a word of known symbols can be spelled.</summary>
+    public bool Knows(int symbol) => forward.Units.Knows(symbol);
+
+    /// <summary>The best distinct spellings, <paramref name="count"/> of them unless the model knows fewer.</summary>
+    public Spelling[] Spell(SourceWord word, int count)
+    {
+        // Up to ten answers come from the same search, so that the best does not depend on how many are asked for.
+        var wanted = Math.Max(count, NewsScore.MaxCandidates);
+        var beam = Beam.ForAnswers(wanted, weights.UsesNetwork ? 1 : BeamFactorWithoutNetwork);
+        var spellings = Spell(word, beam);
+        for (var searches = 1; searches < MostSearches && spellings.Length < wanted; searches++)
+        {
+            beam = beam.Widen();
+            spellings = Spell(word, beam);
+        }
+
+        return spellings[..Math.Min(count, spellings.Length)];
+    }
+
+    /// <summary>The distinct spellings that one search finds, best first.</summary>
+    public Spelling[] Spell(SourceWord word, Beam beam)
+    {
+        var proposals = new UnitSearch(forward, word, weights.UsesNetwork).FindBest(beam);
+        var paths = Array.ConvertAll(proposals, proposal => proposal.Path());
+        var targets = Array.ConvertAll(paths, TargetOf);
+
+        var backwardSearch = new UnitSearch(backward, word.Mirror(), weights.UsesNetwork);
+        var mirrored = backwardSearch.Follow(Array.ConvertAll(paths, Mirror));
+        var scores = new float[paths.Length];
+        for (var index = 0; index < paths.Length; index++)
+        {
+            scores[index] = Rescore(proposals[index], mirrored[index], targets[index]);
+        }
+
+        Softmax.ToLogProbabilities(scores);
+        return MergeSameTexts(paths, targets, scores);
     }
 
     private static int[] Mirror(int[] path) => [.. path.Reverse()];
 
-    private Spelling[] Rerank(SourceWord word, Hypothesis[] proposals)
-    {
-        int[][] paths = [.. proposals.Select(proposal => proposal.Path())];
-        var mirrored = new UnitSearch(backward, word.Mirror(), weights.UsesNetwork)
-            .Follow(Array.ConvertAll(paths, Mirror));
-        var targets = Array.ConvertAll(paths, Write);
-        var scores = new float[paths.Length];
-        for (var index = 0; index < paths.Length; index++)
-        {
-            scores[index] = weights.Network * (proposals[index].Network + mirrored[index].Network)
-                + weights.NGram * (proposals[index].NGram + mirrored[index].NGram)
-                + weights.Language * language.Score(targets[index])
-                + weights.Length * targets[index].Length;
-        }
+    private float Rescore(Hypothesis fromLeft, Hypothesis fromRight, int[] target) =>
+        weights.Network * (fromLeft.NetworkScore + fromRight.NetworkScore)
+        + weights.NGram * (fromLeft.NGramScore + fromRight.NGramScore)
+        + weights.Language * language.Score(target)
+        + weights.Length * target.Length;
 
-        Softmax.ToLogProbabilities(scores);
+    /// <summary>Paths that write one text add up their probabilities, and the best gives the alignment.</summary>
+    private Spelling[] MergeSameTexts(int[][] paths, int[][] targets, float[] logProbabilities)
+    {
         var spellings = new List<Spelling>(paths.Length);
-        foreach (var index in Enumerable.Range(0, paths.Length).OrderByDescending(index => scores[index]))
+        var bestFirst = Enumerable.Range(0, paths.Length).OrderByDescending(index => logProbabilities[index]);
+        foreach (var index in bestFirst)
         {
             var text = Characters.ToText(targets[index]);
-            if (spellings.FindIndex(spelling => spelling.Text == text) is >= 0 and var same)
+            var same = spellings.FindIndex(spelling => spelling.Text == text);
+            if (same >= 0)
             {
-                var sum = Softmax.LogSum(spellings[same].Score, scores[index]);
+                // Rounding must not take a probability past 1.
+                var sum = Softmax.LogSum(spellings[same].Score, logProbabilities[index]);
                 spellings[same] = spellings[same] with { Score = Math.Min(0, sum) };
             }
             else if (text.Length > 0)
             {
-                spellings.Add(new Spelling(text, scores[index], Array.ConvertAll(paths[index], LinkOf)));
+                spellings.Add(new Spelling(text, logProbabilities[index], Array.ConvertAll(paths[index], LinkOf)));
             }
         }
 
@@ -125,7 +138,8 @@ internal sealed class Transducer(OneWayModel forward, OneWayModel backward, NGra
 
     private Link LinkOf(int unit) => new(forward.Units[unit].Source.Length, forward.Units[unit].Target.Length);
 
-    private int[] Write(int[] path)
+    /// <summary>The scalars that a path writes.</summary>
+    private int[] TargetOf(int[] path)
     {
         var target = new List<int>(2 * path.Length);
         foreach (var unit in path)

@@ -1,3 +1,5 @@
+using TranslitMl.Storage;
+
 namespace TranslitMl.Names.Generation;
 
 /// <summary>
@@ -8,6 +10,15 @@ internal readonly record struct RerankWeights(float Network, float NGram, float 
 {
     /// <summary>A network with no weight is not consulted in the search either.</summary>
     public bool UsesNetwork => Network != 0;
+
+    public static RerankWeights Load(ModelReader reader)
+    {
+        var weights = reader.ReadArray<float>();
+        ModelReader.Require(weights.Length == 4 && weights.All(float.IsFinite), "the reranker has its weights");
+        return new(Network: weights[0], NGram: weights[1], Language: weights[2], Length: weights[3]);
+    }
+
+    public void Save(ModelWriter writer) => writer.WriteArray([Network, NGram, Language, Length]);
 }
 
 /// <summary>The width of a network's first layer, its passes over the data, and the least count of a feature.</summary>

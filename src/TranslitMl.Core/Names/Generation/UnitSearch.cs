@@ -3,43 +3,45 @@ using System.Runtime.CompilerServices;
 namespace TranslitMl.Names.Generation;
 
 /// <summary>
-/// How widely to search: hypotheses kept at a position, how far behind the best they may fall, and those kept at the
-/// end.
-/// </summary>
-internal readonly record struct Beam(int Size, float Width, int Finished);
-
-/// <summary>
-/// Walks one word from left to right with a <see cref="OneWayModel"/>. It holds scratch space, so it serves one thread.
+/// Beam search over the series of units that cover one word, from left to right, by the scores of a
+/// <see cref="OneWayModel"/>. It holds scratch space, so it serves one thread.
 /// </summary>
 internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNetwork = true)
 {
+    // A hypothesis's merit mixes the two models' log probabilities. The network, which sees ahead, counts for more.
     private const float NGramWeight = 0.3f;
+    private const float NetworkWeight = 1 - NGramWeight;
 
     // One step may fall behind the best step by this share of the beam's width.
     private const float StepShare = 0.7f;
 
-    private readonly List<long> _keys = [];
+    private readonly Hypothesis _start = Hypothesis.Empty with { NGramState = model.NGrams.Start };
+
+    // What all hypotheses at the present position share: the units on offer, and the source's part of the first layer.
     private readonly List<int> _choices = [];
     private readonly float[] _shared = new float[model.Network.Features.Width];
+
+    // Scratch space for one hypothesis: its features, the network's layers, and a score for each choice.
+    private readonly List<long> _keys = [];
     private readonly float[] _first = new float[model.Network.Features.Width];
     private readonly float[] _second = new float[model.Network.Hidden.Width];
-    private readonly Hypothesis _start = new(null, 0, 0, model.NGrams.Start, 0, 0);
     private float[] _scores = [];
 
     /// <summary>The likeliest series of units that cover the word, best first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Hypothesis[] FindBest(Beam beam)
     {
-        var stacks = new BestHypotheses[word.Length + 1];
+        var bestAt = new BestHypotheses[word.Length + 1];
         for (var position = 0; position <= word.Length; position++)
         {
-            stacks[position] = new BestHypotheses(position < word.Length ? beam.Size : beam.Finished, beam.Width);
+            var size = position < word.Length ? beam.Size : beam.Finished;
+            bestAt[position] = new BestHypotheses(size, beam.Width);
         }
 
-        stacks[0].Offer(_start, 0);
+        bestAt[0].Offer(_start, merit: 0);
         for (var position = 0; position < word.Length; position++)
         {
-            var hypotheses = stacks[position].Survivors;
+            var hypotheses = bestAt[position].Survivors;
             if (hypotheses.Length > 0)
             {
                 MoveTo(position);
@@ -47,39 +49,23 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
 
             foreach (var hypothesis in hypotheses)
             {
-                var scores = ScoreChoices(hypothesis, out var best);
-                var floor = best - StepShare * beam.Width;
-                for (var index = 0; index < scores.Length; index++)
-                {
-                    if (scores[index] <= floor)
-                    {
-                        continue;
-                    }
-
-                    // The n-gram model can only lower a score, so most choices fall before it is asked.
-                    var stack = stacks[position + model.Units.SourceLength(_choices[index])];
-                    if (stack.Admits(Merit(hypothesis) + (1 - NGramWeight) * scores[index]))
-                    {
-                        var next = Extend(hypothesis, _choices[index], scores[index]);
-                        stack.Offer(next, Merit(next));
-                    }
-                }
+                OfferExtensions(hypothesis, bestAt, beam);
             }
         }
 
-        return [.. stacks[^1].Survivors];
+        return [.. bestAt[^1].Survivors];
     }
 
-    /// <summary>Scores given series of units. Those that start alike share the work.</summary>
+    /// <summary>Scores given series of units. Those that start alike share their hypotheses, and so the work.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Hypothesis[] Follow(int[][] paths)
     {
         var reached = new Hypothesis[paths.Length];
-        var taken = new int[paths.Length];
+        var unitsTaken = new int[paths.Length];
         Array.Fill(reached, _start);
         for (var position = 0; position < word.Length; position++)
         {
-            var moved = false;
+            var hasMoved = false;
             for (var path = 0; path < paths.Length; path++)
             {
                 if (reached[path].Position != position)
@@ -87,19 +73,21 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
                     continue;
                 }
 
-                if (!moved)
+                if (!hasMoved)
                 {
                     MoveTo(position);
-                    moved = true;
+                    hasMoved = true;
                 }
 
+                // This path takes its next unit, and so does every later one that has come the same way.
                 var hypothesis = reached[path];
                 var scores = ScoreChoices(hypothesis, out _);
                 for (var other = path; other < paths.Length; other++)
                 {
                     if (ReferenceEquals(reached[other], hypothesis))
                     {
-                        var unit = paths[other][taken[other]++];
+                        var unit = paths[other][unitsTaken[other]];
+                        unitsTaken[other]++;
                         reached[other] = FindExtension(reached.AsSpan(path..other), hypothesis, unit)
                             ?? Extend(hypothesis, unit, scores[_choices.IndexOf(unit)]);
                     }
@@ -111,7 +99,7 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
     }
 
     private static float Merit(Hypothesis hypothesis) =>
-        (1 - NGramWeight) * hypothesis.Network + NGramWeight * hypothesis.NGram;
+        NetworkWeight * hypothesis.NetworkScore + NGramWeight * hypothesis.NGramScore;
 
     private static Hypothesis? FindExtension(ReadOnlySpan<Hypothesis> candidates, Hypothesis previous, int unit)
     {
@@ -126,6 +114,28 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferExtensions(Hypothesis hypothesis, BestHypotheses[] bestAt, Beam beam)
+    {
+        var scores = ScoreChoices(hypothesis, out var best);
+        var floor = best - StepShare * beam.Width;
+        for (var index = 0; index < scores.Length; index++)
+        {
+            if (scores[index] <= floor)
+            {
+                continue;
+            }
+
+            // The n-gram model can only lower a score, so most choices fall before it is asked.
+            var rivals = bestAt[hypothesis.Position + model.Units.SourceLength(_choices[index])];
+            if (rivals.Admits(Merit(hypothesis) + NetworkWeight * scores[index]))
+            {
+                var next = Extend(hypothesis, _choices[index], scores[index]);
+                rivals.Offer(next, Merit(next));
+            }
+        }
+    }
+
     private Hypothesis Extend(Hypothesis hypothesis, int unit, float networkScore)
     {
         var state = hypothesis.NGramState;
@@ -137,7 +147,12 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
         }
 
         return new Hypothesis(
-            hypothesis, unit, position, state, hypothesis.Network + networkScore, hypothesis.NGram + nGramScore);
+            Previous: hypothesis,
+            unit,
+            position,
+            state,
+            hypothesis.NetworkScore + networkScore,
+            hypothesis.NGramScore + nGramScore);
     }
 
     private void MoveTo(int position)
@@ -149,6 +164,7 @@ internal sealed class UnitSearch(OneWayModel model, SourceWord word, bool usesNe
         model.AddFeatures(_keys, _shared);
     }
 
+    /// <summary>The network's log probability of each unit on offer, and the highest of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<float> ScoreChoices(Hypothesis hypothesis, out float best)
     {

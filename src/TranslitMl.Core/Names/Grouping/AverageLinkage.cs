@@ -14,11 +14,14 @@ internal static class AverageLinkage
     {
         // Between two clusters, the sum of what their links have above the floor.
         Dictionary<int, float>[] sums = [.. Enumerable.Range(0, count).Select(_ => new Dictionary<int, float>())];
-        int[] parents = [.. Enumerable.Range(0, count)], sizes = [.. Enumerable.Repeat(1, count)];
+        int[] parents = [.. Enumerable.Range(0, count)];
+        int[] sizes = [.. Enumerable.Repeat(1, count)];
+
+        // The queue gives its lowest priority first, so a pair's priority is minus its mean.
         var queue = new PriorityQueue<(int First, int Second), float>();
         foreach (var (first, second, score) in links.Where(link => link.Score > floor))
         {
-            sums[first][second] = sums[second][first] = score - floor;
+            SetSum(first, second, score - floor);
             Propose(first, second);
         }
 
@@ -37,9 +40,16 @@ internal static class AverageLinkage
 
         int Root(int item) => parents[item] == item ? item : Root(parents[item]);
 
+        void SetSum(int first, int second, float sum)
+        {
+            sums[first][second] = sum;
+            sums[second][first] = sum;
+        }
+
         void Propose(int first, int second)
         {
-            if (Mean(first, second) is > 0 and var mean)
+            var mean = Mean(first, second);
+            if (mean > 0)
             {
                 queue.Enqueue((first, second), -mean);
             }
@@ -47,13 +57,14 @@ internal static class AverageLinkage
 
         void Merge(int kept, int absorbed)
         {
-            (parents[absorbed], sizes[kept]) = (kept, sizes[kept] + sizes[absorbed]);
+            parents[absorbed] = kept;
+            sizes[kept] += sizes[absorbed];
             foreach (var (other, sum) in sums[absorbed])
             {
                 sums[other].Remove(absorbed);
                 if (other != kept)
                 {
-                    sums[other][kept] = sums[kept][other] = sums[kept].GetValueOrDefault(other) + sum;
+                    SetSum(other, kept, sums[kept].GetValueOrDefault(other) + sum);
                 }
             }
 

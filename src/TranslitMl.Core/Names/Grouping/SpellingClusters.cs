@@ -1,6 +1,5 @@
 using TranslitMl.Names.Generation;
 using TranslitMl.Names.Ranking;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Names.Grouping;
@@ -14,13 +13,17 @@ internal static class SpellingClusters
 {
     // Two terms are linked when each fits the other's guess at least this share as well as its own.
     private const float OwnShare = 0.85f;
+
     private const int Guesses = 2;
+
+    // What two terms score that were never compared, or that fit even worse.
     private const float UnrelatedScore = -4;
 
     // The more terms there are, the more of them sound alike by chance, so the bar rises with the log of their number.
     private const float Crowding = 0.25f;
     private const float UncrowdedTerms = 500;
 
+    /// <summary>A term's sounds, the words guessed for it, and how far each guess scores below the best.</summary>
     private sealed record Term(SourceWord Sounds, string[] Words, float[] Scores);
 
     /// <summary>For each term, a number that it shares with the other spellings of its word.</summary>
@@ -54,7 +57,8 @@ internal static class SpellingClusters
             Parallel.For(0, results.Length, parallel, index =>
             {
                 results[index] = work(index);
-                progress(Interlocked.Increment(ref stepsDone) / (Passes * results.Length));
+                var done = Interlocked.Increment(ref stepsDone);
+                progress(done / (Passes * results.Length));
             });
             return results;
         }
@@ -62,7 +66,8 @@ internal static class SpellingClusters
 
     private static Term GuessOriginals(string term, FromChineseModel model)
     {
-        if (model.Read(term).Joined is not [_, ..] characters)
+        var characters = model.Read(term).Joined;
+        if (characters.Length == 0)
         {
             return new Term(new SourceWord([], []), [], []);
         }
@@ -87,10 +92,17 @@ internal static class SpellingClusters
         }
 
         Term[] all = [term, .. others];
-        var words = new WordTrie([.. all.SelectMany(other => other.Words)], matcher.Chunks);
+        var words = new WordTrie([.. all.SelectMany(other => other.Words)], matcher.Runs);
         var matches = matcher.Edits(term.Sounds).Score(words);
-        var next = 0;
-        var best = Array.ConvertAll(all, other => other.Scores.Max(score => score + matches[next++]));
-        return Array.ConvertAll(best[1..], fit => fit - (OwnShare * best[0]));
+        var bestFits = new float[all.Length];
+        var firstWord = 0;
+        foreach (var (index, other) in all.Index())
+        {
+            bestFits[index] = other.Scores.Zip(matches.Skip(firstWord), (score, match) => score + match).Max();
+            firstWord += other.Words.Length;
+        }
+
+        var ownFit = bestFits[0];
+        return Array.ConvertAll(bestFits[1..], fit => fit - (OwnShare * ownFit));
     }
 }

@@ -1,4 +1,4 @@
-using TranslitMl.Phonology;
+using TranslitMl.Text;
 
 namespace TranslitMl.Names.Layout;
 
@@ -10,7 +10,7 @@ internal static class ChineseLayout
         var words = NameParts.Cut(name).Select(word => new NameWord(word.Text, word.IsHyphenated)).ToList();
         if (words.Count == 0)
         {
-            return new NameLayout("", [], "", " ");
+            return new NameLayout(Prefix: "", Words: [], Suffix: "", Space: " ");
         }
 
         var address = TakeEnding(words, Titles.OfAddress);
@@ -18,28 +18,48 @@ internal static class ChineseLayout
         // The longest number first, or 十二世 would be read as 二世.
         var number = TakeEnding(words, Titles.Regnal.OrderByDescending(title => title.Chinese.Length));
 
-        // Alone, a word that starts with 小 or 老 may be a name, such as 小泉 or 老挝.
-        var (generation, sign) = Titles.OfGeneration.FirstOrDefault(title =>
-            words is [{ Text.Length: > 1 } first, _, ..]
-            && first.Text.StartsWith(title.Chinese, StringComparison.Ordinal));
-        if (sign is not null)
-        {
-            words[0] = words[0] with { Text = words[0].Text[sign.Length..] };
-        }
+        var generation = TakeGeneration(words);
 
         var prefix = address is null ? "" : address + " ";
         var suffix = string.Concat(new[] { number, generation }.OfType<string>().Select(title => " " + title));
-        NameWord[] marked = [.. words.Count > 1 ? words.Select(MarkInitial) : words];
-        return new NameLayout(prefix, marked, suffix, " ") { IsOfRuler = number is not null && words.Count == 1 };
+        var marked = words.Count > 1 ? words.ConvertAll(MarkInitial) : words;
+        return new NameLayout(prefix, [.. marked], suffix, Space: " ")
+        {
+            IsOfRuler = number is not null && words.Count == 1,
+        };
     }
 
+    /// <summary>Removes a first 小 or 老, and returns its English.</summary>
+    private static string? TakeGeneration(List<NameWord> words)
+    {
+        // Alone, a word that starts with one may be a name, such as 小泉 or 老挝.
+        var first = words[0].Text;
+        if (words.Count < 2 || first.Length < 2)
+        {
+            return null;
+        }
+
+        foreach (var (english, chinese) in Titles.OfGeneration)
+        {
+            if (first.StartsWith(chinese, StringComparison.Ordinal))
+            {
+                words[0] = words[0] with { Text = first[chinese.Length..] };
+                return english;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Removes the first of these titles that ends the name, and returns its English.</summary>
     private static string? TakeEnding(List<NameWord> words, IEnumerable<(string English, string Chinese)> titles)
     {
         var last = words[^1].Text;
         var folded = CharacterVariants.Fold(last);
         foreach (var (english, chinese) in titles)
         {
-            if (!EndsWith(folded, chinese) || (last.Length == chinese.Length && words.Count == 1))
+            var wouldLeaveNothing = last.Length == chinese.Length && words.Count == 1;
+            if (wouldLeaveNothing || !EndsWith(folded, chinese))
             {
                 continue;
             }

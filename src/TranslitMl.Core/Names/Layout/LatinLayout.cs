@@ -26,12 +26,13 @@ internal static class LatinLayout
             address += title;
         }
 
-        var prefix = TakeTitle(words, ^1, Titles.OfGeneration) + TakeTitle(words, 0, [("St.", "圣"), ("Saint", "圣")]);
+        var generation = TakeTitle(words, ^1, Titles.OfGeneration);
+        var saint = TakeTitle(words, 0, Titles.OfSaint);
         var number = TakeRegnalNumber(words);
         var isMixedCase = name.Any(char.IsLower);
         var spelled = words.SelectMany(word => SplitInitials(word, isMixedCase, standsAlone: words.Count == 1));
         var problem = leftOut.Length == 0 ? null : $"'{leftOut}' is no part of the name{NameParts.SoLeftOut}";
-        return new NameLayout(prefix, [.. spelled], number + address, "·", problem)
+        return new NameLayout(generation + saint, [.. spelled], number + address, Space: "·", problem)
         {
             IsOfRuler = number is not null && words.Count == 1,
         };
@@ -66,6 +67,7 @@ internal static class LatinLayout
     private static bool IsDegree(string word, string degree) =>
         word == degree || (degree.Any(char.IsLower) && word.Equals(degree, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>If the word at this place is one of the titles, removes it and returns its Chinese.</summary>
     private static string? TakeTitle(
         List<TypedWord> words, Index place, IEnumerable<(string English, string Chinese)> titles)
     {
@@ -85,6 +87,7 @@ internal static class LatinLayout
         return chinese;
     }
 
+    /// <summary>Removes a last "VIII" or "the 8th", and returns its Chinese.</summary>
     private static string? TakeRegnalNumber(List<TypedWord> words)
     {
         if (words is not [_, .., { IsHyphenated: false } last] || ReadNumber(last) is not { } number)
@@ -109,8 +112,8 @@ internal static class LatinLayout
             return null;
         }
 
-        if (word.Text is [>= '1' and <= '9', ..] and ([.., 's', 't'] or [.., 'n' or 'r', 'd'] or [.., 't', 'h'])
-            && int.TryParse(word.Text[..^2], CultureInfo.InvariantCulture, out var ordinal))
+        var isOrdinal = word.Text is [>= '1' and <= '9', _, _, ..] && word.Text[^2..] is "st" or "nd" or "rd" or "th";
+        if (isOrdinal && int.TryParse(word.Text[..^2], CultureInfo.InvariantCulture, out var ordinal))
         {
             return ordinal <= Titles.Regnal.Count ? ordinal : null;
         }
@@ -140,6 +143,6 @@ internal static class LatinLayout
         }
 
         return word.Text.Select((letter, index) =>
-            new NameWord($"{letter}", word.IsHyphenated && index == 0, $"{char.ToUpperInvariant(letter)}"));
+            new NameWord($"{letter}", word.IsHyphenated && index == 0, Initial: $"{char.ToUpperInvariant(letter)}"));
     }
 }

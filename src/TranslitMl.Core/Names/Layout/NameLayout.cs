@@ -4,8 +4,8 @@ namespace TranslitMl.Names.Layout;
 /// <param name="Text">As it was typed.</param>
 /// <param name="IsHyphenated">Whether a hyphen rather than a space joins it to the word before.</param>
 /// <param name="Initial">For an initial, which is never sounded out, how it is written in the answer.</param>
-/// <param name="Run">For several words, each of them.</param>
-internal sealed record NameWord(string Text, bool IsHyphenated, string? Initial = null, NameWord[]? Run = null);
+/// <param name="Members">For several words, each of them.</param>
+internal sealed record NameWord(string Text, bool IsHyphenated, string? Initial = null, NameWord[]? Members = null);
 
 /// <summary>
 /// A name as the words to convert, and what is translated round them: titles, "Jr." and a ruler's number.
@@ -36,7 +36,7 @@ internal sealed record NameLayout(string Prefix, NameWord[] Words, string Suffix
             }
 
             var run = Words[start..end];
-            joined.Add(run is [var word] ? word : new NameWord(TextOf(start, end), run[0].IsHyphenated, Run: run));
+            joined.Add(run.Length == 1 ? run[0] : new NameWord(TextOf(start, end), run[0].IsHyphenated, Members: run));
             start = end;
         }
 
@@ -51,34 +51,35 @@ internal sealed record NameLayout(string Prefix, NameWord[] Words, string Suffix
     public NameResult Compose(Func<int, NameResult> convertWord, int top)
     {
         Candidate[] best = [];
-        var results = Words.Select((word, index) => word.Initial is null ? convertWord(index) : Keep(word)).ToList();
+        var results = Words
+            .Select((word, index) => word.Initial is null ? convertWord(index) : AsInitial(word))
+            .ToList();
         foreach (var (word, result) in Words.Zip(results).Where(pair => pair.Second.Candidates.Length > 0))
         {
             var joiner = word.IsHyphenated ? "-" : Space;
             best = best.Length == 0 ? result.Candidates : Candidate.Join(best, joiner, result.Candidates, top);
         }
 
-        var problems = results
-            .Select(result => result.Candidates.Length == 0 && best.Length > 0
-                ? result.Problem + NameParts.SoLeftOut
-                : result.Problem)
-            .Append(Problem)
-            .OfType<string>()
-            .Distinct()
-            .ToList();
+        var problems = results.Select(ProblemOf).Append(Problem).OfType<string>().Distinct().ToList();
         var answers = Array.ConvertAll(best, answer => answer with { Text = Prefix + answer.Text + Suffix });
         return NameResult.Of(answers, problems.Count == 0 ? null : string.Join("; ", problems));
+
+        string? ProblemOf(NameResult ofWord)
+        {
+            var isLeftOut = ofWord.Candidates.Length == 0 && best.Length > 0;
+            return isLeftOut ? ofWord.Problem + NameParts.SoLeftOut : ofWord.Problem;
+        }
     }
 
     // An initial is certain, and takes nothing from the basis of the words beside it.
-    private static NameResult Keep(NameWord word)
+    private static NameResult AsInitial(NameWord word)
     {
-        var initial = new Candidate(word.Initial!, 0, () => $"{word.Text}:{word.Initial}")
+        var initial = new Candidate(word.Initial!, Score: 0, () => $"{word.Text}:{word.Initial}")
         {
             Basis = Basis.User,
             Confidence = 1,
         };
-        return new NameResult([initial], null);
+        return new NameResult([initial], Problem: null);
     }
 
     private string TextOf(int start, int end) => string.Join(' ', Words[start..end].Select(word => word.Text));

@@ -5,6 +5,9 @@ internal static class Titles
 {
     private const string Digits = "一二三四五六七八九";
 
+    // From XL on, numerals spell names: Li, Di, Mix.
+    private const int HighestRegnal = 39;
+
     /// <summary>
     /// In English these come before a name, and in Chinese after it. The first of two spellings is written.
     /// </summary>
@@ -20,11 +23,12 @@ internal static class Titles
     public static IReadOnlyList<(string English, string Chinese)> OfGeneration { get; } =
         [("Jr.", "小"), ("Jnr", "小"), ("Sr.", "老"), ("Snr", "老")];
 
-    /// <summary>
-    /// The numbers of rulers, from I and 一世. They stop before XL, as the larger numerals spell names: Li, Di, Mix.
-    /// </summary>
+    /// <summary>These come before a name in both languages.</summary>
+    public static IReadOnlyList<(string English, string Chinese)> OfSaint { get; } = [("St.", "圣"), ("Saint", "圣")];
+
+    /// <summary>The numbers of rulers, from I and 一世.</summary>
     public static IReadOnlyList<(string English, string Chinese)> Regnal { get; } =
-        [.. Enumerable.Range(1, 39).Select(number => (InRomanNumerals(number), InChinese(number) + "世"))];
+        [.. Enumerable.Range(1, HighestRegnal).Select(number => (InRomanNumerals(number), InChinese(number) + "世"))];
 
     private static string InRomanNumerals(int number)
     {

@@ -12,7 +12,7 @@ internal sealed class CandidateRanker : ICandidateRanker
 {
     private readonly string[] _candidates;
     private readonly string[] _letters;
-    private readonly LetterChunks _chunks;
+    private readonly LetterRuns _runs;
     private readonly WordTrie _trie;
     private readonly Func<string, NameParts> _read;
     private readonly Func<int[], Comparison> _compare;
@@ -20,14 +20,14 @@ internal sealed class CandidateRanker : ICandidateRanker
 
     /// <param name="candidates">The words, as they are to be written out.</param>
     /// <param name="normalize">Gives the letters of a word that the model compares.</param>
-    /// <param name="chunks">The model's chunks.</param>
+    /// <param name="runs">The model's runs.</param>
     /// <param name="read">Gives the characters of a name that the model compares.</param>
     /// <param name="compare">Gives the edits for those characters.</param>
     /// <param name="finish">Turns the alignments' scores into those reported, given each word's letters.</param>
     public CandidateRanker(
         IReadOnlyList<string> candidates,
         Func<string, string> normalize,
-        LetterChunks chunks,
+        LetterRuns runs,
         Func<string, NameParts> read,
         Func<int[], Comparison> compare,
         Action<float[], string[]>? finish = null)
@@ -45,8 +45,8 @@ internal sealed class CandidateRanker : ICandidateRanker
 
         _candidates = [.. candidates.Distinct()];
         _letters = Array.ConvertAll(_candidates, word => normalize(word));
-        _chunks = chunks;
-        _trie = new WordTrie(_letters, chunks);
+        _runs = runs;
+        _trie = new WordTrie(_letters, runs);
         _read = read;
         _compare = compare;
         _finish = finish;
@@ -56,7 +56,8 @@ internal sealed class CandidateRanker : ICandidateRanker
     public NameResult Rank(string name, int top)
     {
         var parts = _read(name);
-        if (parts.Joined is not [_, ..] characters)
+        var characters = parts.Joined;
+        if (characters.Length == 0)
         {
             return NameResult.Of([], parts.Problem);
         }
@@ -77,10 +78,8 @@ internal sealed class CandidateRanker : ICandidateRanker
         var taken = 0;
         foreach (var edit in comparison.Edits.Align(letters))
         {
-            // A stray letter goes with the character before it.
-            var symbol = edit.Span > 0 ? edit.Start : Math.Max(0, edit.Start - 1);
-            var length = _chunks.Lengths[edit.Chunk];
-            written[comparison.Owners[symbol]] += letters.Substring(taken, length);
+            var length = _runs.Lengths[edit.Run];
+            written[comparison.Owners[edit.Symbol]] += letters.Substring(taken, length);
             taken += length;
         }
 

@@ -10,6 +10,8 @@ namespace TranslitMl.Names.Ranking;
 /// </summary>
 internal sealed class EditDistanceModel(Romanization system, bool weighted) : NameModel
 {
+    private const float WeightOfFirstLetter = 2;
+
     // The paper names the first three, and says that there are more.
     private static readonly (string English, string Romanized)[] Rules =
     [
@@ -20,20 +22,24 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
         ("oo", "u"),
     ];
 
-    private static readonly LetterChunks Chunks = new(LetterChunks.Alphabet.Concat(Rules.Select(rule => rule.English)));
+    private static readonly LetterRuns Runs = new(LetterRuns.Alphabet.Concat(Rules.Select(rule => rule.English)));
 
     public override NameDirection Direction => NameDirection.ToEnglish;
 
     private protected override Kind StoredKind => Kind.EditDistance;
 
-    public static EditDistanceModel LoadState(ModelReader reader) =>
-        new(reader.ReadEnum<Romanization>(), reader.ReadBoolean());
+    public static EditDistanceModel LoadState(ModelReader reader)
+    {
+        var system = reader.ReadEnum<Romanization>();
+        var weighted = reader.ReadBoolean();
+        return new(system, weighted);
+    }
 
     /// <summary>Whether two letters are the same but for a contrast that Wade-Giles does not show.</summary>
     public static bool AreAlike(char first, char second) => Merge(first) == Merge(second);
 
     public override CandidateRanker CreateRanker(IReadOnlyList<string> candidates) =>
-        new(candidates, LatinLetters.Plain, Chunks, RomanizedName.Read, Compare, PerLetter);
+        new(candidates, LatinLetters.Plain, Runs, RomanizedName.Read, Compare, DivideByLength);
 
     private protected override void SaveState(ModelWriter writer)
     {
@@ -51,7 +57,7 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
         _ => letter,
     };
 
-    private static void PerLetter(float[] scores, string[] words)
+    private static void DivideByLength(float[] scores, string[] words)
     {
         for (var word = 0; word < scores.Length; word++)
         {
@@ -59,27 +65,36 @@ internal sealed class EditDistanceModel(Romanization system, bool weighted) : Na
         }
     }
 
-    private Comparison Compare(int[] characters)
+    private static void AllowRules(EditTable edits, RomanizedName name, string letters)
     {
-        var name = RomanizedName.InLetters(characters, system);
-        var letters = string.Concat(name.Pieces);
-        float Cost(int start) => weighted && name.StartsSyllable(start) ? 2 : 1;
-        var edits = Chunks.SingleLetterEdits(
-            letters.Length,
-            skipLetter: _ => -1,
-            skipSymbol: start => -Cost(start),
-            replace: (start, letter) => AreAlike(letter, letters[start]) ? 0 : -Cost(start));
-        for (var start = 0; weighted && start < letters.Length; start++)
+        for (var start = 0; start < letters.Length; start++)
         {
             foreach (var (english, romanized) in Rules)
             {
                 if (letters.AsSpan(start).StartsWith(romanized) && name.IsWithinSyllable(start, romanized.Length))
                 {
-                    edits.Allow(new Edit(start, romanized.Length, Chunks.Find(english)), 0);
+                    edits.Allow(new Edit(start, romanized.Length, Runs.Find(english)), score: 0);
                 }
             }
         }
+    }
+
+    private Comparison Compare(int[] characters)
+    {
+        var name = RomanizedName.InLetters(characters, system);
+        var letters = string.Concat(name.Pieces);
+        var edits = Runs.SingleLetterEdits(
+            letters.Length,
+            skipLetter: _ => -1,
+            skipSymbol: start => -Cost(start),
+            replace: (start, letter) => AreAlike(letter, letters[start]) ? 0 : -Cost(start));
+        if (weighted)
+        {
+            AllowRules(edits, name, letters);
+        }
 
         return new Comparison(edits, name.Owners);
+
+        float Cost(int start) => weighted && name.StartsSyllable(start) ? WeightOfFirstLetter : 1;
     }
 }

@@ -1,42 +1,40 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TranslitMl.Alignment;
 
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>
-/// An edit of an alignment: the symbols of the name from <paramref name="Start"/> on, against a chunk of the word's
-/// letters.
-/// </summary>
-internal readonly record struct Edit(int Start, int Span, int Chunk);
-
-/// <summary>
-/// The score of every edit between one name and any word, and the search for the best series of edits:
-///   best[letters, end] = max over chunks and spans of best[letters - length of chunk, end - span] + score(chunk, span, end).
-/// A row of best holds every end, so it is computed a vector at a time, and once for all the words that share a prefix.
+/// The score of every <see cref="Edit"/> between one name and any word, and the search for the best series of edits.
+/// With best[letters, end] as the best score for so many of the word's letters against so many of the name's symbols:
+///   best[letters, end] = max over runs and spans of best[letters - |run|, end - span] + score(run, span, end).
+/// A row of best holds every end. It is computed a vector at a time, and once for all the words that share a prefix.
 /// </summary>
 internal sealed class EditTable
 {
-    /// <summary>The most symbols of the name that one edit may span.</summary>
-    public const int MaxSpan = 7;
+    /// <summary>An edit may span from 0 to 7 symbols, so that a byte has a bit for each span.</summary>
+    public const int Spans = 8;
 
-    private const int Spans = MaxSpan + 1;
-
-    private readonly LetterChunks _chunks;
+    private readonly LetterRuns _runs;
     private readonly int _symbols;
+
+    // The length of a row: a cell for each end, rounded up to whole vectors.
     private readonly int _width;
 
-    // Bit s of a chunk's mask says that it has a row of scores for span s, which starts at _rows[chunk * Spans + s].
-    private readonly byte[] _masks;
-    private readonly int[] _rows;
+    // Few pairs of a run and a span are allowed, so only those have a row in _scores. Bit s of a run's mask tells
+    // whether span s has one, and _rowStarts where.
+    private readonly byte[] _spanMasks;
+    private readonly int[] _rowStarts;
     private float[] _scores;
-    private int _used;
+    private int _scoresUsed;
 
-    public EditTable(LetterChunks chunks, int symbols)
+    public EditTable(LetterRuns runs, int symbols)
     {
-        (_chunks, _symbols, _width) = (chunks, symbols, (symbols / Vector<float>.Count + 1) * Vector<float>.Count);
-        (_masks, _rows, _scores) =
-            (new byte[chunks.Count], new int[chunks.Count * Spans], new float[chunks.Count * _width]);
+        _runs = runs;
+        _symbols = symbols;
+        _width = (symbols / Vector<float>.Count + 1) * Vector<float>.Count;
+        _spanMasks = new byte[runs.Count];
+        _rowStarts = new int[runs.Count * Spans];
+        _scores = new float[runs.Count * _width];
     }
 
     // Rows of best are padded on the left, where a span would start before the name does.
@@ -46,12 +44,12 @@ internal sealed class EditTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Allow(Edit edit, float score)
     {
-        if ((_masks[edit.Chunk] & (1 << edit.Span)) == 0)
+        if ((_spanMasks[edit.Run] & (1 << edit.Span)) == 0)
         {
-            AddRow(edit.Chunk, edit.Span);
+            AddRow(edit.Run, edit.Span);
         }
 
-        ref var held = ref _scores[_rows[edit.Chunk * Spans + edit.Span] + edit.Start + edit.Span];
+        ref var held = ref _scores[RowStart(edit.Run, edit.Span) + edit.Start + edit.Span];
         held = score > held ? score : held;
     }
 
@@ -59,12 +57,16 @@ internal sealed class EditTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Score(WordTrie words)
     {
-        var (best, scores, node) = (Start(words.MaxLength), new float[words.Order.Length], 0);
+        var best = StartTable(words.MaxLength);
+        var scores = new float[words.Order.Length];
+        var node = 0;
         for (var rank = 0; rank < scores.Length; rank++)
         {
+            // The rows of the prefix that it shares with the word before are still in the table.
             for (var letters = words.Shared[rank] + 1; letters <= words.Lengths[rank]; letters++)
             {
-                FillRow(best, letters, words.Endings[node++]);
+                FillRow(best, letters, words.Endings[node]);
+                node++;
             }
 
             scores[words.Order[rank]] = best[Cell(words.Lengths[rank], _symbols)];
@@ -76,18 +78,21 @@ internal sealed class EditTable
     /// <summary>The best alignment with one word; empty if there is none.</summary>
     public Edit[] Align(string word)
     {
-        var best = Start(word.Length);
+        var best = StartTable(word.Length);
         for (var letters = 1; letters <= word.Length; letters++)
         {
-            FillRow(best, letters, _chunks.LongestAtEnd(word.AsSpan(0, letters)));
+            FillRow(best, letters, _runs.LongestAtEnd(word.AsSpan(0, letters)));
         }
 
         var edits = new Stack<Edit>();
-        for (var (letters, end) = (word.Length, _symbols); letters + end > 0
-            && float.IsFinite(best[Cell(letters, end)]);)
+        var unaligned = word.AsSpan();
+        var end = _symbols;
+        while (unaligned.Length + end > 0 && float.IsFinite(best[Cell(unaligned.Length, end)]))
         {
-            edits.Push(LastEdit(best, word.AsSpan(0, letters), end));
-            (letters, end) = (letters - _chunks.Lengths[edits.Peek().Chunk], edits.Peek().Start);
+            var edit = LastEdit(best, unaligned, end);
+            edits.Push(edit);
+            unaligned = unaligned[..^_runs.Lengths[edit.Run]];
+            end = edit.Start;
         }
 
         return [.. edits];
@@ -95,15 +100,19 @@ internal sealed class EditTable
 
     private int Cell(int letters, int end) => letters * Stride + Spans + end;
 
-    private void AddRow(int chunk, int span)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RowStart(int run, int span) => _rowStarts[run * Spans + span];
+
+    private void AddRow(int run, int span)
     {
-        Buffers.Grow(ref _scores, _used + _width);
-        _scores.AsSpan(_used, _width).Fill(float.NegativeInfinity);
-        (_masks[chunk], _rows[chunk * Spans + span], _used) =
-            ((byte)(_masks[chunk] | (1 << span)), _used, _used + _width);
+        Buffers.Grow(ref _scores, _scoresUsed + _width);
+        _scores.AsSpan(_scoresUsed, _width).Fill(float.NegativeInfinity);
+        _spanMasks[run] |= (byte)(1 << span);
+        _rowStarts[run * Spans + span] = _scoresUsed;
+        _scoresUsed += _width;
     }
 
-    private float[] Start(int maxLetters)
+    private float[] StartTable(int maxLetters)
     {
         var best = new float[(maxLetters + 1) * Stride];
         Array.Fill(best, float.NegativeInfinity);
@@ -113,21 +122,20 @@ internal sealed class EditTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillRow(float[] best, int letters, int longestChunk)
+    private void FillRow(float[] best, int letters, int longestRun)
     {
         for (var end = 0; end < _width; end += Vector<float>.Count)
         {
             var row = new Vector<float>(float.NegativeInfinity);
-            for (var chunk = longestChunk; chunk != ChunkTable.Empty; chunk = _chunks.Shorter[chunk])
+            for (var run = longestRun; run != LetterRuns.Empty; run = _runs.Shorter[run])
             {
-                var before = Cell(letters - _chunks.Lengths[chunk], end);
-                for (int mask = _masks[chunk]; mask != 0; mask &= mask - 1)
+                var before = Cell(letters - _runs.Lengths[run], end);
+                for (int mask = _spanMasks[run]; mask != 0; mask &= mask - 1)
                 {
                     var span = BitOperations.TrailingZeroCount(mask);
-                    row = Vector.MaxNative(
-                        row,
-                        new Vector<float>(best, before - span)
-                            + new Vector<float>(_scores, _rows[chunk * Spans + span] + end));
+                    var soFar = new Vector<float>(best, before - span);
+                    var ofEdit = new Vector<float>(_scores, RowStart(run, span) + end);
+                    row = Vector.MaxNative(row, soFar + ofEdit);
                 }
             }
 
@@ -137,38 +145,44 @@ internal sealed class EditTable
         SkipSymbols(best, letters);
     }
 
-    // Edits of the empty chunk stay within a row and may follow one another, so they are taken in order.
+    // Edits of the empty run stay within a row and may follow one another, so they are taken in order.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SkipSymbols(float[] best, int letters)
     {
-        var (row, spans) = (Cell(letters, 0), (int)_masks[ChunkTable.Empty]);
+        var row = Cell(letters, 0);
+        int spans = _spanMasks[LetterRuns.Empty];
         for (var end = 1; end <= _symbols; end++)
         {
             var score = best[row + end];
             for (var mask = spans; mask != 0; mask &= mask - 1)
             {
                 var span = BitOperations.TrailingZeroCount(mask);
-                score = float.MaxNative(score, best[row + end - span] + _scores[_rows[span] + end]);
+                var ofEdit = _scores[RowStart(LetterRuns.Empty, span) + end];
+                score = float.MaxNative(score, best[row + end - span] + ofEdit);
             }
 
             best[row + end] = score;
         }
     }
 
+    /// <summary>Finds again the edit that gave a cell its score. The same sum gives the very same float.</summary>
     private Edit LastEdit(float[] best, ReadOnlySpan<char> letters, int end)
     {
-        for (var chunk = letters.IsEmpty ? ChunkTable.Empty : _chunks.LongestAtEnd(letters); ; chunk =
-            _chunks.Shorter[chunk])
+        var wanted = best[Cell(letters.Length, end)];
+        var run = letters.IsEmpty ? LetterRuns.Empty : _runs.LongestAtEnd(letters);
+        while (true)
         {
-            for (int mask = _masks[chunk]; mask != 0; mask &= mask - 1)
+            for (int mask = _spanMasks[run]; mask != 0; mask &= mask - 1)
             {
                 var span = BitOperations.TrailingZeroCount(mask);
-                if (best[Cell(letters.Length - _chunks.Lengths[chunk], end - span)]
-                    + _scores[_rows[chunk * Spans + span] + end] == best[Cell(letters.Length, end)])
+                var soFar = best[Cell(letters.Length - _runs.Lengths[run], end - span)];
+                if (soFar + _scores[RowStart(run, span) + end] == wanted)
                 {
-                    return new Edit(end - span, span, chunk);
+                    return new Edit(end - span, span, run);
                 }
             }
+
+            run = _runs.Shorter[run];
         }
     }
 }

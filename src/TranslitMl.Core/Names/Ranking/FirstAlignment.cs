@@ -6,8 +6,8 @@ namespace TranslitMl.Names.Ranking;
 /// </summary>
 internal static class FirstAlignment
 {
-    // A vowel for another vowel, or a consonant for another, costs less than a gap; one for the other, less than two
-    // gaps.
+    // A vowel for another vowel, or a consonant for another, costs less than a gap.
+    // A vowel for a consonant costs less than two gaps.
     private const float SameClass = -1.5f;
     private const float Gap = -2;
     private const float OtherClass = -3.5f;
@@ -36,15 +36,16 @@ internal static class FirstAlignment
     {
         var letters = string.Concat(name.Pieces);
         int[] pieceOfLetter = [.. name.Pieces.SelectMany((piece, index) => Enumerable.Repeat(index, piece.Length))];
-        var edits = LetterChunks.Letters.SingleLetterEdits(
-            letters.Length, _ => Gap, _ => Gap, (start, letter) => Likeness(letter, letters[start]));
+        var edits = LetterRuns.Letters.SingleLetterEdits(
+            letters.Length,
+            skipLetter: _ => Gap,
+            skipSymbol: _ => Gap,
+            replace: (start, letter) => Likeness(letter, letters[start]));
 
         var opposite = Array.ConvertAll(name.Pieces, _ => "");
         foreach (var edit in edits.Align(word))
         {
-            // A letter without a partner goes with the piece before it.
-            var letter = edit.Span > 0 ? edit.Start : Math.Max(0, edit.Start - 1);
-            opposite[pieceOfLetter[letter]] += LetterChunks.Letters.Texts[edit.Chunk];
+            opposite[pieceOfLetter[edit.Symbol]] += LetterRuns.Letters.Texts[edit.Run];
         }
 
         return opposite;

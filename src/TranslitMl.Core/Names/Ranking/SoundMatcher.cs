@@ -6,9 +6,9 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>
-/// Scores a word against the sounds of a Chinese name. Each sound is written as a chunk of letters, perhaps empty, and
-/// stray letters may come before it. An edit's score sums a weight for each of the sound's features with each of the
-/// edit's aspects.
+/// Scores a word against the sounds of a Chinese name. Each sound is written as a run of letters, perhaps empty, and
+/// stray letters may come before it. An edit has aspects, such as its letters, its first letter and its length. Its
+/// score sums a weight for each of the sound's features with each of those aspects.
 /// </summary>
 internal sealed class SoundMatcher
 {
@@ -18,45 +18,66 @@ internal sealed class SoundMatcher
     // Weights are saved as whole multiples of this.
     private const float Step = 1f / 32;
 
+    // Runs of this length and more share one aspect.
+    private const int LongestLengthAspect = 3;
+
+    // A gibibyte of weights. Only a damaged file asks for more.
+    private const int MostWeights = 1 << 28;
+
     private readonly Dictionary<int, float[]> _weights = [];
 
-    // The aspects of an edit, by chunk: for a chunk that writes a sound, and for a stray letter.
+    // The aspects of an edit, by run: for a run that writes a sound, and for a stray letter.
     private readonly int[][] _writing;
     private readonly int[]?[] _stray;
 
-    public SoundMatcher(LetterChunks chunks)
+    public SoundMatcher(LetterRuns runs)
     {
-        Chunks = chunks;
+        Runs = runs;
         var numbers = new Dictionary<string, int>();
-        int[] Number(params string[] aspects) =>
-            Array.ConvertAll(aspects, aspect =>
-                numbers.TryAdd(aspect, numbers.Count) ? numbers.Count - 1 : numbers[aspect]);
-
-        // Aspects that chunks share carry what is learned of "t" over to "ṭh".
-        _writing = [.. chunks.Texts.Select(text => LatinLetters.Plain(text) is [var first, ..] plain
-            ? Number($"={text}", $"~{plain}", $"^{first}", $"${plain[^1]}", $"#{Math.Min(text.Length, 3)}")
-            : Number($"={text}"))];
-        _stray = [.. chunks.Texts.Select(text => text.Length == 1 ? Number($"+{text}", "+") : null)];
+        _writing = [.. runs.Texts.Select(text => Number(AspectsOfWriting(text)))];
+        _stray = [.. runs.Texts.Select(text => text.Length == 1 ? Number(AspectsOfStray(text)) : null)];
         AspectCount = numbers.Count;
+
+        int[] Number(string[] aspects)
+        {
+            Array.ForEach(aspects, aspect => numbers.TryAdd(aspect, numbers.Count));
+            return Array.ConvertAll(aspects, aspect => numbers[aspect]);
+        }
     }
 
-    public LetterChunks Chunks { get; }
+    public LetterRuns Runs { get; }
 
     public int AspectCount { get; }
 
     public static int[] Features(SourceWord word, int position) =>
         [Bias, word.Symbols[position], .. word.Traits[position]];
 
-    public int[] Aspects(Edit edit) => edit.Span == 1 ? _writing[edit.Chunk] : _stray[edit.Chunk]!;
+    public int[] Aspects(Edit edit) => edit.Span == 1 ? _writing[edit.Run] : _stray[edit.Run]!;
+
+    /// <summary>The aspect that a run shares with no other, when it writes a sound.</summary>
+    public int OwnAspect(int run) => _writing[run][0];
+
+    /// <summary>The aspect that every stray letter has.</summary>
+    public int StrayAspect => _stray[LetterRuns.UnknownLetter]![^1];
 
     /// <summary>A feature's weight for each aspect, for training to change.</summary>
-    public float[] Weights(int feature) =>
-        _weights.TryGetValue(feature, out var row) ? row : _weights[feature] = new float[AspectCount];
+    public float[] Weights(int feature)
+    {
+        if (!_weights.TryGetValue(feature, out var row))
+        {
+            row = new float[AspectCount];
+            _weights[feature] = row;
+        }
 
+        return row;
+    }
+
+    /// <summary>Every edit that a name's sounds allow, with its score.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EditTable Edits(SourceWord word)
     {
-        var (table, sums) = (new EditTable(Chunks, word.Length), new float[AspectCount]);
+        var table = new EditTable(Runs, word.Length);
+        var sums = new float[AspectCount];
         for (var position = 0; position < word.Length; position++)
         {
             Array.Clear(sums);
@@ -68,12 +89,12 @@ internal sealed class SoundMatcher
                 }
             }
 
-            for (var chunk = 0; chunk < Chunks.Count; chunk++)
+            for (var run = 0; run < Runs.Count; run++)
             {
-                table.Allow(new Edit(position, 1, chunk), Sum(sums, _writing[chunk]));
-                if (_stray[chunk] is { } aspects)
+                table.Allow(new Edit(position, Span: 1, run), Sum(sums, _writing[run]));
+                if (_stray[run] is { } aspects)
                 {
-                    table.Allow(new Edit(position, 0, chunk), Sum(sums, aspects));
+                    table.Allow(new Edit(position, Span: 0, run), Sum(sums, aspects));
                 }
             }
         }
@@ -91,25 +112,16 @@ internal sealed class SoundMatcher
 
     public void Save(ModelWriter writer)
     {
-        Chunks.Save(writer);
-        writer.WriteList(
-            [.. _weights.Where(feature => feature.Value.Any(weight => Math.Abs(weight) > Step / 2))],
-            feature =>
-            {
-                int[] used =
-                    [.. Enumerable.Range(0, AspectCount).Where(aspect => Math.Abs(feature.Value[aspect]) > Step / 2)];
-                writer.Write(feature.Key);
-                writer.WriteArray<int>(used);
-                writer.WriteArray<short>([.. used.Select(aspect => (short)MathF.Round(feature.Value[aspect] / Step))]);
-            });
+        Runs.Save(writer);
+        var rows = _weights.Where(row => row.Value.Any(SurvivesRounding));
+        writer.WriteList([.. rows], row => SaveRow(writer, row.Key, row.Value));
     }
 
     public static SoundMatcher Load(ModelReader reader)
     {
-        var matcher = new SoundMatcher(LetterChunks.Load(reader));
-        var rows = reader.ReadList(() =>
-            (Feature: reader.ReadInt32(), Used: reader.ReadArray<int>(), Steps: reader.ReadArray<short>()));
-        ModelReader.Require((long)rows.Length * matcher.AspectCount < 1 << 28, "the weights fit in memory");
+        var matcher = new SoundMatcher(LetterRuns.Load(reader));
+        var rows = reader.ReadList(() => ReadRow(reader));
+        ModelReader.Require((long)rows.Length * matcher.AspectCount < MostWeights, "the weights fit in memory");
         foreach (var (feature, used, steps) in rows)
         {
             ModelReader.Require(
@@ -123,6 +135,44 @@ internal sealed class SoundMatcher
         }
 
         return matcher;
+    }
+
+    /// <summary>
+    /// Aspects that runs share carry what is learned of "t" over to "ṭh". Aspects are numbered as they are met, so
+    /// their order is part of the zip format.
+    /// </summary>
+    private static string[] AspectsOfWriting(string letters)
+    {
+        var own = $"letters {letters}";
+        var plain = LatinLetters.Plain(letters);
+        if (plain.Length == 0)
+        {
+            return [own];
+        }
+
+        var length = Math.Min(letters.Length, LongestLengthAspect);
+        return [own, $"plain {plain}", $"first {plain[0]}", $"last {plain[^1]}", $"length {length}"];
+    }
+
+    private static string[] AspectsOfStray(string letter) => [$"stray {letter}", "stray"];
+
+    private static bool SurvivesRounding(float weight) => Math.Abs(weight) > Step / 2;
+
+    private static void SaveRow(ModelWriter writer, int feature, float[] weights)
+    {
+        int[] used = [.. Enumerable.Range(0, weights.Length).Where(aspect => SurvivesRounding(weights[aspect]))];
+        var steps = Array.ConvertAll(used, aspect => (short)MathF.Round(weights[aspect] / Step));
+        writer.Write(feature);
+        writer.WriteArray<int>(used);
+        writer.WriteArray<short>(steps);
+    }
+
+    private static (int Feature, int[] Used, short[] Steps) ReadRow(ModelReader reader)
+    {
+        var feature = reader.ReadInt32();
+        var used = reader.ReadArray<int>();
+        var steps = reader.ReadArray<short>();
+        return (feature, used, steps);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

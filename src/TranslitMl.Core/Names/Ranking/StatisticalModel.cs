@@ -15,7 +15,7 @@ namespace TranslitMl.Names.Ranking;
 /// <param name="prior">
 /// P(E) of the paper's equation 1, over letters; null to take all candidates as equally likely.
 /// </param>
-/// <param name="cutsAnywhere">Whether v is any run of a syllable's letters, as in the zips of release 1.</param>
+/// <param name="cutsAnywhere">Whether v is any run of a syllable's letters, as in zips of format 1.</param>
 internal sealed class StatisticalModel(Romanization system, UnitMatches matches, NGramModel? prior, bool cutsAnywhere)
     : NameModel
 {
@@ -58,11 +58,12 @@ internal sealed class StatisticalModel(Romanization system, UnitMatches matches,
         var system = reader.ReadEnum<Romanization>();
         var matches = UnitMatches.Load(reader);
         var hasPrior = !cutsAnywhere && reader.ReadBoolean();
-        return new(system, matches, hasPrior ? NGramModel.Load(reader) : null, cutsAnywhere);
+        var prior = hasPrior ? NGramModel.Load(reader) : null;
+        return new(system, matches, prior, cutsAnywhere);
     }
 
     public override CandidateRanker CreateRanker(IReadOnlyList<string> candidates) =>
-        new(candidates, LatinLetters.Plain, matches.Chunks, RomanizedName.Read, Compare, AddPrior);
+        new(candidates, LatinLetters.Plain, matches.Runs, RomanizedName.Read, Compare, AddPrior);
 
     private protected override void SaveState(ModelWriter writer)
     {
@@ -93,7 +94,12 @@ internal sealed class StatisticalModel(Romanization system, UnitMatches matches,
 
     private void AddPrior(float[] scores, string[] words)
     {
-        for (var word = 0; prior is not null && word < scores.Length; word++)
+        if (prior is null)
+        {
+            return;
+        }
+
+        for (var word = 0; word < scores.Length; word++)
         {
             scores[word] += prior.Score(Characters.ToScalars(words[word]));
         }

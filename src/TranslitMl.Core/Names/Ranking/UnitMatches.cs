@@ -1,4 +1,3 @@
-using TranslitMl.Alignment;
 using TranslitMl.Storage;
 
 namespace TranslitMl.Names.Ranking;
@@ -7,8 +6,8 @@ namespace TranslitMl.Names.Ranking;
 internal sealed record UnitMatch(string English, string Romanized, int Count = 1);
 
 /// <summary>
-/// The parameters of the statistical transliteration model: log P(v | u) + log P(m) for an English unit u, a romanized
-/// unit v, and the match type m, which is their two lengths.
+/// The parameters of the statistical model of Lee, Chang and Jang (2003): log P(v | u) + log P(m) for an English unit
+/// u, a romanized unit v, and the match type m, which is their two lengths.
 /// </summary>
 internal sealed class UnitMatches
 {
@@ -31,7 +30,7 @@ internal sealed class UnitMatches
     private const float LeastGapScore = -8;
 
     private readonly UnitMatch[] _matches;
-    private readonly ILookup<string, (int Chunk, float Score)> _scoresByRomanized;
+    private readonly ILookup<string, (int Run, float Score)> _scoresByRomanized;
     private readonly Dictionary<string, int> _englishCounts = [];
     private readonly Dictionary<(int English, int Romanized), int> _typeCounts = [];
     private readonly double _total;
@@ -47,25 +46,32 @@ internal sealed class UnitMatches
             _total += count;
         }
 
-        Chunks = new LetterChunks(LetterChunks.Alphabet.Concat(matches.Select(match => match.English)));
+        Runs = new LetterRuns(LetterRuns.Alphabet.Concat(matches.Select(match => match.English)));
         _scoresByRomanized = matches.ToLookup(
             match => match.Romanized,
-            match => (Chunks.Find(match.English), Score(match.English, match.Romanized.Length, match.Count)));
+            match => (Runs.Find(match.English), Score(match.English, match.Romanized.Length, match.Count)));
     }
 
-    public LetterChunks Chunks { get; }
+    public LetterRuns Runs { get; }
 
     public static UnitMatches Count(IEnumerable<UnitMatch> matches) =>
         new([.. matches.CountBy(match => match).Select(counted => counted.Key with { Count = counted.Value })]);
 
     public static UnitMatches Load(ModelReader reader)
     {
-        var matches = reader.ReadList(
-            () => new UnitMatch(reader.ReadString(), reader.ReadString(), reader.ReadInt32()));
-        ModelReader.Require(matches.All(IsSound), "units are short");
+        var matches = reader.ReadList(ReadMatch);
+        ModelReader.Require(matches.All(IsValid), "units are short");
         return new(matches);
 
-        static bool IsSound(UnitMatch match) =>
+        UnitMatch ReadMatch()
+        {
+            var english = reader.ReadString();
+            var romanized = reader.ReadString();
+            var count = reader.ReadInt32();
+            return new UnitMatch(english, romanized, count);
+        }
+
+        static bool IsValid(UnitMatch match) =>
             match is { English.Length: <= MaxEnglishUnit, Count: > 0 } and not { English: "", Romanized: "" };
     }
 
@@ -78,12 +84,12 @@ internal sealed class UnitMatches
 
     /// <summary>The likeliest series of matches between a name and a word.</summary>
     public IEnumerable<UnitMatch> Align(RomanizedName name, string word) => Edits(name).Align(word)
-        .Select(edit => new UnitMatch(Chunks.Texts[edit.Chunk], name.Join(edit.Start, edit.Span)));
+        .Select(edit => new UnitMatch(Runs.Texts[edit.Run], name.Join(edit.Start, edit.Span)));
 
     /// <summary>Every match that a name allows, with its score.</summary>
     public EditTable Edits(RomanizedName name)
     {
-        var edits = Chunks.SingleLetterEdits(
+        var edits = Runs.SingleLetterEdits(
             name.Pieces.Length,
             skipLetter: letter => Score($"{letter}", 0, UnseenCount),
             skipSymbol: piece => Score("", name.Pieces[piece].Length, UnseenCount),
@@ -92,9 +98,9 @@ internal sealed class UnitMatches
         {
             for (var span = 0; span <= MaxPieces && name.IsWithinSyllable(start, span); span++)
             {
-                foreach (var (chunk, score) in _scoresByRomanized[name.Join(start, span)])
+                foreach (var (run, score) in _scoresByRomanized[name.Join(start, span)])
                 {
-                    edits.Allow(new Edit(start, span, chunk), score);
+                    edits.Allow(new Edit(start, span, run), score);
                 }
             }
         }
@@ -110,19 +116,23 @@ internal sealed class UnitMatches
     {
         for (var piece = 0; piece < name.Pieces.Length; piece++)
         {
-            edits.Allow(new Edit(piece, 1, ChunkTable.Empty), LeastGapScore);
+            edits.Allow(new Edit(piece, Span: 1, LetterRuns.Empty), LeastGapScore);
         }
 
-        foreach (var (chunk, english) in Chunks.Texts.Index().Where(unit => unit.Index != ChunkTable.Empty))
+        foreach (var (run, english) in Runs.Texts.Index().Where(unit => unit.Index != LetterRuns.Empty))
         {
             for (var piece = 0; piece < name.Pieces.Length; piece++)
             {
-                edits.Allow(new Edit(piece, 1, chunk), Score(english, name.Pieces[piece].Length, UnseenUnitCount));
+                var score = Score(english, name.Pieces[piece].Length, UnseenUnitCount);
+                edits.Allow(new Edit(piece, Span: 1, run), score);
             }
 
-            for (var place = 0; english.Length == 1 && place <= name.Pieces.Length; place++)
+            if (english.Length == 1)
             {
-                edits.Allow(new Edit(place, 0, chunk), LeastGapScore);
+                for (var place = 0; place <= name.Pieces.Length; place++)
+                {
+                    edits.Allow(new Edit(place, Span: 0, run), LeastGapScore);
+                }
             }
         }
     }

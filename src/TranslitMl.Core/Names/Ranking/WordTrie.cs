@@ -1,26 +1,30 @@
 namespace TranslitMl.Names.Ranking;
 
 /// <summary>
-/// Words in sorted order, each stored as the chunks past the prefix that it shares with the one before: a flattened
-/// trie.
+/// A trie of words, laid flat. The words are sorted, and each adds a node for every letter past the prefix that it
+/// shares with the one before. So a walk through the words in order visits each node once.
 /// </summary>
 internal sealed class WordTrie
 {
-    public WordTrie(IReadOnlyList<string> words, LetterChunks chunks)
+    public WordTrie(IReadOnlyList<string> words, LetterRuns runs)
     {
         Order = [.. Enumerable.Range(0, words.Count).OrderBy(index => words[index], StringComparer.Ordinal)];
-        (Shared, Lengths) = (new int[words.Count], new int[words.Count]);
-        var (endings, previous) = (new List<int>(), "");
+        Shared = new int[words.Count];
+        Lengths = new int[words.Count];
+        var endings = new List<int>();
+        var previous = "";
         for (var rank = 0; rank < Order.Length; rank++)
         {
             var word = words[Order[rank]];
-            (Shared[rank], Lengths[rank]) = (word.AsSpan().CommonPrefixLength(previous), word.Length);
+            Shared[rank] = word.AsSpan().CommonPrefixLength(previous);
+            Lengths[rank] = word.Length;
             for (var length = Shared[rank] + 1; length <= word.Length; length++)
             {
-                endings.Add(chunks.LongestAtEnd(word.AsSpan(0, length)));
+                endings.Add(runs.LongestAtEnd(word.AsSpan(0, length)));
             }
 
-            (previous, MaxLength) = (word, Math.Max(MaxLength, word.Length));
+            MaxLength = Math.Max(MaxLength, word.Length);
+            previous = word;
         }
 
         Endings = [.. endings];
@@ -29,11 +33,12 @@ internal sealed class WordTrie
     /// <summary>The original index of each word.</summary>
     public int[] Order { get; }
 
+    /// <summary>How many letters each word shares with the one before.</summary>
     public int[] Shared { get; }
 
     public int[] Lengths { get; }
 
-    /// <summary>For each node of the trie, in order, the longest chunk that ends there.</summary>
+    /// <summary>For each node of the trie, in order, the longest run that ends there.</summary>
     public int[] Endings { get; }
 
     public int MaxLength { get; }

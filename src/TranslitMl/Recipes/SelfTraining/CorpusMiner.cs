@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using TranslitMl.Formats;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Spans;
 using TranslitMl.Text;
 

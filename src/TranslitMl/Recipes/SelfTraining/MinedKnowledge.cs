@@ -1,6 +1,5 @@
 using TranslitMl.Formats;
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Recipes.SelfTraining;
