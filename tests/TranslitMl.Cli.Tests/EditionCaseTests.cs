@@ -24,10 +24,10 @@ public class EditionCaseTests(ITestOutputHelper log)
         terms.Split(' ').ShouldBeSubsetOf(rows.Select(row => row[column]));
     }
 
-    [SharedFact]
+    [LabelsFact]
     public void Text_in_the_layout_of_SAT_scores_as_the_clean_text_does()
     {
-        var paragraphs = File.ReadLines(Repository.Shared("data/extraction/canon-dev.tsv")).Skip(1)
+        var paragraphs = File.ReadLines(Repository.Fetched("extraction/canon-dev.tsv")).Skip(1)
             .Select(line => line.Split('\t'))
             .GroupBy(row => (Work: row[0], Line: row[2]), row => row[^1])
             .ToList();
