@@ -132,6 +132,45 @@ public sealed class FetchTests : IDisposable
     }
 
     [Theory]
+    [InlineData(500, 2, true)]
+    [InlineData(500, 3, false)]
+    [InlineData(429, 1, false)]
+    public async Task A_failing_repository_does_not_stop_the_others_unless_the_host_is_at_fault(
+        int status, int failingRepositories, bool goesOn)
+    {
+        using var host = new MockHost(request =>
+            request.Target.Contains("failing") ? Answer.Empty(status) : new(200, Content));
+        var failing = Enumerable.Range(0, failingRepositories)
+            .Select(number => Upstream("a") with { Source = new($"owner/failing{number}", "0123456789", "") })
+            .Select(file => new Recipe("a", () => [file], store => store.ReadLines(file)));
+
+        var error = await Should.ThrowAsync<InputException>(
+            CorpusFetcher.RunAsync([.. failing, Copy("b")], Options(host), default));
+
+        error.Message.ShouldContain($"the host answered {status}");
+        File.Exists(_folder.File("b")).ShouldBe(goesOn);
+    }
+
+    [Fact]
+    public async Task A_fetch_that_fails_says_which_sets_are_complete()
+    {
+        using var host = new MockHost(_ => Answer.Empty(404));
+        foreach (var file in DataSet.Named("phonology").Files.Concat(DataSet.Named("reordering").Files.Skip(1)))
+        {
+            _folder.Write(file, "");
+        }
+
+        await Should.ThrowAsync<InputException>(
+            CorpusFetcher.FetchAsync(["names", "phonology", "reordering"], Options(host)));
+
+        _log.TakeLast(3).ShouldBe([
+            $"complete in {_folder.Root}: phonology",
+            "incomplete: names lacks all its files",
+            "incomplete: reordering lacks reordering/pud.zh.gold.conllu.gz",
+        ]);
+    }
+
+    [Theory]
     [InlineData(429, "Retry-After: 1")]
     [InlineData(503, "Retry-After: 1")]
     [InlineData(403, "Date: Thu, 01 Jan 1970 00:01:40 GMT|x-ratelimit-remaining: 0|x-ratelimit-reset: 101")]

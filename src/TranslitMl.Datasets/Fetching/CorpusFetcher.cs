@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using TranslitMl.Datasets.Building;
 using TranslitMl.Datasets.Fetching;
 using TranslitMl.Formats;
@@ -16,11 +17,15 @@ namespace TranslitMl.Datasets;
 /// </example>
 public sealed class CorpusFetcher
 {
+    // One repository can fail while the host serves the rest. When this many do, the fault is the host's.
+    private const int FailuresThatBlameTheHost = 3;
+
     private readonly FetchOptions _options;
     private readonly UpstreamStore _store;
     private readonly BuildRecord _record;
     private readonly Downloader _downloader;
     private readonly HashSet<UpstreamFile> _present = [];
+    private readonly ConcurrentDictionary<UpstreamSource, InputException> _failingSources = [];
     private long _bytesNeeded;
     private long _bytesPresent;
 
@@ -40,16 +45,27 @@ public sealed class CorpusFetcher
     /// <param name="options">Where from and where to.</param>
     /// <param name="cancellationToken">Stops the work, and keeps what has arrived.</param>
     /// <exception cref="InputException">
-    /// An upstream file is absent or altered, in which case every file that does without it has been built; or the host
-    /// cannot be reached; or the folder cannot be written.
+    /// An upstream file cannot be had, in which case every file that does without it has been built; or the host
+    /// cannot be reached; or the folder cannot be written. The log then says which sets are complete.
     /// </exception>
     public static async Task<Corpora> FetchAsync(
         IEnumerable<string> sets, FetchOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(sets);
         options ??= new FetchOptions();
-        await RunAsync([.. DataSet.WithNeeds(sets).SelectMany(set => set.Recipes)], options, cancellationToken);
-        return Corpora.In(options.Folder);
+        var wanted = DataSet.WithNeeds(sets);
+        var corpora = Corpora.In(options.Folder);
+        try
+        {
+            await RunAsync([.. wanted.SelectMany(set => set.Recipes)], options, cancellationToken);
+        }
+        catch (InputException)
+        {
+            LogWhatIsComplete(wanted, corpora, options);
+            throw;
+        }
+
+        return corpora;
     }
 
     internal static async Task RunAsync(
@@ -70,6 +86,22 @@ public sealed class CorpusFetcher
         }
     }
 
+    private static void LogWhatIsComplete(List<DataSet> sets, Corpora corpora, FetchOptions options)
+    {
+        var complete = sets.FindAll(set => set.Files.All(corpora.Has));
+        if (complete.Count > 0)
+        {
+            options.Log($"complete in {options.Folder}: {string.Join(", ", complete.Select(set => set.Name))}");
+        }
+
+        foreach (var set in sets.Except(complete))
+        {
+            var absent = set.Files.Where(file => !corpora.Has(file)).ToList();
+            var lack = absent.Count == set.Files.Count ? "all its files" : string.Join(", ", absent);
+            options.Log($"incomplete: {set.Name} lacks {lack}");
+        }
+    }
+
     private async Task BuildAllAsync(IReadOnlyList<Recipe> recipes, CancellationToken cancellation)
     {
         var wanted = recipes.Where(IsWanted).ToList();
@@ -85,7 +117,7 @@ public sealed class CorpusFetcher
                 await BringAsync(recipe.Inputs(), cancellation);
                 Build(recipe, cancellation);
             }
-            catch (InputException fault) when (fault.InnerException is not (IOException or HostException))
+            catch (InputException fault) when (!EndsTheFetch(fault))
             {
                 _options.Log($"cannot build {recipe.File}: {fault.Message}");
                 failures.Add((recipe.File, fault));
@@ -100,6 +132,13 @@ public sealed class CorpusFetcher
 
         _options.Log($"{recipes.Count} files are in {_options.Folder}, of which {wanted.Count} were built now");
     }
+
+    private bool EndsTheFetch(InputException fault) => fault.InnerException switch
+    {
+        IOException => true,
+        HostException host => host.StopsEveryRequest || _failingSources.Count >= FailuresThatBlameTheHost,
+        _ => false,
+    };
 
     private bool IsWanted(Recipe recipe)
     {
@@ -134,7 +173,7 @@ public sealed class CorpusFetcher
         {
             if (!_store.Holds(file))
             {
-                await _downloader.DownloadAsync(file, _store.PathOf(file), stop);
+                await DownloadAsync(file, stop);
             }
 
             lock (_present)
@@ -144,6 +183,25 @@ public sealed class CorpusFetcher
                 _options.Progress?.Report((double)_bytesPresent / Math.Max(1, _bytesNeeded));
             }
         });
+    }
+
+    /// <summary>A repository that has used up one file's retries is not asked for another.</summary>
+    private async Task DownloadAsync(UpstreamFile file, CancellationToken cancellation)
+    {
+        if (_failingSources.TryGetValue(file.Source, out var earlier))
+        {
+            throw earlier;
+        }
+
+        try
+        {
+            await _downloader.DownloadAsync(file, _store.PathOf(file), cancellation);
+        }
+        catch (InputException fault) when (fault.InnerException is HostException)
+        {
+            _failingSources.TryAdd(file.Source, fault);
+            throw;
+        }
     }
 
     private void Build(Recipe recipe, CancellationToken cancellation)

@@ -124,7 +124,8 @@ internal sealed class Downloader : IDisposable
         }
         catch (HttpRequestException exception)
         {
-            throw new HostException($"no answer ({exception.GetBaseException().Message.TrimEnd('.')})");
+            var cause = exception.GetBaseException().Message.TrimEnd('.');
+            throw new HostException($"no answer ({cause})") { StopsEveryRequest = true };
         }
     }
 
@@ -142,10 +143,10 @@ internal sealed class Downloader : IDisposable
                 return false;
             case HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout:
             case >= HttpStatusCode.InternalServerError:
-                _rateLimit.Observe(response);
-                throw new HostException(answer);
+                var asksToWait = _rateLimit.Observe(response);
+                throw new HostException(answer) { StopsEveryRequest = asksToWait };
             case HttpStatusCode.Forbidden when _rateLimit.Observe(response):
-                throw new HostException(answer);
+                throw new HostException(answer) { StopsEveryRequest = true };
             case >= HttpStatusCode.MultipleChoices and < HttpStatusCode.BadRequest:
                 throw Fault(address, $"{answer}, in a redirect that goes on too long or gives up https");
             default:

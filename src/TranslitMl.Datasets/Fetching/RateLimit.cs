@@ -47,7 +47,8 @@ internal sealed class RateLimit(FetchOptions options)
         {
             var cause =
                 $"the host asks for a wait of {wait.TotalMinutes:F0} minutes; fetch again then, and it will go on";
-            throw new InputException(options.Source.Host, null, cause, new HostException(cause));
+            var fault = new HostException(cause) { StopsEveryRequest = true };
+            throw new InputException(options.Source.Host, null, cause, fault);
         }
 
         lock (_lock)
