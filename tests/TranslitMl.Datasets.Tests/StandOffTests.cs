@@ -52,6 +52,21 @@ public class StandOffTests
         Describe(BmConversion.Convert(["TX01n0001_pa001a01_##<Q1>序<p,0,2>[01]舍[刊>利]", "TX01n0001_pa001a02_##弗<w>。"]))
             .ShouldBe("head:序|prose:舍利弗。");
 
+    [Fact]
+    public void The_syllables_beside_Siddham_are_frozen()
+    {
+        var letters = new Dictionary<string, string> { ["SD-1"] = "Oṁ", ["SD-2"] = "ka", ["SD-3"] = "" };
+        var conversion = new SiddhamConversion(letters, new RareCharacterTable(Open(RareCharacters)));
+
+        conversion.Convert(Open("""
+            <p xmlns:cb="http://www.cbeta.org/ns/1.0">曰
+            <cb:tt><cb:t>「<g ref="#SD-1"/></cb:t><cb:t>唵<cb:sg>引</cb:sg><note>一</note></cb:t></cb:tt>
+            <cb:tt><cb:t>，</cb:t></cb:tt>
+            <cb:tt><cb:t><lem><g ref="#SD-2"/></lem><rdg><g ref="#SD-1"/></rdg></cb:t><g ref="#CB00001"/></cb:tt>
+            <cb:tt><cb:t><g ref="#SD-3"/></cb:t><cb:t><g ref="#CB00003"/></cb:t></cb:tt></p>
+            """)).ShouldBe([("唵", "oṃ"), ("𤙖", "ka"), ("〓", "?")]);
+    }
+
     [Theory]
     [InlineData("阿難", 0, "3+2")]
     [InlineData("阿難", 4, "5+2")]
@@ -112,9 +127,21 @@ public class StandOffTests
         Resources.Under("labels").SelectMany(file => Resources.Lines($"labels/{file}")).Sum(Words.CountHan).ShouldBe(0);
 
     [Fact]
-    public void DILAs_form_is_cut_into_sentences() => SegmentedRecipes
-        .Sentences("/No/./1/[/No/./2/]/\n\n/河/經/\n\n\n\n/佛/言/：/\n\n/「/善哉/！/」/汝/\n諦聽/，/\n\n/當/說/。/\n\n/河/經/")
-        .ShouldBe(["河 經", "佛 言 ： 「 善哉 ！ 」", "汝 諦聽 ， 當 說 。", "河 經"]);
+    public void The_stored_originals_hold_no_Chinese_text() => Resources.Under("selections")
+        .Where(file => file.StartsWith("origins-", StringComparison.Ordinal))
+        .SelectMany(file => Resources.Lines($"selections/{file}"))
+        .Sum(Words.CountHan)
+        .ShouldBe(0);
+
+    [Theory]
+    [InlineData(
+        "/No/./1/[/No/./2/]/\n\n/河/經/\n\n\n\n/佛/言/：/\n\n/「/善哉/！/」/汝/\n諦聽/，/\n\n/當/說/。/",
+        "河 經|佛 言 ： 「 善哉 ！ 」|汝 諦聽 ， 當 說 。")]
+    [InlineData("[/3/]/河/經\n/某/譯\n/水/品/(/上/)\n/佛/在/河/邊/。\n/火/品\n昔/有/火/。", "某 譯|水 品 ( 上 )|佛 在 河 邊 。|火 品|昔 有 火 。")]
+    [InlineData("/河/有/三/名/，\n/謂/水/之/名\n/——/上/、/中/、/下/。\n/」", "河 有 三 名 ， 謂 水 之 名 — — 上 、 中 、 下 。 」")]
+    [InlineData("/水/流/，/火/亦/爾\n\n/風/品\n/風/起/。", "水 流 ， 火 亦 爾|風 品|風 起 。")]
+    public void Each_of_DILAs_layouts_is_cut_into_sentences_and_headings(string file, string rows) =>
+        DilaSentences.Read(file.Split('\n')).ShouldBe(rows.Split('|'));
 
     private static MemoryStream Open(string text) => new(Encoding.UTF8.GetBytes(text));
 

@@ -1,13 +1,12 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Text.RegularExpressions;
 
 namespace TranslitMl.Datasets.Building;
 
 /// <summary>
 /// Text that people cut into words: a sample of DILA's corpus, EvaHan, and two sutras of the Kyoto treebank.
 /// </summary>
-internal static partial class SegmentedRecipes
+internal static class SegmentedRecipes
 {
     private const string NewDocument = "# newdoc id = ";
     private const string BuddhistSection = "KR6";
@@ -22,82 +21,50 @@ internal static partial class SegmentedRecipes
         new("segmentation/kyoto_sutras.conllu", () => UpstreamSource.Named("kyoto").Files, KyotoSutras),
     ];
 
-    /// <summary>
-    /// The sentences of one of DILA's files, with a space between words. Upstream separates words by slashes and line
-    /// ends. A sentence ends at a stop with its closing quotes, and at the end of a paragraph that has no punctuation.
-    /// </summary>
-    public static IEnumerable<string> Sentences(string text)
-    {
-        List<string> words = [];
-        foreach (var paragraph in ParagraphBreak().Split(text).Where(paragraph => !CatalogNumber().IsMatch(paragraph)))
+    private static Recipe Dila(string split) => new(
+        $"segmentation/{split}.tsv",
+        () => PartsOf(split).Select(part => part.File),
+        store =>
         {
-            foreach (var word in Word().Captured(paragraph))
-            {
-                if (EndsSentence(words) && word is not ("」" or "』"))
-                {
-                    yield return Take(words);
-                }
+            var parts = PartsOf(split);
+            DiscardStumps(store, parts);
+            return parts.SelectMany(part => Opening(store, part)).Prepend("work\ttext");
+        });
 
-                words.Add(word);
-            }
-
-            if (words is [.., var last] && (Words.CountHan(last) > 0 || EndsSentence(words)))
-            {
-                yield return Take(words);
-            }
-        }
-
-        if (words.Count > 0)
-        {
-            yield return Take(words);
-        }
-    }
-
-    private static bool EndsSentence(List<string> words) =>
-        words.FindLast(word => word is not ("」" or "』")) is "。" or "！" or "？";
-
-    private static string Take(List<string> words)
-    {
-        var sentence = string.Join(' ', words);
-        words.Clear();
-        return sentence;
-    }
-
-    // A row of the selection names a file, and how many Han characters to take from its start.
-    private static Recipe Dila(string split)
-    {
-        var parts = () => Resources.Rows("selections/segmentation.tsv").Where(row => row[0] == split).Select(row =>
-            new Part(
-                UpstreamSource.Named("word-segment").File($"/{row[1]}"),
-                int.Parse(row[2], CultureInfo.InvariantCulture)));
-        return new Recipe(
-            $"segmentation/{split}.tsv",
-            () => parts().Select(part => part.File),
-            store => Checked(store, [.. parts()]).SelectMany(part => Opening(store, part)).Prepend("work\ttext"));
-    }
+    private static List<Part> PartsOf(string split) =>
+    [
+        .. from row in Resources.Rows("selections/segmentation.tsv")
+           where row[0] == split
+           let file = UpstreamSource.Named("word-segment").File($"/{row[1]}")
+           select new Part(file, int.Parse(row[2], CultureInfo.InvariantCulture)),
+    ];
 
     // These files have no hash, so this is all that keeps an error page or a stump out of the corpus.
-    private static List<Part> Checked(UpstreamStore store, List<Part> parts)
+    private static void DiscardStumps(UpstreamStore store, List<Part> parts)
     {
+        // The selection's counts are not of these very bytes, so they may be a little high.
         const double LeastShare = 0.9;
-        var faulty = parts.FindAll(part => Words.CountHan(store.ReadText(part.File)) < LeastShare * part.Characters);
-        faulty.ForEach(part => File.Delete(store.PathOf(part.File)));
-        if (faulty is [var first, ..])
+        var stumps = parts.FindAll(part => Words.CountHan(store.ReadText(part.File)) < LeastShare * part.Characters);
+        stumps.ForEach(part => File.Delete(store.PathOf(part.File)));
+        if (stumps is [var first, ..])
         {
             var cause =
                 $"this should be segmented text of about {first.Characters} characters or more, so it was discarded";
             throw new InputException(first.File.Address, null, cause);
         }
-
-        return parts;
     }
 
     private static IEnumerable<string> Opening(UpstreamStore store, Part part)
     {
         var work = Path.GetFileName(Path.GetDirectoryName(part.File.Path))!;
         var taken = 0;
-        foreach (var sentence in Sentences(store.ReadText(part.File)).TakeWhile(_ => taken < part.Characters))
+        foreach (var sentence in DilaSentences.Read(store.ReadLines(part.File)))
         {
+            if (taken >= part.Characters)
+            {
+                yield break;
+            }
+
             taken += Words.CountHan(sentence);
             yield return DataFile.Row(work, sentence);
         }
@@ -130,14 +97,6 @@ internal static partial class SegmentedRecipes
         }
     }
 
-    [GeneratedRegex(@"\r?\n\s*\n")]
-    private static partial Regex ParagraphBreak();
-
-    [GeneratedRegex(@"^[/\s]*No/?\.")]
-    private static partial Regex CatalogNumber();
-
-    [GeneratedRegex(@"([^/\s]+)")]
-    private static partial Regex Word();
-
+    /// <summary>A file, and how many Han characters to take from its start.</summary>
     private sealed record Part(UpstreamFile File, int Characters);
 }

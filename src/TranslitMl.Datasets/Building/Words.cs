@@ -14,6 +14,13 @@ internal static partial class Words
     public static bool IsHan(Rune character) =>
         character.Value is (>= 0x3400 and <= 0x9FFF) or (>= 0xF900 and <= 0xFAFF) or (>= 0x20000 and <= 0x3FFFF);
 
+    /// <summary>Whether it is in the blocks that hold the letters of IAST.</summary>
+    public static bool IsLatin(Rune character) => character.Value
+        is (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') or (>= 0x00C0 and <= 0x024F) or (>= 0x1E00 and <= 0x1EFF);
+
+    /// <summary>In lower case, with IAST's form of the anusvara.</summary>
+    public static string InLowerCase(string indic) => indic.ToLowerInvariant().Replace('ṁ', 'ṃ');
+
     public static int CountHan(string text) => text.EnumerateRunes().Count(IsHan);
 
     /// <summary>The distinct strings in the order of their code points.</summary>

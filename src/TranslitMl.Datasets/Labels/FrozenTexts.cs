@@ -11,6 +11,8 @@ internal sealed class FrozenTexts(UpstreamStore store)
     private string? _lastName;
     private FrozenText? _last;
 
+    public RareCharacterTable RareCharacters => _rareCharacters.Value;
+
     /// <summary>The names that start so, in order. A whole name stands for itself alone.</summary>
     public static IReadOnlyList<string> Names(string prefix) => FilesByName.Value.ContainsKey(prefix)
         ? [prefix]
@@ -42,7 +44,7 @@ internal sealed class FrozenTexts(UpstreamStore store)
             _last = EditionOf(name) switch
             {
                 "taf" => TafConversion.Convert(store.Open(file)),
-                "p5a" => P5aConversion.Convert(store.Open(file), _rareCharacters.Value),
+                "p5a" => P5aConversion.Convert(store.Open(file), RareCharacters),
                 _ => BmConversion.Convert(store.ReadLines(file)),
             };
             _lastName = name;

@@ -38,7 +38,10 @@ internal sealed class RareCharacterTable
 
     public static UpstreamFile File => UpstreamSource.Named("gaiji").File("cbeta_gaiji.json");
 
-    public string this[string id] => _forms.GetValueOrDefault(id) ?? char.ConvertFromUtf32(PrivateUseCode(id));
+    public string this[string id] => Standard(id) ?? char.ConvertFromUtf32(PrivateUseCode(id));
+
+    /// <summary>The standard character for an id, if there is one.</summary>
+    public string? Standard(string id) => _forms.GetValueOrDefault(id);
 
     /// <summary>The standard character for a description such as <c>[口*丙]</c>, if there is one.</summary>
     public string? Composed(string composition) =>
