@@ -1,4 +1,5 @@
 using System.Text;
+using TranslitMl.Datasets;
 using TranslitMl.Formats;
 using static TranslitMl.Tests.Support.DocumentSamples;
 
@@ -58,7 +59,7 @@ internal static class DocumentGrowth
 
     private static string[] ReadCanon() =>
     [
-        .. Passages.Read(Repository.Shared("data/canon/translations.tsv.gz"))
+        .. Passages.Read(Corpora.Open("canon").CanonFiles[0])
             .SelectMany(passage => passage.Text)
             .Where(character => char.IsLetter(character) || character == '。')
             .Take(Growth * UsualLength)

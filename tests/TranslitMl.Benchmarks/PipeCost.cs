@@ -1,3 +1,4 @@
+using TranslitMl.Datasets;
 using TranslitMl.Formats;
 
 namespace TranslitMl.Benchmarks;
@@ -7,15 +8,20 @@ internal static class PipeCost
 {
     private const int Rounds = 3;
     private const int Characters = 10_000_000;
+    private const int TokenBytes = 30_000_000;
 
     public static void Run()
     {
         using var folder = new TemporaryFolder();
         var text = folder.File("text.txt");
         File.WriteAllLines(text, ReadSentences());
-        var model = Repository.Shared("reference/crf/basenp/model.txt");
-        var tokens = File.ReadAllText(Repository.Shared("reference/crf/basenp/test.data")) + "\n";
-        var data = folder.Write("test.data", string.Concat(Enumerable.Repeat(tokens, 3 * Characters / tokens.Length)));
+        var sample = Repository.File("datasets/crf/train.data");
+        var template = Repository.File("datasets/crf/template");
+        var model = folder.File("model");
+        Processes.Run(folder.File("log"), Processes.Translit, "crf", "learn", template, sample, model);
+        var tokens = File.ReadAllText(sample) + "\n";
+        var data = folder.Write("test.data", string.Concat(Enumerable.Repeat(tokens, TokenBytes / tokens.Length)));
+
         Console.WriteLine("| Command | Seconds on a file | Through a pipe, against that |\n|---|---|---|");
         Compare("extract", text, "extract");
         Compare("crf test", data, "crf", "test", "-m", model);
@@ -37,7 +43,7 @@ internal static class PipeCost
     private static IEnumerable<string> ReadSentences()
     {
         var length = 0;
-        return Passages.Read(Repository.Shared("data/canon/translations.tsv.gz"))
+        return Passages.Read(Corpora.Open("canon").CanonFiles[0])
             .SelectMany(passage => passage.Text.Split('。'))
             .TakeWhile(sentence => (length += sentence.Length) < Characters);
     }

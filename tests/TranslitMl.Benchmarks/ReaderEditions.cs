@@ -11,13 +11,13 @@ internal static partial class ReaderEditions
 {
     public static void Run(string[] arguments)
     {
-        if (arguments is not [var xmlFolder, var bmFolder, .. var canons])
+        if (arguments is not [var xmlFolder, var bmFolder, var gaijiTable, .. var canons])
         {
-            Console.Error.WriteLine("Usage: editions P5A_FOLDER BM_FOLDER [CANON...]");
+            Console.Error.WriteLine("Usage: editions P5A_FOLDER BM_FOLDER GAIJI_TABLE [CANON...]");
             return;
         }
 
-        var rare = RareCharacters.Load(Repository.Shared("data/formats/gaiji.tsv"));
+        var rare = RareCharacters.Load(gaijiTable);
         var xml = new Edition("P5a", xmlFolder, "*.xml", rare);
         var bm = new Edition("BM", bmFolder, "new.txt", rare);
         var comparison = new ReaderComparison();

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using TranslitMl.Datasets;
 using TranslitMl.Formats;
 
 namespace TranslitMl.Benchmarks;
@@ -57,7 +58,7 @@ internal static class ReaderGrowth
     public static void Run()
     {
         using var folder = new TemporaryFolder();
-        var lines = Passages.Read(Repository.Shared("data/canon/translations.tsv.gz"))
+        var lines = Passages.Read(Corpora.Open("canon").CanonFiles[0])
             .SelectMany(passage => passage.Text)
             .Where(character => !char.IsSurrogate(character) && !char.IsAscii(character))
             .Take(Growth * UsualLength)
