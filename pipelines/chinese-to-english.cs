@@ -1,4 +1,5 @@
-// Chinese to English with no list of candidates, trained on names/cedpane: the paper's CRF, then our best model.
+// Chinese to English with no list of candidates, trained on names/cedpane: the CRF of Jiang, Kuo and Hsu (2011), who
+// could not train this direction, and then our best model.
 //   dotnet run pipelines/chinese-to-english.cs
 #:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
@@ -23,9 +24,10 @@ void Measure(string name, IEstimator<ITransformer> trainer)
     var seconds = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
     var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 / 1_000_000;
     Console.WriteLine($"{name}: trained in {seconds:F0} CPU s; peak memory so far {megabytes} MB");
-    Console.WriteLine($"  dev:  {Score(model, "dev")}");
-    Console.WriteLine($"  test: {Score(model, "test")}");
-}
 
-string Score(ITransformer model, string split) =>
-    ml.Names().Evaluate(model.Transform(data.Names(ml, $"cedpane/{split}", NameDirection.ToEnglish))).ToString();
+    foreach (var split in new[] { "dev", "test" })
+    {
+        var names = data.Names(ml, $"cedpane/{split}", NameDirection.ToEnglish);
+        Console.WriteLine($"  {split}: {ml.Names().Evaluate(model.Transform(names))}");
+    }
+}

@@ -6,24 +6,35 @@ using Microsoft.ML;
 using TranslitMl;
 using TranslitMl.Crf;
 using TranslitMl.Datasets;
+using TranslitMl.Trainers;
 
 var ml = new MLContext();
 var text = ml.Transforms.Text;
 var data = Corpora.OrSamples("tagging");
-IDataView Load(string part) => ml.Data.LoadConll(data.PathOf($"tagging/conll2000-{part}.txt.gz"), "Words", "Pos", "Label");
+var training = Load("train");
+var test = Load("test");
 
-var templates = new FeatureTemplates().Unigrams("Lower", -2, 2).Bigrams("Lower", -1, 1)
-    .Unigrams("Pos", -2, 2).Bigrams("Pos", -2, 2).Ngrams("Pos", 3, -2, 2)
-    .Conjunction(("Lower", 0), ("Pos", -1)).Conjunction(("Lower", 0), ("Pos", 0)).Conjunction(("Lower", 0), ("Pos", 1))
-    .Unigrams("Suffix").Unigrams("Shape").Transitions();
-var options = new TranslitMl.Trainers.CrfOptions { Scheme = TaggingScheme.Bio, MinimumFeatureCount = 2, OptimizationTolerance = 1e-3 };
-var model = text.NormalizeText("Lower", "Words", keepDiacritics: true)
+var templates = new FeatureTemplates()
+    .Unigrams("Lower", -2, 2)
+    .Bigrams("Lower", -1, 1)
+    .Unigrams("Pos", -2, 2)
+    .Bigrams("Pos", -2, 2)
+    .Ngrams("Pos", 3, -2, 2)
+    .Conjunction(("Lower", 0), ("Pos", -1))
+    .Conjunction(("Lower", 0), ("Pos", 0))
+    .Conjunction(("Lower", 0), ("Pos", 1))
+    .Unigrams("Suffix")
+    .Unigrams("Shape")
+    .Transitions();
+
+// Dropping the features that occur once, and stopping early, keep training short.
+var options = new CrfOptions { Scheme = TaggingScheme.Bio, MinimumFeatureCount = 2, OptimizationTolerance = 1e-3 };
+var pipeline = text.NormalizeText("Lower", "Words", keepDiacritics: true)
     .Append(text.TakeSuffixes("Suffix", "Words", length: 3))
     .Append(text.DescribeShapes("Shape", "Words"))
-    .Append(ml.SequenceTagging().Trainers.Crf("Label", templates, options))
-    .Fit(Load("train"));
+    .Append(ml.SequenceTagging().Trainers.Crf("Label", templates, options));
 
-var scored = model.Transform(Load("test"));
+var scored = pipeline.Fit(training).Transform(test);
 var metrics = ml.SequenceTagging().EvaluateTags(scored, scheme: TaggingScheme.Bio);
 Console.WriteLine(metrics);
 foreach (var (type, counts) in metrics.ChunksByType)
@@ -33,3 +44,6 @@ foreach (var (type, counts) in metrics.ChunksByType)
 
 Directory.CreateDirectory("artifacts");
 ml.Data.SaveAsConll(scored, "artifacts/conll2000-test.tagged.txt", "Words", "Pos", "Label", "PredictedLabel");
+
+IDataView Load(string split) =>
+    ml.Data.LoadConll(data.PathOf($"tagging/conll2000-{split}.txt.gz"), "Words", "Pos", "Label");

@@ -1,4 +1,4 @@
-// The extraction paper's Table 1: four systems, trained on samyukta-train, on two test sets.
+// Table 1 of Wang et al. (2014): four systems, trained on samyukta-train, on two test sets.
 //   dotnet run pipelines/extraction-paper.cs
 #:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
@@ -15,24 +15,33 @@ var readings = data.Readings();
 var training = data.Extraction(ml, "samyukta-train");
 string[] testSets = ["samyukta-test", "lotus-test"];
 LanguageModels[] choices =
-    [LanguageModels.Characters, LanguageModels.Pronunciation, LanguageModels.Characters | LanguageModels.Pronunciation];
+[
+    LanguageModels.Characters,
+    LanguageModels.Pronunciation,
+    LanguageModels.Characters | LanguageModels.Pronunciation,
+];
 
 List<(string, ExtractionMetrics)> results = [];
 foreach (var languageModels in choices)
 {
     var model = ExtractionRecipes.Paper(ml, terms, data.Canon(), languageModels, readings).Fit(training);
-    Score($"{languageModels}", _ => model);
+    foreach (var testSet in testSets)
+    {
+        Score($"{languageModels}", model, testSet);
+    }
 }
 
-// The baseline takes its repeated terms from the text that it searches, and reads no labels.
-Score("Baseline", ml.Transforms.Text.ExtractByPinyinDistance(terms).Fit);
+// The baseline reads no labels. It takes its repeated terms from the text that it searches, so it is fitted to that.
+var baseline = ml.Transforms.Text.ExtractByPinyinDistance(terms);
+foreach (var testSet in testSets)
+{
+    Score("Baseline", baseline.Fit(data.Extraction(ml, testSet)), testSet);
+}
+
 Console.WriteLine(results.ToDataFrame().ToText());
 
-void Score(string system, Func<IDataView, ITransformer> modelFor)
+void Score(string system, ITransformer model, string testSet)
 {
-    foreach (var name in testSets)
-    {
-        var test = data.Extraction(ml, name);
-        results.Add(($"{system} / {name}", ml.SequenceTagging().Evaluate(modelFor(test).Transform(test), training)));
-    }
+    var scored = model.Transform(data.Extraction(ml, testSet));
+    results.Add(($"{system} / {testSet}", ml.SequenceTagging().Evaluate(scored, training)));
 }

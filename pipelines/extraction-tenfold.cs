@@ -1,4 +1,5 @@
-// The extraction paper's pipeline, tenfold over samyukta-train. It plots the folds and a learning curve in artifacts/.
+// The pipeline of Wang et al. (2014), tenfold over samyukta-train.
+// It plots the folds, and a learning curve on canon-dev, in artifacts/.
 //   dotnet run pipelines/extraction-tenfold.cs
 #:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:property PublishAot=false
@@ -19,5 +20,6 @@ Console.WriteLine(folds);
 
 Directory.CreateDirectory("artifacts");
 Plot.ScoresByFold(folds).Save("artifacts/extraction-folds.svg");
-Plot.LearningCurve(training, pipeline, model => ml.SequenceTagging().Evaluate(model.Transform(dev)))
-    .Save("artifacts/extraction-learning-curve.svg");
+
+var curve = Plot.LearningCurve(training, pipeline, model => ml.SequenceTagging().Evaluate(model.Transform(dev)));
+curve.Save("artifacts/extraction-learning-curve.svg");

@@ -11,45 +11,92 @@ using TranslitMl.Datasets;
 using TranslitMl.Models;
 using TranslitMl.Names;
 
+// A probability of 1 has no finite log odds.
 const float HighestProbability = 0.9999f;
-const int Bands = 5;
+const int ConfidenceBands = 5;
+
 var ml = new MLContext(seed: 1);
 var data = Corpora.OrSamples("names");
+var toChinese = Pretrained.ToChinese();
+var toEnglish = Pretrained.ToEnglish();
+var generator = toEnglish.WithoutGlossaries();
 
-List<Answer> laterForms = [];
-Calibrate("to-chinese", Pretrained.ToChinese(), Read("dev", NameDirection.ToChinese));
-var dev = Read("dev", NameDirection.ToEnglish);
-Calibrate("to-english", Pretrained.ToEnglish(), dev);
+// The lines are named as the settings in Pretrained.Names.cs are.
+var chineseDev = Read("dev", NameDirection.ToEnglish);
+var chineseAnswers = Ask(toChinese, Read("dev", NameDirection.ToChinese));
+var englishAnswers = Ask(toEnglish, chineseDev);
+FitGenerating("to-chinese", chineseAnswers);
+FitGenerating("to-english", englishAnswers);
+FitRanking(Ask(Ranker(chineseDev), chineseDev));
+FitLaterForms([.. chineseAnswers, .. englishAnswers]);
 
-var generator = Pretrained.ToEnglish().WithoutGlossaries();
-var ranked = Ask(Ranker(dev), dev);
-var inTableAndList = ranked.SelectMany(answers => answers).Where(answer => answer.Candidate.Basis == Basis.Glossary);
-Console.WriteLine($"  ListedEstablished: {Share(inTableAndList)}");
-var listed = ranked
-    .Where(answers => answers[0].Candidate.Basis == Basis.Lexicon)
-    .SelectMany(answers => answers.Zip(AreGuessed(answers)))
-    .ToLookup(pair => pair.Second, pair => pair.First);
-Console.WriteLine($"  ListedAndGuessed: {FitCurve(listed[true])}\n  OnlyListed: {FitCurve(listed[false])}");
-Console.WriteLine($"both, as each has few\n  LaterEstablished: {Share(laterForms)}");
+var chineseTest = Read("test", NameDirection.ToEnglish);
+Report("to-chinese", toChinese, Read("test", NameDirection.ToChinese));
+Report("to-english", toEnglish, chineseTest);
+Report("to-english --candidates", Ranker(chineseTest), chineseTest);
 
-var test = Read("test", NameDirection.ToEnglish);
-Report("to-chinese", Pretrained.ToChinese(), Read("test", NameDirection.ToChinese));
-Report("to-english", Pretrained.ToEnglish(), test);
-Report("to-english --candidates", Ranker(test), test);
+void FitGenerating(string title, List<Answer[]> lists)
+{
+    var byBasis = lists.ToLookup(answers => answers[0].Basis);
+    Console.WriteLine($"{title}, fitted on dev");
+    Console.WriteLine($"  FirstEstablished: {Share(byBasis[Basis.Glossary].Select(answers => answers[0]))}");
+    Console.WriteLine($"  Guess: {FitCurve(byBasis[Basis.Guess].SelectMany(answers => answers))}");
+}
+
+// A word of the list is likelier to be right if the model would also have guessed it.
+void FitRanking(List<Answer[]> lists)
+{
+    var established = lists.SelectMany(answers => answers).Where(answer => answer.Basis == Basis.Glossary);
+    var byWhetherGuessed = lists
+        .Where(answers => answers[0].Basis == Basis.Lexicon)
+        .SelectMany(answers => answers.Zip(AreGuessed(answers)))
+        .ToLookup(pair => pair.Second, pair => pair.First);
+    Console.WriteLine($"  ListedEstablished: {Share(established)}");
+    Console.WriteLine($"  ListedAndGuessed: {FitCurve(byWhetherGuessed[true])}");
+    Console.WriteLine($"  OnlyListed: {FitCurve(byWhetherGuessed[false])}");
+}
+
+// The table's forms after a name's first. Each direction has too few to be fitted alone.
+void FitLaterForms(List<Answer[]> lists)
+{
+    var later = lists
+        .Where(answers => answers[0].Basis == Basis.Glossary)
+        .SelectMany(answers => answers[1..])
+        .Where(answer => answer.Basis == Basis.Glossary);
+    Console.WriteLine($"both directions\n  LaterEstablished: {Share(later)}");
+}
+
+void Report(string title, NameConverter converter, IReadOnlyList<NameEntry> names)
+{
+    var first = Ask(converter, names).ConvertAll(answers => answers[0]);
+    var accuracy = first.Count(answer => answer.IsRight) / (double)names.Count;
+    Console.WriteLine($"\n{title}, first answers on test: {accuracy:F3} right");
+
+    var inTable = first.Where(answer => answer.Basis == Basis.Glossary).Select(answer => answer.Entry);
+    var bySound = Ask(converter.WithoutGlossaries(), [.. inTable]).Select(answers => answers[0]);
+    Console.WriteLine($"the model alone, on the names that the table has: {Share(bySound)}");
+
+    Console.WriteLine("basis     names  mean confidence  right");
+    var bands = first.GroupBy(answer => (answer.Basis, Band: (int?)(answer.Candidate.Confidence * ConfidenceBands)));
+    foreach (var band in bands.OrderByDescending(band => band.Key))
+    {
+        var confidence = band.Average(answer => answer.Candidate.Confidence);
+        var right = band.Average(answer => answer.IsRight ? 1.0 : 0);
+        Console.WriteLine($"{band.Key.Basis,-8} {band.Count(),6} {confidence,16:F2} {right,6:F2}");
+    }
+}
 
 IReadOnlyList<NameEntry> Read(string split, NameDirection direction) =>
     NameFiles.Read(data.PathOf($"names/cedpane/{split}.tsv"), direction);
 
 // A user's list may lack the answer, so this one has the answers of only every second name.
-NameConverter Ranker(IReadOnlyList<NameEntry> names) =>
-    Pretrained.ToEnglish(candidates: names.Where((_, index) => index % 2 == 0).SelectMany(name => name.References));
-
-IEnumerable<bool> AreGuessed(Answer[] answers)
+NameConverter Ranker(IReadOnlyList<NameEntry> names)
 {
-    var guesses = generator.Convert(answers[0].Name).Candidates.Select(guess => guess.Text).ToList();
-    return answers.Select(answer => guesses.Contains(answer.Candidate.Text, StringComparer.OrdinalIgnoreCase));
+    var everySecond = names.Where((_, index) => index % 2 == 0);
+    return Pretrained.ToEnglish(candidates: everySecond.SelectMany(name => name.References));
 }
 
+// Each name's answers, best first. A name with none is left out.
 List<Answer[]> Ask(NameConverter converter, IReadOnlyList<NameEntry> names) =>
 [
     .. from name in names
@@ -58,23 +105,21 @@ List<Answer[]> Ask(NameConverter converter, IReadOnlyList<NameEntry> names) =>
        select candidates.Select(candidate => new Answer(name, candidate)).ToArray(),
 ];
 
-void Calibrate(string title, NameConverter converter, IReadOnlyList<NameEntry> names)
+IEnumerable<bool> AreGuessed(Answer[] answers)
 {
-    var byBasis = Ask(converter, names).ToLookup(answers => answers[0].Candidate.Basis);
-    var first = byBasis[Basis.Glossary].Select(answers => answers[0]);
-    var later = byBasis[Basis.Glossary].SelectMany(answers => answers[1..]);
-    laterForms.AddRange(later.Where(answer => answer.Candidate.Basis == Basis.Glossary));
-    Console.WriteLine($"{title}, fitted on dev\n  FirstEstablished: {Share(first)}");
-    Console.WriteLine($"  Guess: {FitCurve(byBasis[Basis.Guess].SelectMany(answers => answers))}");
+    var guesses = generator.Convert(answers[0].Entry.Name).Candidates.Select(guess => guess.Text).ToList();
+    return answers.Select(answer => guesses.Contains(answer.Candidate.Text, StringComparer.OrdinalIgnoreCase));
 }
 
-// Laplace's rule, as there are few such answers.
+// The share that is right, by Laplace's rule of succession, as there are few such answers.
 string Share(IEnumerable<Answer> answers)
 {
     var right = answers.Count(answer => answer.IsRight);
-    return $"{(right + 1.0) / (answers.Count() + 2):F2} ({right} of {answers.Count()})";
+    var all = answers.Count();
+    return $"{(right + 1.0) / (all + 2):F2} ({right} of {all})";
 }
 
+// Platt scaling: a logistic curve from the log odds of the model's probability to the chance of being right.
 string FitCurve(IEnumerable<Answer> answers)
 {
     var points = answers.Select(answer => new Point(LogOdds(answer.Candidate.Score), answer.IsRight)).ToList();
@@ -88,31 +133,14 @@ string FitCurve(IEnumerable<Answer> answers)
     return $"slope {-fitted.Model.Slope:F2}, intercept {-fitted.Model.Offset:F2}";
 }
 
-float LogOdds(float score) => score - MathF.Log(1 - Math.Min(MathF.Exp(score), HighestProbability));
-
-void Report(string title, NameConverter converter, IReadOnlyList<NameEntry> names)
-{
-    var first = Ask(converter, names).ConvertAll(answers => answers[0]);
-    var accuracy = first.Count(answer => answer.IsRight) / (double)names.Count;
-    var inTable = first.Where(answer => answer.Candidate.Basis == Basis.Glossary).Select(answer => answer.Entry);
-    var bySound = Ask(converter.WithoutGlossaries(), [.. inTable]).Select(answers => answers[0]);
-    Console.WriteLine($"\n{title}, first answers on test: {accuracy:F3} right");
-    Console.WriteLine($"the model alone, on the names that the table has: {Share(bySound)}");
-    Console.WriteLine("basis     names  mean confidence  right");
-    var bands = first.GroupBy(answer => (answer.Candidate.Basis, Band: (int?)(answer.Candidate.Confidence * Bands)));
-    foreach (var band in bands.OrderByDescending(band => band.Key))
-    {
-        var confidence = band.Average(answer => answer.Candidate.Confidence);
-        var right = band.Average(answer => answer.IsRight ? 1.0 : 0);
-        Console.WriteLine($"{band.Key.Basis,-8} {band.Count(),6} {confidence,16:F2} {right,6:F2}");
-    }
-}
+float LogOdds(float logProbability) =>
+    logProbability - MathF.Log(1 - Math.Min(MathF.Exp(logProbability), HighestProbability));
 
 internal sealed record Point(float Score, bool Label);
 
 internal sealed record Answer(NameEntry Entry, NameCandidate Candidate)
 {
-    public string Name => Entry.Name;
+    public Basis Basis => Candidate.Basis;
 
     public bool IsRight => Entry.References.Contains(Candidate.Text, StringComparer.OrdinalIgnoreCase);
 }

@@ -29,12 +29,13 @@ var japanese = File.ReadLines(japaneseFile)
     .Concat(MoreForms.Split(' ').Select(pair => (Form: pair[..1], Usual: pair[1..])))
     .Where(pair => !OwnWords.Contains(pair.Form, StringComparison.Ordinal))
     .Select(pair => (Form: Scalar(pair.Form), Usual: Scalar(pair.Usual)))
-    .Where(pair => classes.GetValueOrDefault(pair.Form, pair.Form) != classes.GetValueOrDefault(pair.Usual, pair.Usual));
+    .Where(pair => ClassOf(pair.Form) != ClassOf(pair.Usual));
 
 var compatible = ReadFields("UnicodeData.txt")
     .Where(fields => fields[1].StartsWith("CJK COMPATIBILITY IDEOGRAPH", StringComparison.Ordinal) && fields[5] != "")
     .Select(fields => (Form: Code(fields[0]), Usual: Code(fields[5])));
 
+// The same file lists strokes, after the radicals. They are left alone.
 const int FirstStroke = 0x31C0;
 var radicals =
     from fields in ReadFields("EquivalentUnifiedIdeograph.txt")
@@ -53,6 +54,8 @@ foreach (var pair in japanese.Concat(compatible).Concat(radicals))
 var lines = usual.Select(pair => $"{new Rune(pair.Key)}{new Rune(usual.GetValueOrDefault(pair.Value, pair.Value))}\n");
 File.WriteAllText("src/TranslitMl.Core/Text/Resources/normal-forms.txt", string.Concat(lines));
 return 0;
+
+int ClassOf(int character) => classes.GetValueOrDefault(character, character);
 
 static int Scalar(string text) => char.ConvertToUtf32(text, 0);
 

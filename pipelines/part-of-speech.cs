@@ -6,32 +6,46 @@ using Microsoft.ML;
 using TranslitMl;
 using TranslitMl.Crf;
 using TranslitMl.Datasets;
+using TranslitMl.Trainers;
+
+const int LongestAffix = 4;
 
 var ml = new MLContext();
 var text = ml.Transforms.Text;
 var data = Corpora.OrSamples("tagging");
 
-// The middle column is the treebank's own tag, which would give the answer away.
-IDataView Load(string part) => ml.Data.LoadConll(data.PathOf($"tagging/ewt-{part}.txt.gz"), "Words", null, "Label");
-
 IEstimator<ITransformer> features = text.NormalizeText("Lower", "Words", keepDiacritics: true)
     .Append(text.DescribeShapes("Shape", "Words"));
-var templates = new FeatureTemplates().Unigrams("Words").Unigrams("Lower", -2, 2).Bigrams("Lower", -1, 1)
-    .Unigrams("Shape", -1, 1).Bigrams("Shape", -1, 1).Transitions();
-foreach (var length in Enumerable.Range(1, 4))
+var templates = new FeatureTemplates()
+    .Unigrams("Words")
+    .Unigrams("Lower", -2, 2)
+    .Bigrams("Lower", -1, 1)
+    .Unigrams("Shape", -1, 1)
+    .Bigrams("Shape", -1, 1)
+    .Transitions();
+
+// A word's ends tell most about one that training never showed.
+for (var length = 1; length <= LongestAffix; length++)
 {
-    features = features.Append(text.TakePrefixes($"Prefix{length}", "Words", length))
+    features = features
+        .Append(text.TakePrefixes($"Prefix{length}", "Words", length))
         .Append(text.TakeSuffixes($"Suffix{length}", "Words", length));
     templates = templates.Unigrams($"Prefix{length}").Unigrams($"Suffix{length}");
 }
 
+// The endings of the words on either side.
 templates = templates.Unigrams("Suffix2", -1, -1).Unigrams("Suffix2", 1, 1);
-var crf = ml.SequenceTagging().Trainers.Crf("Label", templates, new() { OptimizationTolerance = 1e-3 });
-var model = features.Append(crf).Fit(Load("train"));
 
-string[] parts = ["dev", "test"];
-var scores = parts.Select(part => (part, ml.SequenceTagging().EvaluateTags(model.Transform(Load(part)))));
-foreach (var (part, metrics) in scores)
+// Stopping early keeps training short.
+var options = new CrfOptions { OptimizationTolerance = 1e-3 };
+var pipeline = features.Append(ml.SequenceTagging().Trainers.Crf("Label", templates, options));
+var model = pipeline.Fit(Load("train"));
+
+foreach (var split in new[] { "dev", "test" })
 {
-    Console.WriteLine($"{part}: {metrics.TokenAccuracy:F4} of tokens, {metrics.SequenceAccuracy:F4} of sentences");
+    var metrics = ml.SequenceTagging().EvaluateTags(model.Transform(Load(split)));
+    Console.WriteLine($"{split}: {metrics.TokenAccuracy:F4} of tokens, {metrics.SequenceAccuracy:F4} of sentences");
 }
+
+// The middle column is the treebank's own tag, which would give the answer away.
+IDataView Load(string split) => ml.Data.LoadConll(data.PathOf($"tagging/ewt-{split}.txt.gz"), "Words", null, "Label");

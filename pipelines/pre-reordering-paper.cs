@@ -1,6 +1,7 @@
-// The tables and charts of Han et al. (2013) on parse errors and pre-reordering, on Chinese PUD. A few seconds.
-//   dotnet run pipelines/pre-reordering-paper.cs [PARSED.conllu]
-// PARSED is a parser's output on PUD's gold words, in place of auto-cv. The charts go to artifacts/pre-reordering.
+// The tables and charts of Han et al. (2013) on parse errors and pre-reordering, on Chinese PUD.
+//   dotnet run pipelines/pre-reordering-paper.cs [-- PARSED.conllu...]
+// PARSED is a parser's output on PUD's gold words; without one, only the gold trees are scored.
+// The charts go to artifacts/pre-reordering.
 #:project ../src/TranslitMl.Datasets/TranslitMl.Datasets.csproj
 #:project ../src/TranslitMl.Reordering/TranslitMl.Reordering.csproj
 #:property PublishAot=false
@@ -10,10 +11,14 @@ using TranslitMl.Datasets;
 using TranslitMl.Evaluation;
 using TranslitMl.Reordering;
 
+const string Alignments = "reordering/pud.zh-ja.alignments.tsv";
+
 var ml = new MLContext();
 var checkout = Path.GetDirectoryName((string)AppContext.GetData("EntryPointFileDirectoryPath")!)!;
-var charts = Directory.CreateDirectory(Path.Join(checkout, "artifacts", "pre-reordering")).FullName;
+var charts = Path.Join(checkout, "artifacts", "pre-reordering");
 var data = args.Length > 0 ? Corpora.OrExit("reordering") : Corpora.OrSamples("reordering");
+
+// Fetching brings no parser's output, but any that stands beside the gold trees under these names is used.
 string[] runs = ["auto-cv", "auto-cv-goldtags", "auto-gsd", "auto-gsd-goldtags"];
 var parses = args.Length > 0 ? args : [.. runs.Select(Pud).Where(data.Has).Select(data.PathOf)];
 
@@ -23,8 +28,7 @@ if (data.AreSamples)
 }
 else if (parses.Length == 0)
 {
-    Console.Error.WriteLine("No parser's output for PUD is here, so this runs on small samples.");
-    ReportOnSamples();
+    ReportOnGoldTrees();
 }
 else
 {
@@ -41,12 +45,21 @@ void ReportOnSamples()
     Draw(analysis, japanese, minimumSentences: 1);
 }
 
+void ReportOnGoldTrees()
+{
+    var gold = data.PathOf(Pud("gold"));
+    var analysis = Analyze(gold, parsedPath: gold);
+    var japanese = analysis.Score(Benchmark.FromAlignments(data.PathOf(Alignments)));
+    var goldOrder = analysis.Score();
+    Console.WriteLine($"No reordering: tau {japanese.Baseline:F3} to Japanese, {goldOrder.Baseline:F3} to Gold-DPC");
+    Console.WriteLine($"Gold trees: tau {japanese.GoldDpc:F3} to Japanese");
+    Console.Error.WriteLine("For the analysis of parse errors, name a parser's output on PUD as the argument.");
+}
+
 // PUD has no reordered reference, so only the second scenario can be run.
 void ReportOnPud()
 {
-    // Without the alignments, the scores are against Gold-DPC.
-    const string Links = "reordering/pud.zh-ja.alignments.tsv";
-    var alignments = data.Has(Links) ? Benchmark.FromAlignments(data.PathOf(Links)) : null;
+    var alignments = Benchmark.FromAlignments(data.PathOf(Alignments));
     var analyses = Array.ConvertAll(parses, parsed => Analyze(data.PathOf(Pud("gold")), parsed));
     var japanese = analyses[0].Score(alignments);
     Console.WriteLine($"{Path.GetFileName(parses[0])}\n\n{new ParseErrorReport(analyses[0], japanese).ToText()}");
@@ -62,12 +75,14 @@ void ReportOnPud()
 ParseErrorAnalysis Analyze(string goldPath, string parsedPath)
 {
     var gold = ml.Data.LoadTrees(goldPath);
+    var parsed = ml.Data.LoadTrees(parsedPath);
     var conversion = ml.Transforms.ConvertToChineseTreebank().Fit(gold);
-    return ml.AnalyzeParseErrors(conversion.Transform(gold), conversion.Transform(ml.Data.LoadTrees(parsedPath)));
+    return ml.AnalyzeParseErrors(conversion.Transform(gold), conversion.Transform(parsed));
 }
 
 void Draw(ParseErrorAnalysis analysis, OrderScores japanese, int minimumSentences)
 {
+    Directory.CreateDirectory(charts);
     Save(figure: 2, japanese.ToPlot());
     Save(figure: 4, analysis.DependentErrors.ToPlot(analysis.DependentErrors.Columns.Take(3), minimumSentences));
     Save(figure: 5, analysis.HeadErrors.ToPlot(analysis.HeadErrors.Columns.Take(2), minimumSentences));

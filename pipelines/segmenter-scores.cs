@@ -6,6 +6,7 @@
 using Microsoft.ML;
 using TranslitMl;
 using TranslitMl.Datasets;
+using TranslitMl.Evaluation;
 using TranslitMl.Models;
 
 var data = Corpora.OrSamples("segmentation");
@@ -13,8 +14,12 @@ var ml = new MLContext();
 var training = data.Segmentation(ml, "train");
 string[] files = ["segmentation/dev.tsv", "segmentation/kyoto_sutras.conllu"];
 
-var results =
-    from file in files.Where(data.Has)
-    let scored = Pretrained.Segmenter().Model.Transform(ml.Data.LoadSegmentedText(data.PathOf(file)))
-    select (Path.GetFileName(file), ml.SequenceTagging().EvaluateSegmentation(scored, training));
+List<(string, SegmentationMetrics)> results = [];
+foreach (var file in files.Where(data.Has))
+{
+    var gold = ml.Data.LoadSegmentedText(data.PathOf(file));
+    var scored = Pretrained.Segmenter().Model.Transform(gold);
+    results.Add((Path.GetFileName(file), ml.SequenceTagging().EvaluateSegmentation(scored, training)));
+}
+
 Console.WriteLine(results.ToDataFrame("Data").ToText());
