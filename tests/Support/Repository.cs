@@ -3,6 +3,11 @@ namespace TranslitMl.Tests.Support;
 /// <summary>Finds files of the checkout, and of the third-party data that may stand beside it.</summary>
 internal static class Repository
 {
+    public const string CorporaVariable = "TRANSLIT_DATA";
+
+    /// <summary>As it was before any test set it.</summary>
+    private static readonly string? UsersCorpora = Environment.GetEnvironmentVariable(CorporaVariable);
+
     public static string Root { get; } = FindRoot();
 
     public static string? ReasonToSkipShared =>
@@ -19,9 +24,8 @@ internal static class Repository
     /// <summary>A file that <c>translit data fetch</c> makes, wherever the tool would find it; or null.</summary>
     public static string? Fetched(string relativePath)
     {
-        var chosen = Environment.GetEnvironmentVariable("TRANSLIT_DATA");
         var perUser = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
-        string?[] folders = [chosen, Shared("data"), Path.Join(perUser, "translit", "data")];
+        string?[] folders = [UsersCorpora, Shared("data"), Path.Join(perUser, "translit", "data")];
         return folders.OfType<string>().Select(folder => Path.Join(folder, relativePath)).FirstOrDefault(Path.Exists);
     }
 

@@ -20,7 +20,7 @@ internal sealed class Workspace : IDisposable
         Folder.Write("T09n0262.xml", Editions.Tei);
         Folder.Write("corpus/sample.txt", File.ReadAllBytes(Repository.File("datasets/sample.txt")));
         Folder.Write("corpus/sutra.xml", Editions.Tei);
-        Environment.SetEnvironmentVariable("TRANSLIT_DATA", Folder.File("no-corpora"));
+        Environment.SetEnvironmentVariable(Repository.CorporaVariable, Folder.File("no-corpora"));
         Environment.CurrentDirectory = Folder.Root;
     }
 
