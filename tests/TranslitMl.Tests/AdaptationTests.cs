@@ -40,6 +40,25 @@ public class AdaptationTests
     }
 
     [Fact]
+    public void What_adapting_cannot_learn_from_is_refused()
+    {
+        LabelledText[] marked = [MarkedText.Parse("[阿難]", withMantras: false)];
+        RecipeOptions[] refused =
+        [
+            new() { Glossary = marked },
+            new() { Mantras = new() { Passages = marked } },
+            new() { Mantras = new() { Words = marked } },
+            new() { Dictionaries = [["阿難"]] },
+        ];
+
+        foreach (var options in refused)
+        {
+            Should.Throw<ArgumentException>(() => ExtractionRecipes.Adapt(_ml, Pretrained.Extractor().Model, options))
+                .ParamName.ShouldBe("options");
+        }
+    }
+
+    [Fact]
     public void Training_from_nothing_on_too_little_warns()
     {
         List<string> warnings = [];
@@ -49,17 +68,17 @@ public class AdaptationTests
         warnings.ShouldHaveSingleItem().ShouldStartWith("the model is trained from nothing on 1 terms");
     }
 
-    [SharedFact]
+    [LabelsFact]
     public void Forty_passages_are_learned_at_little_cost_elsewhere()
     {
         double F1(ITransformer model, IDataView rows) =>
             _ml.SequenceTagging().Evaluate(model.Transform(rows)).Occurrences.F1;
-        var prose = File.ReadLines(Repository.Shared("data/extraction/wider-dev.tsv"))
+        var prose = File.ReadLines(Repository.Fetched("extraction/wider-dev.tsv"))
             .Skip(1)
             .Select(line => line.Split('\t')[^1])
             .Where(text => !text.Contains('{'));
         var passages = Rows([.. prose.Take(40)]);
-        var elsewhere = _ml.Data.LoadMarkedText(Repository.Shared("data/extraction/canon-dev.tsv"));
+        var elsewhere = _ml.Data.LoadMarkedText(Repository.Fetched("extraction/canon-dev.tsv"));
         var shipped = Pretrained.Extractor().Model;
 
         var adapted = ExtractionRecipes.Adapt(_ml, shipped).Fit(passages);

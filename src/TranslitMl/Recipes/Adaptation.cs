@@ -38,6 +38,14 @@ internal static class Adaptation
                 "Adapting keeps the model's features, so it takes no corpus, dictionary or others.", nameof(options));
         }
 
+        if (options.Glossary.Count > 0 || options.Mantras.Passages.Count > 0 || options.Mantras.Words.Count > 0)
+        {
+            throw new ArgumentException(
+                "Adapting keeps the model's mined terms and its mantras, so it takes no glossary and no mantras. "
+                + "Mark the terms in the rows instead.",
+                nameof(options));
+        }
+
         if (crf.Model.Scheme == TaggingScheme.None || crf.Model.Labels.Any(label => label.Length > 1))
         {
             throw new InputException("only a model that tags characters with untyped spans can be adapted");
@@ -72,10 +80,11 @@ internal static class Adaptation
             templates = WithRunsOfCharacters(templates);
         }
 
-        var original = Chains.Of([.. features, crf, new SpanDecodingTransformer(ml, minimumConfidence: null)]);
-        return pipeline.Append(
-            LookupTransformer.CreateEstimator(ml, new(corrections, Characters), rows =>
-                Errors(original.Transform(rows))))
+        // The rows that reach this have the model's features already.
+        var tagger = Chains.Of([crf, new SpanDecodingTransformer(ml, minimumConfidence: null)]);
+        return pipeline
+            .Append(LookupTransformer.CreateEstimator(
+                ml, new(corrections, Characters), rows => Errors(tagger.Transform(rows))))
             .Append(text.MapSpansToTags(Tags, crf.Model.Scheme))
             .Append(ml.SequenceTagging().Trainers.Crf(Tags, templates.Unigrams(corrections), trainerOptions))
             .Append(ml.Transforms.Reuse(Chains.Of(later)));
