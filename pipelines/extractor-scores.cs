@@ -10,7 +10,7 @@ using TranslitMl.Evaluation;
 using TranslitMl.Formats;
 using TranslitMl.Models;
 
-var data = Corpora.OrSamples("extraction", "more-labels");
+var data = Corpora.OrSamples("extraction", "more-labels", "dictionaries");
 var ml = new MLContext();
 var model = args is [var zip] ? ModelFile.Load(ml, zip) : Pretrained.Extractor().Model;
 var firstLabels = data.Extraction(ml, "samyukta-train", "canon-train");
@@ -32,9 +32,12 @@ Console.WriteLine("Unseen terms are in neither samyukta-train nor canon-train.")
 ];
 Console.WriteLine(results.ToDataFrame("Data").ToText());
 
-var allLabels = ml.Data.LoadLabelledText(new ExtractorData(data).Labels());
-Console.WriteLine("\nRecall of terms that no training file has: "
-    + $"canon-dev {Score(dev, allLabels).UnseenRecall:F3}, wider-dev {Score(wider, allLabels).UnseenRecall:F3}");
+var allLabels = new ExtractorData(data).Labels();
+var headwords = data.ExtractionDictionaries().SelectMany(words => words)
+    .Select(word => new LabelledText("", word, [0..word.Length]));
+Console.WriteLine();
+ReportUnseen("in no training file", allLabels);
+ReportUnseen("in no training file and no dictionary", allLabels.Concat(headwords));
 
 ReportMantras(new TransliterationExtractor(model));
 
@@ -62,6 +65,13 @@ Plot.PrecisionAgainstRecall(ml.Data.LoadLabelledText(dev), ("extractor", model))
 
 ExtractionMetrics Score(IEnumerable<LabelledText> sentences, IDataView? known) =>
     ml.SequenceTagging().Evaluate(model.Transform(ml.Data.LoadLabelledText(sentences)), known);
+
+void ReportUnseen(string name, IEnumerable<LabelledText> known)
+{
+    var rows = ml.Data.LoadLabelledText(known);
+    Console.WriteLine($"Recall of terms {name}: "
+        + $"canon-dev {Score(dev, rows).UnseenRecall:F3}, wider-dev {Score(wider, rows).UnseenRecall:F3}");
+}
 
 IEnumerable<string> ReadGenres() =>
     File.ReadLines(data.PathOf("extraction/wider-dev.tsv")).Skip(1).Select(line => line.Split('\t')[1]);

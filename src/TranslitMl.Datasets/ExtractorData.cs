@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using Microsoft.ML;
 using TranslitMl.Corpus;
 using TranslitMl.Formats;
 using TranslitMl.Mantras;
+using TranslitMl.Recipes;
+using TranslitMl.Recipes.SelfTraining;
 
 namespace TranslitMl.Datasets;
 
@@ -33,14 +36,16 @@ public sealed partial class ExtractorData
     }
 
     /// <summary>
-    /// The terms and non-terms of a folder such as <c>datasets/glossary</c>, each with its right marks.
+    /// The terms and non-terms of a folder such as <c>datasets/glossary</c>, each with its right marks. Those of
+    /// its <c>rare/corrections.tsv</c> follow, if it has one.
     /// </summary>
     public static IReadOnlyList<LabelledText> ReadGlossary(string folder)
     {
         var terms = Rows(File.ReadLines(Path.Join(folder, "terms.tsv"))).Select(row => $"[{row[0]}]").Distinct();
         var others = Rows(File.ReadLines(Path.Join(folder, "non-terms.tsv")))
             .Select(row => row[2].Length > 0 ? row[2] : row[0]);
-        return [.. terms.Concat(others).Select(marked => MarkedText.Parse(marked, withMantras: false))];
+        var rare = ReadCorrections(Path.Join(folder, "rare", "corrections.tsv"));
+        return [.. terms.Concat(others).Concat(rare).Select(marked => MarkedText.Parse(marked, withMantras: false))];
     }
 
     /// <summary>
@@ -72,12 +77,37 @@ public sealed partial class ExtractorData
         };
     }
 
+    /// <summary>
+    /// Trains <see cref="ExtractionRecipes.Best"/> on all of this and on the set <c>dictionaries</c>. The corpus is
+    /// read once for two models: one to use, and one to measure, since a glossary may hold the test files' terms.
+    /// </summary>
+    public (ITransformer WithGlossary, ITransformer WithoutGlossary) Train(
+        MLContext ml, IReadOnlyList<LabelledText> glossary)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        ArgumentNullException.ThrowIfNull(glossary);
+        var options = new RecipeOptions
+        {
+            Corpus = Collections(),
+            Dictionaries = _data.ExtractionDictionaries(),
+            Glossary = glossary,
+            Mantras = Mantras(),
+        };
+        var labels = ml.Data.LoadLabelledText(Labels());
+        return SelfTrainingEstimator.FitWithAndWithoutGlossary(ml, options, options.Corpus, labels);
+    }
+
     /// <summary>Phrases of the held-out works' mantras, cut into the words of the Taisho editors' footnotes.</summary>
     public IReadOnlyList<LabelledText> HeldOutMantraWords() =>
         [.. FootnoteWords().Where(phrase => IsHeldOut(phrase.Work))];
 
     private static IEnumerable<string[]> Rows(IEnumerable<string> lines) =>
         lines.Skip(1).Select(line => line.Split('\t'));
+
+    /// <summary>Each wrong string, and then the terms that stand in its place, marked.</summary>
+    private static IEnumerable<string> ReadCorrections(string path) =>
+        Rows(File.Exists(path) ? File.ReadLines(path) : []).SelectMany(row =>
+            row[1].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(term => $"[{term}]").Prepend(row[0]));
 
     /// <summary>T0893a and T0893b are versions of one work.</summary>
     private static string WholeWork(string work) => VersionLetter().Replace(work, "");

@@ -67,6 +67,13 @@ public static class ExtractionRecipes
     /// <see cref="Supervised"/> tags it, and a quick CRF learns from the gold labels how far to trust the terms, pairs
     /// and characters that were found. Where the rows or the options have mantras, it learns to find those too.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var options = new RecipeOptions { Corpus = TextCorpus.Load("corpus") };
+    /// var model = ExtractionRecipes.Best(ml, options).Fit(ml.Data.LoadMarkedText("labels.tsv"));
+    /// </code>
+    /// </example>
+    /// <exception cref="ArgumentException">The options hold a glossary but no corpus.</exception>
     public static IEstimator<ITransformer> Best(MLContext ml, RecipeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(ml);
@@ -83,10 +90,17 @@ public static class ExtractionRecipes
     /// One B/I/O/E/S CRF over the characters, their sounds, cross-fitted knowledge of the labelled terms, the
     /// dictionaries, and the corpus's statistics. The model holds the dictionaries.
     /// </summary>
+    /// <exception cref="ArgumentException">The options hold a glossary.</exception>
     public static IEstimator<ITransformer> Supervised(MLContext ml, RecipeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(ml);
         options ??= new RecipeOptions();
+        if (options.Glossary.Count > 0)
+        {
+            throw new ArgumentException(
+                "A glossary corrects what is mined, so only Best with a corpus takes one.", nameof(options));
+        }
+
         var teacher = TeacherRecipe.Of(ml, options);
         var steps = Characters(ml, options, hanOrNot: true)
             .Append(teacher.Fixed)
@@ -107,6 +121,7 @@ public static class ExtractionRecipes
     /// <param name="extractor">The fitted extractor, which is not changed.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">The model is not an extractor.</exception>
+    /// <exception cref="ArgumentException">The options hold more to learn from, such as a glossary.</exception>
     public static IEstimator<ITransformer> Adapt(MLContext ml, ITransformer extractor, RecipeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(ml);

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using TranslitMl.Crf;
 using TranslitMl.Interop;
 using TranslitMl.Mantras;
 using TranslitMl.Spans;
@@ -18,29 +19,32 @@ internal sealed class ProseEstimator(
 {
     private bool HasMorePassages => options is { Mantras.Passages.Count: > 0 };
 
-    public ITransformer Fit(IDataView input)
+    public static IDataView WithoutMantras(MLContext ml, IDataView input) => HasRuns(input)
+        ? ml.Data.LoadLabelledText(LabelledRows.Read(input).SelectMany(row => row.WithoutMantras()))
+        : input;
+
+    public static MantraTransformer LearnMantras(MLContext ml, IDataView input, RecipeOptions options)
     {
-        ArgumentNullException.ThrowIfNull(input);
-        var hasRuns = input.Schema.GetColumnOrNull(ColumnNames.MantraStarts) is not null;
-        if (!hasRuns && !HasMorePassages)
-        {
-            return recipe(null).Fit(input);
-        }
-
-        var rows = LabelledRows.Read(input);
-        var prose = hasRuns ? ml.Data.LoadLabelledText(rows.SelectMany(row => row.WithoutMantras())) : input;
-        if (options is null)
-        {
-            return recipe(null).Fit(prose);
-        }
-
-        var training = new Crf.CrfTrainingOptions
+        var training = new CrfTrainingOptions
         {
             NumberOfThreads = options.NumberOfThreads,
             Progress = options.Progress,
             CancellationToken = options.CancellationToken,
         };
-        var mantras = MantraTraining.Learn(ml.Transforms.Text.Environment(), rows, options.Mantras, training);
+        var rows = LabelledRows.Read(input);
+        return MantraTraining.Learn(ml.Transforms.Text.Environment(), rows, options.Mantras, training);
+    }
+
+    public ITransformer Fit(IDataView input)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        var prose = WithoutMantras(ml, input);
+        if (options is null || !(HasRuns(input) || HasMorePassages))
+        {
+            return recipe(null).Fit(prose);
+        }
+
+        var mantras = LearnMantras(ml, input, options);
         return recipe(mantras.Finder).Fit(prose).Append(mantras);
     }
 
@@ -50,4 +54,6 @@ internal sealed class ProseEstimator(
         var hasRuns = inputSchema.Any(column => column.Name == ColumnNames.MantraStarts);
         return options is not null && (hasRuns || HasMorePassages) ? MantraTransformer.Columns.Apply(schema) : schema;
     }
+
+    private static bool HasRuns(IDataView input) => input.Schema.GetColumnOrNull(ColumnNames.MantraStarts) is not null;
 }

@@ -16,13 +16,15 @@ public sealed record RecipeOptions
     public TextCorpus? Corpus { get; init; }
 
     /// <summary>
-    /// Word lists, each a feature. With a corpus they only guide its tagging; without one, the model holds them.
+    /// Word lists, each a feature. The model holds them, and so comes under their licences; only
+    /// <see cref="ExtractionRecipes.Best"/> with a corpus leaves them out.
     /// </summary>
     public IReadOnlyList<IReadOnlyCollection<string>> Dictionaries { get; init; } = [];
 
     /// <summary>
-    /// For an extractor with a corpus: strings that were judged once for all their uses, each with its right marks.
-    /// A term is marked whole, and a string that is none has no marks. They correct what is mined.
+    /// For <see cref="ExtractionRecipes.Best"/> with a corpus: strings that were judged once for all their uses, each
+    /// with its right marks. A term is marked whole, and a string that is none has no marks.
+    /// They correct what is mined.
     /// </summary>
     public IReadOnlyList<LabelledText> Glossary { get; init; } = [];
 

@@ -3,7 +3,6 @@ using TranslitMl.Corpus;
 using TranslitMl.Crf;
 using TranslitMl.Features;
 using TranslitMl.Interop;
-using TranslitMl.Trainers;
 using static TranslitMl.Recipes.RecipeSteps;
 
 namespace TranslitMl.Recipes;
@@ -15,8 +14,10 @@ namespace TranslitMl.Recipes;
 /// <param name="FromLabels">Features that do, and so must be cross-fitted.</param>
 /// <param name="Crf">The CRF over both.</param>
 internal sealed record TeacherRecipe(
-    IEstimator<ITransformer> Fixed, IEstimator<ITransformer> FromLabels, CrfTrainer Crf)
+    IEstimator<ITransformer> Fixed, IEstimator<ITransformer> FromLabels, TeacherCrf Crf)
 {
+    public const string Sound = "Sound";
+
     /// <summary>
     /// Mining counts each span by its confidence, down to this, so that a name unclear everywhere still adds up.
     /// </summary>
@@ -26,8 +27,8 @@ internal sealed record TeacherRecipe(
     {
         var text = ml.Transforms.Text;
         var dictionaries = options.Dictionaries;
-        var features = text.ClassifySounds("Sound", Chars).AppendDictionaries(ml, dictionaries);
-        var templates = CharacterWindow.Unigrams("Sound", -1, 1)
+        var features = text.ClassifySounds(Sound, Chars).AppendDictionaries(ml, dictionaries);
+        var templates = CharacterWindow.Unigrams(Sound, -1, 1)
             .Dictionaries(dictionaries.Count)
             .TermKnowledge("Known")
             .OwnFeatures(options);
@@ -50,8 +51,7 @@ internal sealed record TeacherRecipe(
             templates = templates.TermKnowledge("Listed");
         }
 
-        var crf = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, options.ToCrfOptions(l2: 4));
-        return new TeacherRecipe(features, fromLabels, crf);
+        return new TeacherRecipe(features, fromLabels, new TeacherCrf(ml, templates, options));
     }
 
     /// <summary>

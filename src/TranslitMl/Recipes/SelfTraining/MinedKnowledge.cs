@@ -10,6 +10,9 @@ internal sealed class MinedKnowledge
     // What is left of a term when a fold's teacher takes back all its uses is only rounding.
     private const double LeastWeight = 0.01;
 
+    // A term with so few uses was judged in about all of them, even where the teacher cut it otherwise.
+    private const int MostUsesOfRareTerm = 5;
+
     private readonly MinedTerms _mined;
     private readonly Dictionary<string, string[]> _judged = [];
     private readonly SpanCounter _counter = new();
@@ -46,8 +49,10 @@ internal sealed class MinedKnowledge
 
     /// <summary>The counts, which hold until the next call.</summary>
     /// <param name="fold">The fold whose labels are to have no part in them; null for none.</param>
-    public TermTrie<SpanCounts> Count(int? fold)
+    /// <param name="withGlossary">Whether the glossary corrects them.</param>
+    public TermTrie<SpanCounts> Count(int? fold, bool withGlossary)
     {
+        var judged = withGlossary ? _judged : [];
         var weights = new Dictionary<string, double>(_mined.OfAll);
         foreach (var (term, change) in fold is null ? [] : _mined.ChangesWithoutFold[fold.Value])
         {
@@ -57,17 +62,27 @@ internal sealed class MinedKnowledge
         _counter.ForgetSpans();
         foreach (var (found, weight) in weights.Where(term => term.Value >= LeastWeight))
         {
-            foreach (var term in _judged.GetValueOrDefault(found) ?? [found])
+            foreach (var term in judged.GetValueOrDefault(found) ?? [found])
             {
                 _counter.AddSpan(Characters.ToScalars(term), (float)weight);
             }
         }
 
-        foreach (var (term, _) in _judged.Where(entry => entry.Value.Contains(entry.Key)))
+        foreach (var (term, _) in judged.Where(entry => entry.Value.Contains(entry.Key)))
         {
-            _counter.Vouch(Characters.ToScalars(term));
+            Vouch(Characters.ToScalars(term));
         }
 
         return _counter.Counts;
+    }
+
+    private void Vouch(int[] term)
+    {
+        _counter.Vouch(term);
+        var count = _counter.Counts[_counter.Counts.Find(term)];
+        if (count.Occurrences <= MostUsesOfRareTerm && count.Whole < count.Occurrences)
+        {
+            _counter.AddSpan(term, count.Occurrences - count.Whole);
+        }
     }
 }

@@ -1,107 +1,65 @@
 using Microsoft.ML;
 using TranslitMl.Corpus;
-using TranslitMl.Crf;
-using TranslitMl.Data;
-using TranslitMl.Features;
-using TranslitMl.Formats;
 using TranslitMl.Interop;
-using TranslitMl.Lexicons;
 using TranslitMl.Mantras;
 using TranslitMl.Spans;
-using TranslitMl.Trainers;
-using static TranslitMl.Recipes.RecipeSteps;
+using TranslitMl.Text;
 
 namespace TranslitMl.Recipes.SelfTraining;
 
 /// <summary>
-/// A teacher tags a corpus, and a quick student learns from the labels how far to trust what was found. The student
-/// sees each row with what a teacher found that lacked the row's work. The result holds no teacher and no dictionary.
+/// Teachers tag a corpus, and a <see cref="Student"/> learns from what they found. The result holds no teacher and no
+/// dictionary.
 /// </summary>
 internal sealed class SelfTrainingEstimator(
     MLContext ml, RecipeOptions options, TextCorpus corpus, MantraFinder? mantras)
     : IEstimator<ITransformer>
 {
-    private const string Mined = "Mined";
+    private readonly Student _student = new(ml, options);
 
-    // The best path must put some cut into an unclear list of names, and most of its unlikely spans are wrong.
-    private const float LikelierThanNot = 0.5f;
-
-    // Every name in a training row was mined, but text from outside the corpus has names that were not. So the student
-    // sees its unpunctuated copies without the terms and pairs that are rarer than this.
-    private const int RarestInCopies = 4;
-
-    // The penalty that suits the canon's labels would leave a student with a few hundred terms unable to learn any.
-    private const float HighestPenalty = 30;
-    private const float TermsForEachUnitOfPenalty = 200;
-
-    // The mined pairs make clusters and pairs of characters redundant.
-    // No template reads two tokens, so the model hashes nothing.
-    private static readonly FeatureTemplates Templates = new FeatureTemplates()
-        .Unigrams(Chars, -2, 2).Unigrams(RecipeSteps.Type, -1, 1)
-        .Unigrams("MinedBegin", 0, 1).Unigrams("MinedInside").Unigrams("MinedEnd", -1, 0)
-        .Unigrams("MinedPair", -1, 2).Unigrams("MinedSpread", -2, 2).Transitions();
+    /// <summary>
+    /// What <see cref="ExtractionRecipes.Best"/> gives with the options' glossary and without it, for the price of one
+    /// reading of the corpus. Both find mantras.
+    /// </summary>
+    public static (ITransformer With, ITransformer Without) FitWithAndWithoutGlossary(
+        MLContext ml, RecipeOptions options, TextCorpus corpus, IDataView input)
+    {
+        var mantras = ProseEstimator.LearnMantras(ml, input, options);
+        var prose = ProseEstimator.WithoutMantras(ml, input);
+        var knowledge = new SelfTrainingEstimator(ml, options, corpus, mantras.Finder).Mine(prose);
+        var student = new Student(ml, options);
+        return (
+            student.Fit(prose, knowledge, withGlossary: true).Append(mantras),
+            student.Fit(prose, knowledge, withGlossary: false).Append(mantras));
+    }
 
     public ITransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
         GetOutputSchema(Shapes.Of(input.Schema));
-        var first = Characters(ml, options, hanOrNot: true).Fit(input);
+        return _student.Fit(input, Mine(input), withGlossary: true);
+    }
+
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => _student.GetOutputSchema(inputSchema);
+
+    private MinedKnowledge Mine(IDataView input)
+    {
+        var first = RecipeSteps.Characters(ml, options, hanOrNot: true).Fit(input);
         var recipe = TeacherRecipe.Of(ml, options);
         var features = first.Append(recipe.Fixed.Fit(first.Transform(input)));
         var teachers = Teachers.Fit(ml, recipe, features, input);
 
-        var prose = ReadProse();
+        List<string> prose = [.. corpus.Texts.SelectMany(OutsideMantras)];
         var folds = Teachers.Split(input).ConvertAll(fold => LabelledRows.Read(fold.HeldOut));
         var workers = new Workers(options.NumberOfThreads, options.CancellationToken);
         var mined = new CorpusMiner(teachers, folds).Mine(prose, workers);
-        return FitStudent(input, first, new MinedKnowledge(mined, options.Glossary, prose));
+        return new MinedKnowledge(mined, options.Glossary, prose);
     }
 
-    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => Characters(ml, options, hanOrNot: true)
-        .Append(ml.Transforms.Text.LearnLabelledSpans(Mined, Chars))
-        .Append(Student(labelledTerms: 0))
-        .Append(ml.Transforms.Text.MapTagsToSpans(LikelierThanNot))
-        .GetOutputSchema(inputSchema);
-
-    /// <summary>The corpus without its mantras, whose pieces would pass for terms.</summary>
-    internal List<string> ReadProse() => [.. corpus.Texts.SelectMany(text =>
+    /// <summary>A mantra's pieces would pass for terms.</summary>
+    private IEnumerable<string> OutsideMantras(string text)
     {
         var runs = mantras?.Find(text) ?? [];
-        return Text.SortedRanges.Without(0..text.Length, runs.Select(run => run.Range))
-            .Select(stretch => text[stretch]);
-    })];
-
-    internal ITransformer FitStudent(IDataView input, ITransformer first, MinedKnowledge knowledge)
-    {
-        IEnumerable<IDataView> WithFeatures(IDataView rows, int? fold)
-        {
-            var sentences = LabelledRows.Read(rows);
-            var counts = knowledge.Count(fold);
-            yield return Describe(sentences, SpanGrader.Grade(counts, minimumCount: 1));
-            yield return Describe(SpanCatalog.Unpunctuate(sentences), SpanGrader.Grade(counts, RarestInCopies));
-        }
-
-        IDataView Describe(IEnumerable<LabelledText> sentences, SpanKnowledge mined) =>
-            Apply(mined).Transform(first.Transform(ml.Data.LoadLabelledText(sentences)));
-
-        var ofAll = SpanGrader.Grade(knowledge.Count(fold: null), minimumCount: 1);
-        var folds = Teachers.Split(input);
-        var parts = folds.Count == 0
-            ? WithFeatures(input, fold: null)
-            : folds.SelectMany((fold, number) => WithFeatures(fold.HeldOut, number));
-        var table = RowTable.Join(Describe([], ofAll).Schema, parts);
-        var crf = Student(LabelledRows.Read(input).Sum(sentence => sentence.Ranges.Count)).Fit(table);
-        var spans = ml.Transforms.Text.MapTagsToSpans(LikelierThanNot).Fit(crf.Transform(table));
-        return Chains.Of([first, Apply(ofAll), crf, spans]);
+        return SortedRanges.Without(0..text.Length, runs.Select(run => run.Range)).Select(stretch => text[stretch]);
     }
-
-    private CrfTrainer Student(int labelledTerms)
-    {
-        var penalty = Math.Clamp(labelledTerms / TermsForEachUnitOfPenalty, 1, HighestPenalty);
-        var settings = options.ToCrfOptions(penalty) with { MinimumFeatureCount = 5 };
-        return ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, Templates.OwnFeatures(options), settings);
-    }
-
-    private SpanKnowledgeTransformer Apply(SpanKnowledge knowledge) =>
-        new(ml.Transforms.Text.Environment(), new FeatureColumns(Mined, Chars), knowledge);
 }

@@ -32,19 +32,18 @@ internal sealed record Teachers(ITransformer OfAll, IReadOnlyList<ITransformer> 
         var folds = Split(rows);
         var fromAll = recipe.FromLabels.Fit(rows);
         var fromOthers = folds.ConvertAll(fold => recipe.FromLabels.Fit(fold.Training));
-        var whole = fromAll.Transform(rows);
         var heldOut = folds.Zip(fromOthers, (fold, known) => RowTable.From(known.Transform(fold.HeldOut))).ToList();
+        var schema = fromAll.GetOutputSchema(rows.Schema);
+        var table = folds.Count == 0 ? fromAll.Transform(rows) : RowTable.Join(schema, heldOut);
+        var ofAll = recipe.Crf.Fit(table);
+        var spans = ml.Transforms.Text.MapTagsToSpans(TeacherRecipe.LeastMinedConfidence).Fit(ofAll.Transform(table));
 
-        ITransformer Teach(ITransformer known, IEnumerable<RowTable> parts)
+        ITransformer TeachWithout(ITransformer known, int fold)
         {
-            var table = folds.Count == 0 ? whole : RowTable.Join(whole.Schema, parts);
-            var crf = recipe.Crf.Fit(table);
-            var spans = ml.Transforms.Text.MapTagsToSpans(TeacherRecipe.LeastMinedConfidence).Fit(crf.Transform(table));
-            return Chains.Of([features, known, crf, spans]);
+            var others = RowTable.Join(schema, heldOut.Where((_, other) => other != fold));
+            return Chains.Of([features, known, recipe.Crf.Fit(others), spans]);
         }
 
-        return new Teachers(
-            Teach(fromAll, heldOut),
-            [.. fromOthers.Select((known, fold) => Teach(known, heldOut.Where((_, other) => other != fold)))]);
+        return new Teachers(Chains.Of([features, fromAll, ofAll, spans]), [.. fromOthers.Select(TeachWithout)]);
     }
 }
