@@ -15,10 +15,9 @@ public static partial class Pretrained
         typeof(Pretrained).Assembly.GetManifestResourceStream($"{name}.zip")
             ?? throw new ArgumentException($"No shipped model is named '{name}'.", nameof(name));
 
-    // An embedded zip cannot have been cut short or swapped, so the steps' own checksums are enough.
     private static Lazy<ITransformer> Embedded(string name) => new(() =>
     {
         using var zip = OpenZip(name);
-        return new MLContext().Model.Load(zip, out _);
+        return ModelFile.Load(new MLContext(), zip, name, isEmbedded: true);
     });
 }

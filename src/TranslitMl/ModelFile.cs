@@ -1,8 +1,10 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using TranslitMl.Formats;
 using TranslitMl.Interop;
+using TranslitMl.Storage;
 
 namespace TranslitMl;
 
@@ -46,13 +48,20 @@ public static class ModelFile
         zip.WriteTo(stream);
     }
 
-    internal static ITransformer Load(MLContext ml, Stream stream, string name)
+    /// <param name="ml">The context.</param>
+    /// <param name="stream">The zip.</param>
+    /// <param name="name">What errors call it.</param>
+    /// <param name="isEmbedded">
+    /// Such a zip cannot have been cut short or swapped, so the steps' own checksums are enough.
+    /// </param>
+    internal static ITransformer Load(MLContext ml, Stream stream, string name, bool isEmbedded = false)
     {
         ArgumentNullException.ThrowIfNull(ml);
         try
         {
-            using var checkedZip = Unpack(stream);
-            return ml.Model.Load(checkedZip, out _);
+            var entries = Unpack(stream, checksEntries: !isEmbedded);
+            var reader = new ChainReader(CatalogUtils.GetEnvironment(ml.Transforms), entries);
+            return reader.TryRead() ?? LoadWithMlNet(ml, entries);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -81,35 +90,61 @@ public static class ModelFile
     }
 
     /// <summary>
-    /// Copies the zip uncompressed, checking as it goes. The recorded input schema is left out: we do not use it,
-    /// and ML.NET's reader can loop for ever on a damaged one.
+    /// The zip's files, by their paths. The recorded input schema is left out: we do not use it, and ML.NET's reader
+    /// can loop for ever on a damaged one.
     /// </summary>
-    private static MemoryStream Unpack(Stream stream)
+    private static Dictionary<string, byte[]> Unpack(Stream stream, bool checksEntries)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (zip.Entries.Count > MaximumEntries || zip.Entries.Sum(entry => (double)entry.Length) > MaximumUnpackedBytes)
+        CheckSize(zip);
+        var entries = new Dictionary<string, byte[]>();
+        foreach (var entry in zip.Entries)
         {
-            throw new InputException(
-                $"the model is larger than the limit of {MaximumUnpackedBytes >> 20} MiB unpacked and {MaximumEntries} entries");
+            if (entry.FullName.Equals("Schema", StringComparison.OrdinalIgnoreCase))
+            {
+                continue;
+            }
+
+            var bytes = GC.AllocateUninitializedArray<byte>((int)entry.Length);
+            using var source = entry.Open();
+            source.ReadExactly(bytes);
+            var isIntact = !checksEntries || Crc32.HashToUInt32(bytes) == entry.Crc32;
+            ModelReader.Require(isIntact, "an entry's checksum does not match");
+            ModelReader.Require(entries.TryAdd(entry.FullName, bytes), "two entries have one name");
         }
 
-        var unpacked = new MemoryStream();
-        using (var copy = new ZipArchive(unpacked, ZipArchiveMode.Create, leaveOpen: true))
+        return entries;
+    }
+
+    private static void CheckSize(ZipArchive zip)
+    {
+        var unpackedBytes = 0.0;
+        foreach (var entry in zip.Entries)
         {
-            foreach (var entry in zip.Entries.Where(entry =>
-                !entry.FullName.Equals("Schema", StringComparison.OrdinalIgnoreCase)))
+            unpackedBytes += entry.Length;
+        }
+
+        if (zip.Entries.Count > MaximumEntries || unpackedBytes > MaximumUnpackedBytes)
+        {
+            var limit = $"{MaximumUnpackedBytes >> 20} MiB unpacked and {MaximumEntries} entries";
+            throw new InputException($"the model is larger than the limit of {limit}");
+        }
+    }
+
+    /// <summary>ML.NET gets a zip of the entries that were checked.</summary>
+    private static ITransformer LoadWithMlNet(MLContext ml, Dictionary<string, byte[]> entries)
+    {
+        using var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var (path, bytes) in entries)
             {
-                var bytes = new byte[entry.Length];
-                using var source = entry.Open();
-                source.ReadExactly(bytes);
-                Storage.ModelReader.Require(
-                    Crc32.HashToUInt32(bytes) == entry.Crc32, "an entry's checksum does not match");
-                using var target = copy.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+                using var target = zip.CreateEntry(path, CompressionLevel.NoCompression).Open();
                 target.Write(bytes);
             }
         }
 
-        unpacked.Position = 0;
-        return unpacked;
+        packed.Position = 0;
+        return ml.Model.Load(packed, out _);
     }
 }

@@ -5,9 +5,6 @@ using TranslitMl.Cli.Texts;
 
 namespace TranslitMl.Cli.Extraction;
 
-/// <summary>The transliterations in a text, in order. It is called on many threads at once.</summary>
-internal delegate IReadOnlyList<Transliteration> FindSpans(string text);
-
 /// <summary><c>translit extract</c>.</summary>
 internal sealed class ExtractCommand
 {
@@ -49,19 +46,9 @@ internal sealed class ExtractCommand
         var format = run.Choice(_format);
         var mantras = _extractor.Mantras(run);
         CheckUsage(run, format);
-        var extractor = _extractor.Read(run);
-        var sources = _texts.Open(run);
-        var mantraCount = 0L;
-        Write(run, sources, format, mantras, text =>
-        {
-            var spans = extractor.Extract(text.AsMemory(), out var count);
-            if (count > 0)
-            {
-                Interlocked.Add(ref mantraCount, count);
-            }
-
-            return spans;
-        });
+        var finder = new SpanFinder(_extractor.Read(run));
+        Write(run, _texts.Open(run), format, mantras, finder);
+        var mantraCount = finder.MantraCount;
         if (mantras == MantraHandling.Skip && mantraCount > 0)
         {
             var passed = mantraCount == 1 ? "1 mantra" : FormattableString.Invariant($"{mantraCount:N0} mantras");
@@ -69,7 +56,7 @@ internal sealed class ExtractCommand
         }
     }
 
-    private void Write(Invocation run, TextSources sources, string format, MantraHandling mantras, FindSpans find)
+    private void Write(Invocation run, TextSources sources, string format, MantraHandling mantras, SpanFinder finder)
     {
         ExtraColumn[] extras = run.Get(_roles) && format != "jsonl" ? ExtraColumn.OfRoles : [];
         var hasKinds = mantras != MantraHandling.Skip;
@@ -77,24 +64,24 @@ internal sealed class ExtractCommand
         extras = hasKinds ? [.. extras, ExtraColumn.OfKind] : extras;
         if (format == "tei")
         {
-            new TeiOutput(find, run, sources).Write();
+            new TeiOutput(finder.Find, run, sources).Write();
             return;
         }
 
         if (format == "xlsx")
         {
-            new WorkbookOutput(find, extras).Run(run, sources);
+            new WorkbookOutput(finder.Find, extras).Run(run, sources);
             return;
         }
 
         PassageWriter writer = format switch
         {
-            "marked" => new MarkedWriter(find, withMantras: mantras == MantraHandling.Runs),
-            "terms" => _originals.CreateTermList(find, run, hasKinds),
-            "jsonl" => new JsonSpanWriter(find, extras),
-            "csv" => new CsvSpanWriter(find, extras),
-            "html" => _originals.CreateReport(find, run, sources),
-            _ => new TsvSpanWriter(find, extras),
+            "marked" => new MarkedWriter(finder, withMantras: mantras == MantraHandling.Runs),
+            "terms" => _originals.CreateTermList(finder.Find, run, hasKinds),
+            "jsonl" => new JsonSpanWriter(finder, extras),
+            "csv" => new CsvSpanWriter(finder, extras),
+            "html" => _originals.CreateReport(finder.Find, run, sources),
+            _ => new TsvSpanWriter(finder, extras),
         };
         writer.Run(run, sources, Activity);
     }

@@ -4,11 +4,11 @@ using TranslitMl.Formats;
 namespace TranslitMl.Cli.Extraction;
 
 /// <summary>The text, line for line, with brackets round each term, and on request braces round each mantra.</summary>
-internal sealed class MarkedWriter(FindSpans find, bool withMantras) : PassageWriter
+internal sealed class MarkedWriter(SpanFinder finder, bool withMantras)
+    : ResultWriter<IReadOnlyList<Transliteration>>(finder.FindAll)
 {
-    protected override void Write(Passage passage, TextBuffer output)
+    protected override void Write(Passage passage, IReadOnlyList<Transliteration> spans, TextBuffer output)
     {
-        var spans = find(passage.Text);
         var done = 0;
         for (var index = 0; index < spans.Count; index++)
         {

@@ -4,20 +4,19 @@ using TranslitMl.Formats;
 namespace TranslitMl.Cli.Extraction;
 
 /// <summary>A line of text for each span.</summary>
-internal abstract class SpanWriter : PassageWriter
+internal abstract class SpanWriter : ResultWriter<IReadOnlyList<Transliteration>>
 {
     private const int ConfidenceSteps = 10_000;
 
-    private readonly FindSpans _find;
     private readonly ExtraColumn[] _extras;
     private readonly string[] _prefixes;
 
-    /// <param name="find">The extractor.</param>
+    /// <param name="finder">The extractor.</param>
     /// <param name="extras">The columns after the usual ones.</param>
     /// <param name="prefix">What stands before a column's value, given its name and its number from 0.</param>
-    protected SpanWriter(FindSpans find, ExtraColumn[] extras, Func<string, int, string> prefix)
+    protected SpanWriter(SpanFinder finder, ExtraColumn[] extras, Func<string, int, string> prefix)
+        : base(finder.FindAll)
     {
-        _find = find;
         _extras = extras;
         Columns = SpanRecord.NameColumns(extras);
         _prefixes = [.. Columns.Select(prefix)];
@@ -47,9 +46,8 @@ internal abstract class SpanWriter : PassageWriter
 
     protected virtual void EndRow(TextBuffer output, Passage passage) => output.Append('\n');
 
-    protected override void Write(Passage passage, TextBuffer output)
+    protected override void Write(Passage passage, IReadOnlyList<Transliteration> spans, TextBuffer output)
     {
-        var spans = _find(passage.Text);
         var offsets = new CodePointCounter(passage);
         for (var index = 0; index < spans.Count; index++)
         {
@@ -85,16 +83,16 @@ internal abstract class SpanWriter : PassageWriter
     }
 }
 
-internal sealed class TsvSpanWriter(FindSpans find, ExtraColumn[] extras)
-    : SpanWriter(find, extras, (_, column) => column == 0 ? "" : "\t")
+internal sealed class TsvSpanWriter(SpanFinder finder, ExtraColumn[] extras)
+    : SpanWriter(finder, extras, (_, column) => column == 0 ? "" : "\t")
 {
     protected override string Opening => string.Join('\t', Columns) + "\n";
 
     protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendTsv(text);
 }
 
-internal sealed class CsvSpanWriter(FindSpans find, ExtraColumn[] extras)
-    : SpanWriter(find, extras, (_, column) => column == 0 ? "" : ",")
+internal sealed class CsvSpanWriter(SpanFinder finder, ExtraColumn[] extras)
+    : SpanWriter(finder, extras, (_, column) => column == 0 ? "" : ",")
 {
     // Excel reads CSV as UTF-8 only after a byte order mark.
     protected override string Opening => '\uFEFF' + string.Join(',', Columns) + "\n";
@@ -102,8 +100,8 @@ internal sealed class CsvSpanWriter(FindSpans find, ExtraColumn[] extras)
     protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendCsv(text);
 }
 
-internal sealed class JsonSpanWriter(FindSpans find, ExtraColumn[] extras)
-    : SpanWriter(find, extras, (name, column) => $"{(column == 0 ? '{' : ',')}\"{name}\":")
+internal sealed class JsonSpanWriter(SpanFinder finder, ExtraColumn[] extras)
+    : SpanWriter(finder, extras, (name, column) => $"{(column == 0 ? '{' : ',')}\"{name}\":")
 {
     protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendJson(text);
 

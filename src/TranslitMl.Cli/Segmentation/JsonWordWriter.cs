@@ -4,9 +4,9 @@ using TranslitMl.Formats;
 namespace TranslitMl.Cli.Segmentation;
 
 /// <summary>An object for each line, with its words and their offsets.</summary>
-internal sealed class JsonWordWriter(Segmenter segmenter) : PassageWriter
+internal sealed class JsonWordWriter(Segmenter segmenter) : WordWriter(segmenter)
 {
-    protected override void Write(Passage passage, TextBuffer output)
+    protected override void Write(Passage passage, IReadOnlyList<Range> words, TextBuffer output)
     {
         output.Append("{\"file\":");
         output.AppendJson(passage.File);
@@ -16,7 +16,7 @@ internal sealed class JsonWordWriter(Segmenter segmenter) : PassageWriter
         output.Append(",\"words\":[");
         var offsets = new CodePointCounter(passage);
         var opening = "{\"word\":";
-        foreach (var word in segmenter.Segment(passage.Text))
+        foreach (var word in words)
         {
             output.Append(opening);
             output.AppendJson(passage.Text.AsSpan(word));

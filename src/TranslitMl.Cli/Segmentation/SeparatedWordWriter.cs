@@ -1,4 +1,3 @@
-using TranslitMl.Cli.Texts;
 using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Segmentation;
@@ -6,14 +5,13 @@ namespace TranslitMl.Cli.Segmentation;
 /// <summary>
 /// The text, line for line, with a separator between words. The text's own white space stays, set off like a word.
 /// </summary>
-internal sealed class SeparatedWordWriter(Segmenter segmenter, string separator) : PassageWriter
+internal sealed class SeparatedWordWriter(Segmenter segmenter, string separator) : WordWriter(segmenter)
 {
     private readonly bool _separatesBySpace = separator == " ";
 
-    protected override void Write(Passage passage, TextBuffer output)
+    protected override void Write(Passage passage, IReadOnlyList<Range> words, TextBuffer output)
     {
         var text = passage.Text.AsSpan();
-        var words = segmenter.Segment(passage.Text);
         var isFirst = passage.StartsLine;
         var done = 0;
         for (var index = 0; index < words.Count; index++)

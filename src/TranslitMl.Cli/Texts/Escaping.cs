@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Texts;
@@ -13,7 +12,6 @@ internal static class Escaping
     /// Tab-separated cells have no quoting, so a tab, or anything that could be taken for a line's end, becomes a
     /// space.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AppendTsv(this TextBuffer output, ReadOnlySpan<char> text)
     {
         var cell = output.Extend(text.Length);

@@ -1,43 +1,51 @@
+using System.Runtime.InteropServices;
+
 namespace TranslitMl.Crf;
 
-/// <summary>
-/// Chooses among the likely chunks that <see cref="ChunkFinder"/> lists, given as parallel spans in order of start.
-/// </summary>
+/// <summary>Chooses among the likely chunks that <see cref="ChunkFinder"/> lists.</summary>
 internal static class ChunkSelection
 {
     /// <summary>
-    /// Takes chunks from the most probable down to <paramref name="minimum"/>, skipping those that overlap one already
-    /// taken. Lowering the minimum therefore only adds chunks. In place of a label, each has its place in the lists.
+    /// Takes chunks from the most probable down, and drops those that overlap one already taken. Listing less probable
+    /// chunks too therefore only adds to the result.
     /// </summary>
-    public static void TakeMostProbable(
-        ReadOnlySpan<int> starts,
-        ReadOnlySpan<int> ends,
-        ReadOnlySpan<float> probabilities,
-        float minimum,
-        List<Chunk> taken)
+    /// <param name="chunks">In order of start, before and after.</param>
+    public static void KeepMostProbable(List<Chunk> chunks)
     {
-        var length = 0;
-        for (var index = 0; index < starts.Length; index++)
+        if (HaveOverlap(CollectionsMarshal.AsSpan(chunks)))
         {
-            if (probabilities[index] >= minimum)
+            DropOverlapped(chunks);
+        }
+    }
+
+    private static bool HaveOverlap(ReadOnlySpan<Chunk> chunks)
+    {
+        for (var index = 1; index < chunks.Length; index++)
+        {
+            if (chunks[index].Start < chunks[index - 1].End)
             {
-                taken.Add(new Chunk(starts[index], ends[index], Label: index, probabilities[index]));
-                length = Math.Max(length, ends[index]);
+                return true;
             }
         }
 
-        var covered = new bool[length];
-        List<Chunk> kept = [];
-        foreach (var chunk in taken.OrderByDescending(chunk => chunk.Probability))
+        return false;
+    }
+
+    private static void DropOverlapped(List<Chunk> chunks)
+    {
+        var isCovered = new bool[chunks.Max(chunk => chunk.End)];
+        List<Chunk> taken = [];
+        foreach (var chunk in chunks.OrderByDescending(chunk => chunk.Probability))
         {
-            if (!covered.AsSpan(chunk.Start..chunk.End).Contains(true))
+            var tokens = isCovered.AsSpan(chunk.Start..chunk.End);
+            if (!tokens.Contains(true))
             {
-                covered.AsSpan(chunk.Start..chunk.End).Fill(true);
-                kept.Add(chunk);
+                tokens.Fill(true);
+                taken.Add(chunk);
             }
         }
 
-        taken.Clear();
-        taken.AddRange(kept.OrderBy(chunk => chunk.Start));
+        chunks.Clear();
+        chunks.AddRange(taken.OrderBy(chunk => chunk.Start));
     }
 }

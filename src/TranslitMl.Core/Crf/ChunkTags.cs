@@ -1,31 +1,44 @@
-using System.Runtime.CompilerServices;
-
 namespace TranslitMl.Crf;
 
 /// <summary>
 /// The tokens from <paramref name="Start"/> up to <paramref name="End"/>, and the label of the first.
 /// </summary>
-internal readonly record struct Chunk(int Start, int End, int Label, float Probability = 1, bool IsBest = true);
+internal readonly record struct Chunk(int Start, int End, int Label, float Probability = 1, bool IsBest = true)
+{
+    public int Length => End - Start;
+}
 
 /// <summary>What a list of labels means under a <see cref="TaggingScheme"/>.</summary>
 internal sealed class ChunkTags
 {
+    /// <summary>The tag of a token that is in no chunk.</summary>
+    public const string Outside = "O";
+
+    // In place of a type's number. They differ, so that a label which leaves nothing open joins no other.
+    private const int LeavesNothingOpen = -1;
+    private const int ContinuesNothing = -2;
+
     private readonly TaggingScheme _scheme;
-    private readonly char[] _roles;
-    private readonly string[] _types;
+    private readonly Meaning[] _meanings;
 
     public ChunkTags(TaggingScheme scheme, IReadOnlyList<string> labels)
     {
-        var roles = scheme == TaggingScheme.Bio ? "BI" : "BIES";
-        if (scheme != TaggingScheme.None
-            && labels.FirstOrDefault(label => label != "O" && (label == "" || !roles.Contains(label[0]))) is { } stray)
-        {
-            throw new InputException($"'{stray}' is not a tag of the {scheme} scheme");
-        }
-
         _scheme = scheme;
-        _roles = [.. labels.Select(label => scheme == TaggingScheme.None ? 'O' : label[0])];
-        _types = [.. labels.Select(label => scheme == TaggingScheme.None ? "" : label[1..].TrimStart('-', '_'))];
+        _meanings = new Meaning[labels.Count];
+        var numberOfType = new Dictionary<string, int>();
+        for (var index = 0; index < labels.Count; index++)
+        {
+            var tag = scheme == TaggingScheme.None ? Outside : labels[index];
+            CheckTag(scheme, tag);
+            var role = tag[0];
+            var type = tag[1..].TrimStart('-', '_');
+            numberOfType.TryAdd(type, numberOfType.Count);
+            _meanings[index] = new Meaning(
+                role,
+                type,
+                TypeLeftOpen: role is 'B' or 'I' ? numberOfType[type] : LeavesNothingOpen,
+                TypeContinued: role is 'I' or 'E' ? numberOfType[type] : ContinuesNothing);
+        }
     }
 
     /// <summary>
@@ -40,38 +53,54 @@ internal sealed class ChunkTags
             _ => "I",
         };
 
-    public string TypeOf(int label) => _types[label];
+    public string TypeOf(int label) => _meanings[label].Type;
 
-    public bool Opens(int label) => _roles[label] is 'B' or 'S';
+    public bool Opens(int label) => _meanings[label].Role is 'B' or 'S';
 
-    public bool Continues(int label) => _roles[label] is 'I' or 'E';
+    public bool Continues(int label) => _meanings[label].TypeContinued != ContinuesNothing;
+
+    /// <summary>Whether the second label goes on with the chunk of the first.</summary>
+    public bool Joins(int from, int to) => _meanings[from].TypeLeftOpen == _meanings[to].TypeContinued;
 
     /// <summary>Whether a chunk, or the sequence, may end with this label.</summary>
-    public bool MayEnd(int label) => _scheme != TaggingScheme.Bioes || !IsOpen(label);
+    public bool MayEnd(int label) =>
+        _scheme != TaggingScheme.Bioes || _meanings[label].TypeLeftOpen == LeavesNothingOpen;
 
-    public bool Allows(int from, int to) => Continues(to) ? IsOpen(from) && _types[from] == _types[to] : MayEnd(from);
+    public bool Allows(int from, int to) => Continues(to) ? Joins(from, to) : MayEnd(from);
 
     /// <summary>
     /// Adds the chunks that these labels spell. A label that continues nothing opens a chunk, so that no tagger's
     /// output is lost.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<int> labels, List<Chunk> chunks)
     {
-        for (int start = 0, end; start < labels.Length; start = end)
+        var start = 0;
+        while (start < labels.Length)
         {
-            end = start + 1;
-            if (_roles[labels[start]] != 'O')
+            var end = start + 1;
+            if (_meanings[labels[start]].Role != 'O')
             {
-                while (end < labels.Length && Continues(labels[end]) && Allows(labels[end - 1], labels[end]))
+                while (end < labels.Length && Joins(labels[end - 1], labels[end]))
                 {
                     end++;
                 }
 
                 chunks.Add(new Chunk(start, end, labels[start]));
             }
+
+            start = end;
         }
     }
 
-    private bool IsOpen(int label) => _roles[label] is 'B' or 'I';
+    private static void CheckTag(TaggingScheme scheme, string tag)
+    {
+        var roles = scheme == TaggingScheme.Bio ? "BI" : "BIES";
+        if (tag != Outside && (tag == "" || !roles.Contains(tag[0])))
+        {
+            throw new InputException($"'{tag}' is not a tag of the {scheme} scheme");
+        }
+    }
+
+    /// <summary>A label's first letter and its type, and the numbers by which two labels are seen to join.</summary>
+    private readonly record struct Meaning(char Role, string Type, int TypeLeftOpen, int TypeContinued);
 }

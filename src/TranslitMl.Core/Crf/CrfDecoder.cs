@@ -14,6 +14,7 @@ internal sealed class CrfDecoder
     private readonly FourLabelScorer? _scorer;
     private readonly LocatedBatch _located;
     private readonly Lattice _lattice;
+    private int[] _scorerScratch = [];
     private float[] _batchScores = [];
     private float[] _ownScores = [];
     private float[] _best = [];
@@ -23,7 +24,8 @@ internal sealed class CrfDecoder
 
     public CrfDecoder(CrfStructure structure, float[] weights, FourLabelScorer? scorer)
     {
-        (_structure, _scorer) = (structure, scorer);
+        _structure = structure;
+        _scorer = scorer;
         Batch = structure.CreateBatch();
         _located = new LocatedBatch(structure.Index, Batch);
         _lattice = new Lattice(structure, _located);
@@ -49,44 +51,59 @@ internal sealed class CrfDecoder
         _located.Locate();
         if (Batch.Count > 0)
         {
-            _scorer?.Score(_located, Lanes.Of(Buffers.Take(ref _batchScores, Batch.Positions * Lanes.Count)));
+            _scorer?.Score(_located, ref _scorerScratch, ref _batchScores);
         }
+    }
+
+    /// <summary>
+    /// Makes probabilities refer to this sequence, without finding its best path. The sequence must have some path.
+    /// False if the model is too large for that short cut, so that the caller must <see cref="Decode"/>.
+    /// </summary>
+    public bool TryTurnTo(Sequence sequence, ReadOnlySpan<int> fixedLabels = default)
+    {
+        _logZ = null;
+        _exact = null;
+        _inOneRegister = _scorer is not null && (fixedLabels.IsEmpty || _structure.Rules.Candidates is null);
+        if (!_inOneRegister)
+        {
+            return false;
+        }
+
+        _lattice.Attach(sequence, _batchScores, sequence.Start * Lanes.Count);
+        var scores = _lattice.Scores;
+        for (var t = 0; t < fixedLabels.Length; t++)
+        {
+            if (fixedLabels[t] >= 0)
+            {
+                var row = scores.Slice(t * Lanes.Count, Lanes.Count);
+                row.Fill(float.NegativeInfinity);
+                row[fixedLabels[t]] = 0;
+            }
+        }
+
+        _structure.Rules.MaskEnds(scores, Lanes.Count);
+        return true;
     }
 
     /// <summary>
     /// Writes the best labels of a sequence that is not empty. Where <paramref name="fixedLabels"/> is not negative,
     /// the label is given. Candidate sets are dropped if they leave no path. False if there is still none.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Decode(Sequence sequence, Span<int> path, ReadOnlySpan<int> fixedLabels = default)
     {
-        (_logZ, _exact) = (null, null);
-        _inOneRegister = _scorer is not null && (fixedLabels.IsEmpty || _structure.Rules.Candidates is null);
-        if (_inOneRegister)
+        if (TryTurnTo(sequence, fixedLabels) && _scorer!.Chain.FindBestPath(Lanes.Of(_lattice.Scores), path))
         {
-            _lattice.Attach(sequence, _batchScores, sequence.Start * Lanes.Count);
-            var scores = _lattice.Scores;
-            for (var t = 0; t < fixedLabels.Length; t++)
-            {
-                if (fixedLabels[t] >= 0)
-                {
-                    scores.Slice(t * Lanes.Count, Lanes.Count).Fill(float.NegativeInfinity);
-                    scores[(t * Lanes.Count) + fixedLabels[t]] = 0;
-                }
-            }
-
-            _structure.Rules.MaskEnds(scores, Lanes.Count);
-            if (_scorer!.Chain.FindBestPath(Lanes.Of(scores), path))
-            {
-                return true;
-            }
-
-            _inOneRegister = false;
+            return true;
         }
 
-        return DecodeInLattice(sequence, path, fixedLabels, useCandidates: true)
-            || (_structure.Rules.Candidates is not null
-                && DecodeInLattice(sequence, path, fixedLabels, useCandidates: false));
+        _inOneRegister = false;
+        if (DecodeInLattice(sequence, path, fixedLabels, useCandidates: true))
+        {
+            return true;
+        }
+
+        return _structure.Rules.Candidates is not null
+            && DecodeInLattice(sequence, path, fixedLabels, useCandidates: false);
     }
 
     public double Probability(ReadOnlySpan<int> path) => Math.Min(1, Math.Exp(_lattice.PathScore(path) - Normalize()));
@@ -102,7 +119,6 @@ internal sealed class CrfDecoder
     public IEnumerable<int[]> BestPaths(int limit) => Inference.BestPaths.Of(_lattice, limit);
 
     /// <summary>P(label <paramref name="to"/> at t, given label <paramref name="from"/> before it).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Conditional(int t, int from, int to)
     {
         Normalize();

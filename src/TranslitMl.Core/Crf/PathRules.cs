@@ -73,6 +73,14 @@ internal sealed class PathRules
 
     public bool Allows(int from, int to) => Tags.Allows(from, to) && Seen(from, to);
 
+    /// <summary>Whether every sequence may have this label on all its tokens. False for -1.</summary>
+    public bool AllowsThroughout(int label) =>
+        label >= 0
+        && Candidates is null
+        && Allows(label, label)
+        && !NeverFirst.Contains(label)
+        && !NeverLast.Contains(label);
+
     /// <summary>The labels allowed on a token of the candidate column. The unseen token, 0, allows them all.</summary>
     public ReadOnlySpan<int> CandidatesOf(int token) =>
         Candidates is { } lists && lists[token] is { IsEmpty: false } labels ? labels : _everyLabel;

@@ -6,6 +6,7 @@ namespace TranslitMl.Lexicons;
 /// <summary>A value for each of some characters, and 0 for the rest.</summary>
 internal sealed class CharacterTable : ICharacterFeature
 {
+    // The Basic Multilingual Plane indexes an array.
     private const int DirectLimit = 0x10000;
 
     private readonly Dictionary<int, int> _others = [];
@@ -14,17 +15,14 @@ internal sealed class CharacterTable : ICharacterFeature
     public int this[int scalar]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            (uint)scalar < (uint)_direct.Length
-                ? _direct[scalar]
-                : (uint)scalar < DirectLimit ? 0 : _others.GetValueOrDefault(scalar);
+        get => (uint)scalar < (uint)_direct.Length ? _direct[scalar] : _others.GetValueOrDefault(scalar);
 
         set
         {
             if ((uint)scalar < DirectLimit)
             {
-                Buffers.Grow(ref _direct, (scalar | 0xFFF) + 1);
-                Array.Resize(ref _direct, Math.Min(_direct.Length, DirectLimit));
+                // The whole plane at once, so that a look-up's one branch always goes the same way.
+                Buffers.Grow(ref _direct, DirectLimit);
                 _direct[scalar] = value;
             }
             else
@@ -50,9 +48,12 @@ internal sealed class CharacterTable : ICharacterFeature
 
     public static CharacterTable Load(ModelReader reader)
     {
-        var (scalars, values, table) = (reader.ReadArray<int>(), reader.ReadArray<int>(), new CharacterTable());
+        var scalars = reader.ReadArray<int>();
+        var values = reader.ReadArray<int>();
         ModelReader.Require(scalars.Length == values.Length, "a table of characters is uneven");
-        for (var index = scalars.Length - 1; index >= 0; index--)
+
+        var table = new CharacterTable();
+        for (var index = 0; index < scalars.Length; index++)
         {
             table[scalars[index]] = values[index];
         }
@@ -66,7 +67,6 @@ internal sealed class CharacterTable : ICharacterFeature
         writer.WriteArray<int>([.. Scalars.Select(scalar => this[scalar])]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute(ReadOnlySpan<int> characters, Span<int> values)
     {
         for (var index = 0; index < characters.Length; index++)

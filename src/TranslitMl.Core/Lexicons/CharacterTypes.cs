@@ -1,26 +1,34 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using TranslitMl.Storage;
 using TranslitMl.Text;
 
 namespace TranslitMl.Lexicons;
 
-/// <summary>0 for punctuation and white space, 1 for Han characters, 2 for digits, 3 for other letters.</summary>
+/// <summary>Tells Han characters, digits and other letters from punctuation and white space.</summary>
 internal sealed class CharacterTypes : ICharacterFeature
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values)
+    private static readonly CharacterClasses Types = new(scalar => (int)TypeOf(scalar));
+
+    /// <summary>The column's values, which saved models depend on.</summary>
+    private enum CharacterType
     {
-        for (var index = 0; index < characters.Length; index++)
-        {
-            var scalar = characters[index];
-            values[index] = Characters.IsHan(scalar)
-                ? 1
-                : Characters.IsSeparator(scalar) ? 0 : Rune.IsNumber(new Rune(scalar)) ? 2 : 3;
-        }
+        Separator = 0,
+        Han = 1,
+        Digit = 2,
+        OtherLetter = 3,
     }
+
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values) => Types.Classify(characters, values);
 
     public void Save(ModelWriter writer)
     {
     }
+
+    private static CharacterType TypeOf(int scalar) => scalar switch
+    {
+        _ when Characters.IsHan(scalar) => CharacterType.Han,
+        _ when Characters.IsSeparator(scalar) => CharacterType.Separator,
+        _ when Rune.IsNumber(new Rune(scalar)) => CharacterType.Digit,
+        _ => CharacterType.OtherLetter,
+    };
 }

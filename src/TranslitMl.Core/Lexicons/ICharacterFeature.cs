@@ -4,6 +4,7 @@ namespace TranslitMl.Lexicons;
 
 /// <summary>
 /// Gives each character of a text one small integer in each of some columns. Immutable and safe to share.
+/// Several texts may come as one, parted by a value that is no character. Each must get the values that it has alone.
 /// </summary>
 internal interface ICharacterFeature
 {

@@ -46,7 +46,7 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
         public byte Spread;
         public byte Role;
 
-        /// <summary>Whether a longer string starts with this one, which saves a look-up that would miss.</summary>
+        /// <summary>Whether a longer string starts with this one. Zips store it, and nothing reads it.</summary>
         public bool Continues;
     }
 
@@ -55,14 +55,15 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
         private readonly Span<int> _values = values;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Visit(int start, int length, int node, Grades value)
+        public void Visit(int start, int length, int node, in Grades value)
         {
             var last = start + length - 1;
             if (length == 1)
             {
-                (At(Column.Rate, start), At(Column.Spread, start), At(Column.Role, start)) =
-                    (value.Within, value.Spread, value.Role);
-                return value.Continues;
+                At(Column.Rate, start) = value.Within;
+                At(Column.Spread, start) = value.Spread;
+                At(Column.Role, start) = value.Role;
+                return;
             }
 
             if (length == 2)
@@ -76,8 +77,6 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
             {
                 Raise(ref At(Column.Inside, inside), value.Term);
             }
-
-            return value.Continues;
         }
 
         // A maximum without a branch, which would be unpredictable.

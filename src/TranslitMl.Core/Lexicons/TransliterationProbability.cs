@@ -41,10 +41,12 @@ internal static class TransliterationProbability
 
     private readonly struct Counter(TermTrie<(bool IsTerm, int Count)> trie) : IMatchVisitor<(bool IsTerm, int Count)>
     {
-        public bool Visit(int start, int length, int node, (bool IsTerm, int Count) value)
+        public void Visit(int start, int length, int node, in (bool IsTerm, int Count) value)
         {
-            trie[node].Count++;
-            return true;
+            if (node != 0)
+            {
+                trie[node].Count++;
+            }
         }
     }
 }

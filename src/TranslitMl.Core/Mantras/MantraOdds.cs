@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TranslitMl.Formats;
 using TranslitMl.Lexicons;
 using TranslitMl.Storage;
@@ -73,7 +72,6 @@ internal sealed class MantraOdds
     public void Save(ModelWriter writer) => _table.Save(writer);
 
     /// <summary>The stretches that may hold a mantra, in order and apart; null if there are none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<Range>? FindStretches(ReadOnlySpan<char> text)
     {
         List<Range>? stretches = null;

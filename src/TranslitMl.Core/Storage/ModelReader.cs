@@ -30,11 +30,7 @@ internal sealed class ModelReader(ReadOnlyMemory<byte> bytes, int version = Mode
 
     public int ReadInt32() => ReadValue<int>();
 
-    public long ReadInt64() => ReadValue<long>();
-
     public float ReadSingle() => ReadValue<float>();
-
-    public double ReadDouble() => ReadValue<double>();
 
     public string ReadString() => Encoding.UTF8.GetString(Take(ReadInt32()));
 
@@ -47,7 +43,11 @@ internal sealed class ModelReader(ReadOnlyMemory<byte> bytes, int version = Mode
     }
 
     public T[] ReadArray<T>()
-        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take((long)ReadInt32() * Unsafe.SizeOf<T>())).ToArray();
+        where T : unmanaged => ReadSpan<T>().ToArray();
+
+    /// <summary>An array where it lies, for a loader that keeps no copy of it.</summary>
+    public ReadOnlySpan<T> ReadSpan<T>()
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take((long)ReadInt32() * Unsafe.SizeOf<T>()));
 
     public string[] ReadStrings() => ReadList(ReadString);
 

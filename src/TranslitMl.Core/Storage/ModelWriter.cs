@@ -20,11 +20,7 @@ internal sealed class ModelWriter
 
     public void Write(int value) => WriteValue(value);
 
-    public void Write(long value) => WriteValue(value);
-
     public void Write(float value) => WriteValue(value);
-
-    public void Write(double value) => WriteValue(value);
 
     public void Write(string value) => WriteArray<byte>(Encoding.UTF8.GetBytes(value));
 

@@ -28,7 +28,6 @@ internal static class CharacterVariants
         return scalars;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fold(ReadOnlySpan<int> scalars, Span<int> folded)
     {
         var representatives = Representatives;

@@ -15,7 +15,6 @@ internal static class Characters
     /// <summary>
     /// Writes each character's scalar, and returns how many there are. One item per UTF-16 unit is room enough.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Split(ReadOnlySpan<char> text, Span<int> scalars)
     {
         var count = 0;
@@ -30,7 +29,6 @@ internal static class Characters
     /// <summary>
     /// Writes the UTF-16 offset of each character and then the text's length, and returns the number of characters.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Locate(ReadOnlySpan<char> text, Span<int> offsets)
     {
         var count = 0;

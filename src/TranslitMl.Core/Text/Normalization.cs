@@ -49,7 +49,6 @@ internal static class Normalization
     /// <summary>
     /// Writes each character's normal scalar, and returns their number. One item per UTF-16 unit is room enough.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Split(ReadOnlySpan<char> text, Span<int> scalars)
     {
         var forms = Forms;

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Buffers;
 
 namespace TranslitMl.Text;
 
@@ -7,8 +7,53 @@ internal static class WordJoining
 {
     private const int DigitsInGroup = 3;
 
+    // The last white space. Every invisible character but the byte-order mark comes before it too.
+    private const char IdeographicSpace = '\u3000';
+    private const char ByteOrderMark = '\uFEFF';
+
+    /// <summary>False if the text has no white space, letter, digit or invisible character for the rules below.</summary>
+    public static bool MayApplyTo(ReadOnlySpan<char> text)
+    {
+        var mayApply = false;
+        foreach (var unit in text)
+        {
+            // Without a branch, because punctuation comes unpredictably.
+            var isFullWidthAlphanumeric = char.IsBetween(unit, '０', '９') | char.IsBetween(unit, 'Ａ', 'ｚ');
+            mayApply |= unit <= IdeographicSpace | isFullWidthAlphanumeric | unit == ByteOrderMark;
+        }
+
+        return mayApply;
+    }
+
+    /// <summary>The words between the cuts. White space always separates, and is in no word.</summary>
+    public static Range[] ReadWords(ReadOnlySpan<char> text, ReadOnlySpan<bool> cuts)
+    {
+        var words = ArrayPool<Range>.Shared.Rent(text.Length + 1);
+        var count = 0;
+        var start = 0;
+        for (var index = 0; index < text.Length; index++)
+        {
+            var end = index + 1;
+            if (IsWhiteSpace(text[index]))
+            {
+                start = end;
+                continue;
+            }
+
+            // The word so far is always written, and kept only at a cut: a branch there could not be predicted.
+            var isBeforeSpace = end == text.Length || IsWhiteSpace(text[end]);
+            var endsWord = cuts[end] | isBeforeSpace ? 1 : 0;
+            words[count] = start..end;
+            count += endsWord;
+            start += endsWord * (end - start);
+        }
+
+        var found = words[..count];
+        ArrayPool<Range>.Shared.Return(words);
+        return found;
+    }
+
     /// <summary>Keeps a word of an alphabet whole, and a number, as in <c>1.5</c> and <c>1,250</c>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void JoinAlphanumerics(ReadOnlySpan<char> text, Span<bool> cuts)
     {
         for (var index = 1; index < text.Length; index++)
@@ -31,7 +76,6 @@ internal static class WordJoining
     }
 
     /// <summary>An invisible character goes with the word before it, or with the next one if there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void JoinInvisibles(ReadOnlySpan<char> text, Span<bool> cuts)
     {
         var followsWord = false;
@@ -39,7 +83,7 @@ internal static class WordJoining
         {
             if (!Normalization.IsInvisible(text[index]))
             {
-                followsWord = !char.IsWhiteSpace(text[index]);
+                followsWord = !IsWhiteSpace(text[index]);
             }
             else if (followsWord)
             {
@@ -52,6 +96,8 @@ internal static class WordJoining
             }
         }
     }
+
+    private static bool IsWhiteSpace(char unit) => unit <= IdeographicSpace && char.IsWhiteSpace(unit);
 
     // Letters and digits below the first CJK block, and their full-width forms.
     private static bool IsAlphanumeric(char unit) =>

@@ -12,65 +12,49 @@ namespace TranslitMl.Features;
 /// </summary>
 public abstract class CharacterFeatureTransformer : ColumnTransformer
 {
-    private readonly FeatureColumns _columns;
-    private readonly ICharacterFeature _feature;
-
     private protected CharacterFeatureTransformer(
         IHostEnvironment environment, FeatureColumns columns, ICharacterFeature feature)
-        : base(environment) => (_columns, _feature) = (columns, feature);
+        : base(environment)
+    {
+        Columns = columns;
+        Feature = feature;
+    }
 
-    internal override ColumnPlan Plan => _columns.Plan(_feature.Suffixes);
+    internal FeatureColumns Columns { get; }
+
+    internal ICharacterFeature Feature { get; }
+
+    internal override ColumnPlan Plan => Columns.Plan(Feature.Suffixes);
 
     internal override void Save(ModelWriter writer)
     {
-        _columns.Save(writer);
-        _feature.Save(writer);
+        Columns.Save(writer);
+        Feature.Save(writer);
     }
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var input = new FoldedCharacters(row, _columns.Input);
-        var (width, length) = (_feature.Suffixes.Count, 0);
+        var input = new FoldedCharacters(row, Columns.Input);
+        var columnCount = Feature.Suffixes.Count;
+        var length = 0;
         int[] values = [];
-        var compute = row.Once(() =>
+        var computeOnce = row.Once(() =>
         {
             var characters = input.Read();
             length = characters.Length;
-            var columns = Buffers.Take(ref values, checked(width * length));
+            var columns = Buffers.Take(ref values, checked(columnCount * length));
             columns.Clear();
-            _feature.Compute(characters, columns);
+            Feature.Compute(characters, columns);
         });
-        return [.. Enumerable.Range(0, width).Select(column => InputRow.VectorOutput<int>(() =>
+
+        Delegate GetterOf(int column) => InputRow.VectorOutput<int>(() =>
         {
-            compute();
+            computeOnce();
             return values.AsSpan(column * length, length);
-        }))];
+        });
+
+        return [.. Enumerable.Range(0, columnCount).Select(GetterOf)];
     }
-}
-
-/// <summary>
-/// A feature's output name, to which each of its columns adds a suffix, and its column of characters.
-/// </summary>
-internal sealed record FeatureColumns(string Output, string Input)
-{
-    public static FeatureColumns Load(ModelReader reader) => new(reader.ReadString(), reader.ReadString());
-
-    public void Save(ModelWriter writer)
-    {
-        writer.Write(Output);
-        writer.Write(Input);
-    }
-
-    /// <summary>
-    /// An estimator of one column that reads no rows, and makes its transformer only when it is fitted.
-    /// </summary>
-    public FixedEstimator<T> Defer<T>(IHostEnvironment environment, Func<IHostEnvironment, FeatureColumns, T> create)
-        where T : ColumnTransformer => new(environment, Plan([""]), () => create(environment, this));
-
-    public ColumnPlan Plan(IEnumerable<string> suffixes, params InputColumn[] trainingInputs) =>
-        new(
-            [new(Input, ColumnKinds.Int32Vector), .. trainingInputs],
-            [.. suffixes.Select(suffix => OutputColumn.Int32Vector(Output + suffix))]);
 }
 
 /// <summary>A row's characters with their variants folded.</summary>

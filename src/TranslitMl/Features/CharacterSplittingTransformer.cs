@@ -12,50 +12,47 @@ namespace TranslitMl.Features;
 [StoredAs("Characters")]
 public sealed class CharacterSplittingTransformer : ColumnTransformer
 {
-    private readonly string _output;
-    private readonly string _input;
-
-    // False for a zip of format 1, which sees the text as it is.
-    private readonly bool _normalizes;
-
     internal CharacterSplittingTransformer(
         IHostEnvironment environment, string output, string input, bool normalizes = true)
         : base(environment)
     {
-        _output = output;
-        _input = input;
-        _normalizes = normalizes;
+        Columns = new FeatureColumns(output, input);
+        Normalizes = normalizes;
     }
 
     private CharacterSplittingTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(
-            environment,
-            reader.ReadString(),
-            reader.ReadString(),
-            normalizes: reader.Version >= 2 && reader.ReadBoolean())
+        : base(environment)
     {
+        Columns = FeatureColumns.Load(reader);
+        Normalizes = reader.Version >= 2 && reader.ReadBoolean();
     }
 
-    internal override ColumnPlan Plan =>
-        new([new(_input, ColumnKinds.Text)], [OutputColumn.Int32Vector(_output).Noting(Annotations.Characters)]);
+    internal FeatureColumns Columns { get; }
 
-    internal CharacterSplittingTransformer Normalizing() => new(Environment, _output, _input);
+    /// <summary>False for a zip of format 1, which sees the text as it is.</summary>
+    internal bool Normalizes { get; }
+
+    internal override ColumnPlan Plan => new(
+        [new(Columns.Input, ColumnKinds.Text)],
+        [OutputColumn.Int32Vector(Columns.Output).Noting(Annotations.Characters)]);
+
+    internal CharacterSplittingTransformer Normalizing() => new(Environment, Columns.Output, Columns.Input);
 
     internal override void Save(ModelWriter writer)
     {
-        writer.Write(_output);
-        writer.Write(_input);
-        writer.Write(_normalizes);
+        Columns.Save(writer);
+        writer.Write(Normalizes);
     }
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var cell = row.Text(_input);
+        var cell = row.Text(Columns.Input);
         return [row.VectorOutput<int>(characters =>
         {
             var text = cell.Read().Span;
             var room = characters.Resize(text.Length);
-            characters.Resize(_normalizes ? Normalization.Split(text, room) : Characters.Split(text, room));
+            var count = Normalizes ? Normalization.Split(text, room) : Characters.Split(text, room);
+            characters.Resize(count);
         })];
     }
 }

@@ -21,19 +21,47 @@ internal sealed class Cell<T>(Func<ValueGetter<T>> bind)
 /// <summary>One vector column of the current row, always dense. What it returns is valid until the next read.</summary>
 internal sealed class VectorCell<T>(Func<ValueGetter<VBuffer<T>>> bind)
 {
-    private readonly Cell<VBuffer<T>> _cell = new(bind);
+    private ValueGetter<VBuffer<T>>? _getter;
+    private VectorSource<T>? _source;
+    private VBuffer<T> _value;
     private VBuffer<T> _dense;
 
     public ReadOnlySpan<T> Read()
     {
-        ref readonly var value = ref _cell.Read();
-        if (value.IsDense)
+        if (_getter is null)
         {
-            return value.GetValues();
+            _getter = bind();
+            _source = _getter.Target as VectorSource<T>;
         }
 
-        value.CopyToDense(ref _dense);
+        // ML.NET hands a step's getter on unchanged, so a column of our own is read where it lies.
+        if (_source is not null)
+        {
+            return _source.Read();
+        }
+
+        _getter(ref _value);
+        if (_value.IsDense)
+        {
+            return _value.GetValues();
+        }
+
+        _value.CopyToDense(ref _dense);
         return _dense.GetValues();
+    }
+}
+
+/// <summary>What stands behind the getter of a vector column that one of our steps adds.</summary>
+internal sealed class VectorSource<T>(Func<ReadOnlySpan<T>> read)
+{
+    public ReadOnlySpan<T> Read() => read();
+
+    public void CopyTo(ref VBuffer<T> destination)
+    {
+        var values = read();
+        var editor = VBufferEditor.Create(ref destination, values.Length, keepOldOnResize: false);
+        values.CopyTo(editor.Values);
+        destination = editor.Commit();
     }
 }
 

@@ -8,12 +8,13 @@ namespace TranslitMl.Interop;
 /// </summary>
 internal sealed class InputRow(DataViewRow row)
 {
+    private readonly DataViewRow _innermost = Unwrap(row);
     private ValueGetter<DataViewRowId>? _getId;
 
     public DataViewSchema Schema => row.Schema;
 
     /// <summary>The row's place in its cursor, from 0.</summary>
-    public long Position => row.Position;
+    public long Position => _innermost.Position;
 
     /// <summary>
     /// The row's number in its source, from 1, for error messages. A parallel cursor sees only some rows,
@@ -60,7 +61,7 @@ internal sealed class InputRow(DataViewRow row)
         long? done = null;
         return () =>
         {
-            var position = row.Position;
+            var position = Position;
             if (done != position)
             {
                 work();
@@ -81,13 +82,8 @@ internal sealed class InputRow(DataViewRow row)
     }
 
     /// <summary>A vector output whose values are kept elsewhere.</summary>
-    public static ValueGetter<VBuffer<T>> VectorOutput<T>(Func<ReadOnlySpan<T>> read) => (ref VBuffer<T> destination) =>
-    {
-        var values = read();
-        var editor = VBufferEditor.Create(ref destination, values.Length, keepOldOnResize: false);
-        values.CopyTo(editor.Values);
-        destination = editor.Commit();
-    };
+    public static ValueGetter<VBuffer<T>> VectorOutput<T>(Func<ReadOnlySpan<T>> read) =>
+        new VectorSource<T>(read).CopyTo;
 
     /// <summary>A vector output. <paramref name="fill"/> gets an empty builder.</summary>
     public ValueGetter<VBuffer<T>> VectorOutput<T>(Action<VectorBuilder<T>> fill)
@@ -116,6 +112,9 @@ internal sealed class InputRow(DataViewRow row)
                 values[index] = select(source[index]);
             }
         });
+
+    /// <summary>Each step wraps the row before it, and would ask for the position through all of them in turn.</summary>
+    private static DataViewRow Unwrap(DataViewRow row) => row is WrappingRow wrapper ? Unwrap(wrapper.Input) : row;
 
     private ValueGetter<T> Bind<T>(DataViewSchema.Column column)
     {

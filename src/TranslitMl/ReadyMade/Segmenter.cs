@@ -5,9 +5,20 @@ using TranslitMl.Text;
 
 namespace TranslitMl;
 
-/// <summary>Cuts text into words with a fitted pipeline, a text at a time. Safe for concurrent use.</summary>
+/// <summary>Cuts text into words with a fitted pipeline. Safe for concurrent use.</summary>
+/// <example>
+/// <code>
+/// var text = "佛在憍薩羅國，告舍利弗。";
+/// foreach (var word in Pretrained.Segmenter().Segment(text))
+/// {
+///     Console.WriteLine(text[word]);
+/// }
+/// </code>
+/// </example>
 public sealed class Segmenter
 {
+    private const int LongestOnStack = 4096;
+
     private readonly SpanRunner _runner;
     private readonly MaximumMatch? _userWords;
 
@@ -46,8 +57,46 @@ public sealed class Segmenter
     /// <inheritdoc cref="Segment(string)"/>
     public IReadOnlyList<Range> Segment(ReadOnlyMemory<char> text)
     {
-        var cuts = text.Length < 1024 ? stackalloc bool[text.Length + 1] : new bool[text.Length + 1];
-        var spans = _runner.Run(text);
+        Range[] words = [];
+        _runner.Run([text], (_, spans) => words = ReadWords(text, spans));
+        return words;
+    }
+
+    /// <summary>
+    /// What <see cref="Segment(string)"/> gives for each text. Many short texts are quicker together than one by one.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<Range>> SegmentAll(IEnumerable<string> texts)
+    {
+        var memories = SpanRunner.ToMemories(texts);
+        var words = new List<IReadOnlyList<Range>>(memories.Length);
+        _runner.Run(memories, (text, spans) => words.Add(ReadWords(text, spans)));
+        return words;
+    }
+
+    /// <summary>The model's words; null if they leave a gap, which a model for other text may do.</summary>
+    private static Range[]? ReadCoveringWords(ReadOnlySpan<ScoredSpan> spans, int textLength)
+    {
+        var words = new Range[spans.Length];
+        var covered = 0;
+        for (var index = 0; index < words.Length; index++)
+        {
+            words[index] = spans[index].Range;
+            covered += words[index].End.Value - words[index].Start.Value;
+        }
+
+        return covered == textLength ? words : null;
+    }
+
+    /// <summary>Applies the rules that hold whatever the model says.</summary>
+    private Range[] ReadWords(ReadOnlyMemory<char> text, ReadOnlySpan<ScoredSpan> spans)
+    {
+        var needsRules = _userWords is not null || WordJoining.MayApplyTo(text.Span);
+        if (!needsRules && ReadCoveringWords(spans, text.Length) is { } words)
+        {
+            return words;
+        }
+
+        var cuts = text.Length < LongestOnStack ? stackalloc bool[text.Length + 1] : new bool[text.Length + 1];
         foreach (var (word, _) in spans)
         {
             cuts[word.Start.Value] = true;
@@ -61,26 +110,7 @@ public sealed class Segmenter
         }
 
         WordJoining.JoinInvisibles(text.Span, cuts);
-        return ReadWords(text.Span, cuts, spans.Length);
-    }
-
-    private static List<Range> ReadWords(ReadOnlySpan<char> text, Span<bool> cuts, int expected)
-    {
-        var words = new List<Range>(expected);
-        for (int index = 0, start = 0; index < text.Length; index++)
-        {
-            if (char.IsWhiteSpace(text[index]))
-            {
-                start = index + 1;
-            }
-            else if (cuts[index + 1] || index + 1 == text.Length || char.IsWhiteSpace(text[index + 1]))
-            {
-                words.Add(start..(index + 1));
-                start = index + 1;
-            }
-        }
-
-        return words;
+        return WordJoining.ReadWords(text.Span, cuts);
     }
 
     private void KeepUserWords(ReadOnlyMemory<char> text, Span<bool> cuts)

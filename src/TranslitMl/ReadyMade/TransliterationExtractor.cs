@@ -34,7 +34,7 @@ public readonly record struct Transliteration(string Term, Range Range, float Co
     public TransliterationKind Kind { get; init; }
 }
 
-/// <summary>Finds transliterations with a fitted pipeline, a text at a time. Safe for concurrent use.</summary>
+/// <summary>Finds transliterations with a fitted pipeline. Safe for concurrent use.</summary>
 /// <example>
 /// <code>
 /// var extractor = Pretrained.Extractor().With(new ExtractionOptions { Mantras = MantraHandling.Runs });
@@ -140,7 +140,36 @@ public sealed class TransliterationExtractor
     {
         var hasRules = _rules is not null && _rules.AppliesTo(CharacterVariants.FoldNormalized(text.Span));
         var spans = (hasRules ? _runnerWithRules! : _runner).Run(text);
-        var terms = spans.Length == 0 ? [] : new Transliteration[spans.Length];
+        return Describe(text, spans, out mantraCount);
+    }
+
+    /// <summary>
+    /// What <see cref="Extract(string)"/> gives for each text. Many short texts are quicker together than one by one.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<Transliteration>> ExtractAll(IEnumerable<string> texts) =>
+        ExtractAll(texts, out _);
+
+    /// <inheritdoc cref="ExtractAll(IEnumerable{string})"/>
+    /// <param name="texts">The texts.</param>
+    /// <param name="mantraCount">How many mantras they have, whether or not those are listed.</param>
+    public IReadOnlyList<IReadOnlyList<Transliteration>> ExtractAll(IEnumerable<string> texts, out int mantraCount)
+    {
+        var memories = SpanRunner.ToMemories(texts);
+        var found = new List<IReadOnlyList<Transliteration>>(memories.Length);
+        var total = 0;
+        _runner.Run(memories, (text, spans) =>
+        {
+            var hasRules = _rules is not null && _rules.AppliesTo(CharacterVariants.FoldNormalized(text.Span));
+            found.Add(Describe(text, hasRules ? _runnerWithRules!.Run(text) : spans, out var count));
+            total += count;
+        });
+        mantraCount = total;
+        return found;
+    }
+
+    private Transliteration[] Describe(ReadOnlyMemory<char> text, ReadOnlySpan<ScoredSpan> spans, out int mantraCount)
+    {
+        var terms = spans.IsEmpty ? [] : new Transliteration[spans.Length];
         for (var index = 0; index < terms.Length; index++)
         {
             var (range, confidence) = spans[index];

@@ -1,6 +1,9 @@
+using System.Runtime.InteropServices;
 using Microsoft.ML.Runtime;
+using TranslitMl.Crf;
 using TranslitMl.Interop;
 using TranslitMl.Storage;
+using TranslitMl.Trainers;
 
 namespace TranslitMl.Spans;
 
@@ -10,72 +13,65 @@ namespace TranslitMl.Spans;
 [StoredAs("KeepChunksWhole")]
 public sealed class ChunkKeepingTransformer : ColumnTransformer
 {
-    private readonly string _tags;
-    private readonly int _minimumLength;
-
     internal ChunkKeepingTransformer(IHostEnvironment environment, string tags, int minimumLength)
         : base(environment)
     {
-        _tags = tags;
-        _minimumLength = minimumLength;
+        TagColumn = tags;
+        MinimumLength = minimumLength;
     }
 
     private ChunkKeepingTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(environment, reader.ReadString(), reader.ReadInt32())
+        : this(environment, tags: reader.ReadString(), minimumLength: reader.ReadInt32())
     {
     }
 
-    internal override ColumnPlan Plan =>
-        new(
-            [SpanCells.TextInput, new(_tags, Trainers.TagCell.Kinds), .. SpanCells.PredictedInputs],
-            PredictedColumns.Plain);
+    internal string TagColumn { get; }
+
+    /// <summary>Chunks of fewer characters may be cut.</summary>
+    internal int MinimumLength { get; }
+
+    internal override ColumnPlan Plan => new(
+        [SpanCells.TextInput, new(TagColumn, TagCell.Kinds), .. SpanCells.PredictedInputs],
+        PredictedColumns.Plain);
 
     internal override void Save(ModelWriter writer)
     {
-        writer.Write(_tags);
-        writer.Write(_minimumLength);
+        writer.Write(TagColumn);
+        writer.Write(MinimumLength);
     }
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
         var text = row.Text(ColumnNames.Text);
-        var chunks = new ChunkCell(row, _tags);
-        var words = SpanCells.Predicted(row);
-        List<Range> whole = [];
+        var chunkCell = new ChunkCell(row, TagColumn);
+        var wordCells = SpanCells.Predicted(row);
+        List<Chunk> whole = [];
+        List<Chunk> words = [];
         return PredictedColumns.Getters(row, joined =>
         {
+            // The words are in UTF-16 units, so the chunks are put in those too.
             whole.Clear();
-            foreach (var chunk in chunks.Read())
+            foreach (var chunk in chunkCell.Read())
             {
-                if (chunk.End - chunk.Start >= _minimumLength)
+                if (chunk.Length >= MinimumLength)
                 {
-                    whole.Add(chunks.Offsets.SpanOf(chunk.Start, chunk.End));
+                    whole.Add(ToChunk(chunkCell.Offsets.SpanOf(chunk.Start, chunk.End)));
                 }
             }
 
-            Join(words.Read(text.Read().Length), whole, joined);
+            words.Clear();
+            foreach (var word in wordCells.Read(text.Read().Length))
+            {
+                words.Add(ToChunk(word));
+            }
+
+            ChunkJoining.JoinWithin(CollectionsMarshal.AsSpan(whole), MinimumLength, words);
+            foreach (var word in words)
+            {
+                joined.Add(word.Start..word.End);
+            }
         });
     }
 
-    /// <summary>A word that starts inside one of the <paramref name="whole"/> spans joins the word before.</summary>
-    private static void Join(ReadOnlySpan<Range> words, List<Range> whole, List<Range> joined)
-    {
-        var next = 0;
-        foreach (var word in words)
-        {
-            while (next < whole.Count && whole[next].End.Value <= word.Start.Value)
-            {
-                next++;
-            }
-
-            if (joined.Count > 0 && next < whole.Count && whole[next].Start.Value < word.Start.Value)
-            {
-                joined[^1] = joined[^1].Start..word.End;
-            }
-            else
-            {
-                joined.Add(word);
-            }
-        }
-    }
+    private static Chunk ToChunk(Range span) => new(span.Start.Value, span.End.Value, Label: 0);
 }

@@ -13,8 +13,25 @@ internal sealed class ListedChunks(InputRow row, bool tellsTypesApart)
     private readonly VectorCell<float> _probabilities = row.Vector<float>(ColumnNames.ChunkProbabilities);
     private readonly VectorCell<ReadOnlyMemory<char>> _types = row.Vector<ReadOnlyMemory<char>>(ColumnNames.ChunkTypes);
 
-    public void TakeMostProbable(float minimum, List<Chunk> taken) =>
-        ChunkSelection.TakeMostProbable(_starts.Read(), _ends.Read(), _probabilities.Read(), minimum, taken);
+    /// <summary>
+    /// Fills an empty list with the chunks at least this probable that no more probable one overlaps. In place of a
+    /// label, each has its place in the CRF's lists.
+    /// </summary>
+    public void TakeMostProbable(float minimum, List<Chunk> taken)
+    {
+        var starts = _starts.Read();
+        var ends = _ends.Read();
+        var probabilities = _probabilities.Read();
+        for (var place = 0; place < starts.Length; place++)
+        {
+            if (probabilities[place] >= minimum)
+            {
+                taken.Add(new Chunk(starts[place], ends[place], Label: place, probabilities[place]));
+            }
+        }
+
+        ChunkSelection.KeepMostProbable(taken);
+    }
 
     /// <summary>The type of a chunk that <see cref="TakeMostProbable"/> took.</summary>
     public ReadOnlyMemory<char> TypeOf(Chunk chunk) => _types.Read()[chunk.Label];

@@ -18,7 +18,6 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
     // What a zip stores for no minimum.
     private const float BestPathOnly = -1;
 
-    private readonly float? _minimumConfidence;
     private readonly bool _isTyped;
     private readonly string? _wordColumn;
 
@@ -32,26 +31,35 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
                 nameof(minimumConfidence), minimumConfidence, "A confidence is from 0 to 1.");
         }
 
-        _minimumConfidence = minimumConfidence;
+        MinimumConfidence = minimumConfidence;
         _isTyped = isTyped;
         _wordColumn = wordColumn;
     }
 
     private SpanDecodingTransformer(IHostEnvironment environment, ModelReader reader)
-        : this(
-            environment,
-            minimumConfidence: reader.ReadSingle() is >= 0 and <= 1 and var minimum ? minimum : null,
-            isTyped: reader.Version >= 2 && reader.ReadBoolean(),
-            wordColumn: reader.Version >= 2 ? reader.ReadOptionalString() : null)
+        : base(environment)
     {
+        var minimum = reader.ReadSingle();
+        MinimumConfidence = minimum is >= 0 and <= 1 ? minimum : null;
+        if (reader.Version >= 2)
+        {
+            _isTyped = reader.ReadBoolean();
+            _wordColumn = reader.ReadOptionalString();
+        }
     }
+
+    /// <summary>Null to take the best path's spans.</summary>
+    internal float? MinimumConfidence { get; }
+
+    /// <summary>Whether the tags are of characters, and the spans have no types.</summary>
+    internal bool ReadsPlainCharacterTags => !_isTyped && _wordColumn is null;
 
     internal override ColumnPlan Plan
     {
         get
         {
             // The best path alone needs no probabilities, which saves the forward-backward pass.
-            var onlyFor = _minimumConfidence is null ? Confidences : null;
+            var onlyFor = MinimumConfidence is null ? Confidences : null;
             List<InputColumn> inputs =
             [
                 SpanCells.TextInput,
@@ -99,7 +107,7 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
 
     internal override void Save(ModelWriter writer)
     {
-        writer.Write(_minimumConfidence ?? BestPathOnly);
+        writer.Write(MinimumConfidence ?? BestPathOnly);
         writer.Write(_isTyped);
         writer.WriteOptional(_wordColumn);
     }
@@ -113,7 +121,7 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
         {
             var best = bestPath.Read();
             chunks.Clear();
-            if (_minimumConfidence is { } minimum)
+            if (MinimumConfidence is { } minimum)
             {
                 listed.TakeMostProbable(minimum, chunks);
             }
@@ -130,7 +138,7 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
         }
 
         ReadOnlyMemory<char> TypeOf(Chunk chunk) =>
-            _minimumConfidence is null ? bestPath.TypeOf(chunk).AsMemory() : listed.TypeOf(chunk);
+            MinimumConfidence is null ? bestPath.TypeOf(chunk).AsMemory() : listed.TypeOf(chunk);
 
         var typeOf = TypeOf;
         Delegate[] getters =

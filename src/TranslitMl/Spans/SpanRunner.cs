@@ -1,6 +1,6 @@
+using System.Runtime.InteropServices;
 using Microsoft.ML;
-using TranslitMl.Interop;
-using TranslitMl.Text;
+using TranslitMl.Prediction;
 
 namespace TranslitMl.Spans;
 
@@ -8,92 +8,83 @@ namespace TranslitMl.Spans;
 internal readonly record struct ScoredSpan(Range Range, float Confidence);
 
 /// <summary>
-/// Runs a pipeline that ends in predicted spans on text of any length, from any thread. Long text goes through in
+/// Runs a pipeline that ends in predicted spans on texts of any length, from any thread. Long text goes through in
 /// overlapping windows, so memory stays small and every buffer stays in cache.
 /// </summary>
-internal sealed class SpanRunner
+internal sealed class SpanRunner(ITransformer model, bool withConfidence) : ISpanPipeline
 {
     private const int Window = 2048;
 
     // What a window sees beyond its own stretch: more than any template or known term reaches.
     private const int Context = 64;
 
-    private readonly RowRunner<ScoredSpan[]> _runner;
+    private readonly ISpanPipeline _pipeline =
+        (ISpanPipeline?)PipelineCompiler.TryCompile(model, withConfidence) ?? new RowPipeline(model, withConfidence);
 
-    public SpanRunner(ITransformer model, bool withConfidence)
+    /// <exception cref="ArgumentNullException">The list or one of its texts is null.</exception>
+    public static ReadOnlyMemory<char>[] ToMemories(IEnumerable<string> texts)
     {
-        List<InputColumn> outputs = [SpanCells.TextInput, .. SpanCells.PredictedInputs];
-        if (withConfidence)
+        ArgumentNullException.ThrowIfNull(texts);
+        var strings = texts as IReadOnlyList<string> ?? [.. texts];
+        var memories = new ReadOnlyMemory<char>[strings.Count];
+        for (var index = 0; index < memories.Length; index++)
         {
-            outputs.Add(PredictedColumns.ConfidenceInput);
+            var text = strings[index];
+            ArgumentNullException.ThrowIfNull(text, nameof(texts));
+            memories[index] = text.AsMemory();
         }
 
-        var steps = PredictionSteps.ForText(model, outputs.Select(output => output.Name));
-        _runner =
-            new RowRunner<ScoredSpan[]>(steps, ColumnNames.Text, outputs, row => CreateReader(row, withConfidence));
+        return memories;
+    }
+
+    /// <summary>One text's spans, in order.</summary>
+    public ScoredSpan[] Run(ReadOnlyMemory<char> text)
+    {
+        ScoredSpan[] found = [];
+        Run([text], (_, spans) => found = spans.ToArray());
+        return found;
+    }
+
+    public void Run(ReadOnlySpan<ReadOnlyMemory<char>> texts, SpanReceiver receive)
+    {
+        var firstWaiting = 0;
+        for (var index = 0; index < texts.Length; index++)
+        {
+            if (texts[index].Length > Window + Context)
+            {
+                _pipeline.Run(texts[firstWaiting..index], receive);
+                receive(texts[index], CollectionsMarshal.AsSpan(RunInWindows(texts[index])));
+                firstWaiting = index + 1;
+            }
+        }
+
+        _pipeline.Run(texts[firstWaiting..], receive);
     }
 
     /// <summary>The spans in order. One that two windows disagree about is the first window's.</summary>
-    public ScoredSpan[] Run(ReadOnlyMemory<char> text)
+    private List<ScoredSpan> RunInWindows(ReadOnlyMemory<char> text)
     {
-        if (text.Length <= Window + Context)
-        {
-            return _runner.Run(text);
-        }
-
-        List<ScoredSpan> spans = [];
-        for (var done = 0; done < text.Length;)
+        List<ScoredSpan> kept = [];
+        var done = 0;
+        while (done < text.Length)
         {
             var offset = Math.Max(0, done - Context);
             var limit = done + Window;
-            foreach (var span in _runner.Run(text[offset..Math.Min(text.Length, limit + Context)]))
+            _pipeline.Run([text[offset..Math.Min(text.Length, limit + Context)]], (_, spans) =>
             {
-                var start = offset + span.Range.Start.Value;
-                if (start >= done && start < limit)
+                foreach (var span in spans)
                 {
-                    done = offset + span.Range.End.Value;
-                    spans.Add(span with { Range = start..done });
+                    var start = offset + span.Range.Start.Value;
+                    if (start >= done && start < limit)
+                    {
+                        done = offset + span.Range.End.Value;
+                        kept.Add(span with { Range = start..done });
+                    }
                 }
-            }
-
+            });
             done = Math.Max(done, limit);
         }
 
-        return [.. spans];
+        return kept;
     }
-
-    private static Func<ScoredSpan[]> CreateReader(InputRow row, bool withConfidence)
-    {
-        var text = row.Text(ColumnNames.Text);
-        var given = RewrittenText.Of(row, version: 0);
-        var spanCells = SpanCells.Predicted(row);
-        var hasConfidences = withConfidence && PredictedColumns.HaveConfidences(row.Schema);
-        var confidenceCell = row.Vector<float>(ColumnNames.Confidences);
-        return () =>
-        {
-            var ranges = spanCells.Read(text.Read().Length);
-
-            // A row without spans needs no probabilities, which saves its forward-backward pass.
-            if (ranges.IsEmpty)
-            {
-                return [];
-            }
-
-            var confidences = hasConfidences ? spanCells.Select(confidenceCell.Read(), ColumnNames.Confidences) : [];
-            var spans = new ScoredSpan[ranges.Length];
-            for (var index = 0; index < spans.Length; index++)
-            {
-                spans[index] = new ScoredSpan(ranges[index], hasConfidences ? confidences[index] : 1);
-            }
-
-            return given?.Align() is { } alignment ? ToOriginal(spans, alignment) : spans;
-        };
-    }
-
-    /// <summary>Where a step has rewritten the text, the caller still wants spans of the text that it gave.</summary>
-    private static ScoredSpan[] ToOriginal(ScoredSpan[] spans, TextAlignment alignment) =>
-    [
-        .. spans.Select(span => span with { Range = alignment.ToOriginal(span.Range) })
-            .Where(span => span.Range.Start.Value < span.Range.End.Value),
-    ];
 }

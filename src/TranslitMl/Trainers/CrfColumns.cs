@@ -29,6 +29,10 @@ internal sealed record CrfColumns(
             options.ClauseColumnName, options.FixedLabelColumnName, options.NumberOfPaths, options.IncludeMarginals);
     }
 
+    /// <summary>Whether later steps look for a CRF's results under this name.</summary>
+    public static bool IsOutputName(string name) =>
+        name is PredictedLabelKey or ChunkStarts or ChunkEnds or ChunkProbabilities;
+
     public static CrfColumns Load(ModelReader reader)
     {
         var clauses = reader.ReadOptionalString();

@@ -27,6 +27,8 @@ internal sealed record LabelKeys(string[] Leading, PrimitiveDataViewType ValueTy
     /// <summary>The model's own order, as text.</summary>
     public static LabelKeys Default { get; } = new([], TextDataViewType.Instance);
 
+    public bool AreText => ValueType is TextDataViewType;
+
     /// <summary>All that is known before fitting: the type.</summary>
     public static LabelKeys Like(ColumnType label) =>
         new([], Array.Find(ValueTypes, type => type.Equals(label.ValueType)) ?? TextDataViewType.Instance);

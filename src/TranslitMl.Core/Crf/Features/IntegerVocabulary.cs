@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 using TranslitMl.Collections;
 using TranslitMl.Storage;
@@ -33,9 +32,11 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
 
     public IntegerTokens Meaning => meaning;
 
+    /// <summary>A vocabulary that only looks up: token i has the id <c>ids[i]</c>.</summary>
+    public static IntegerVocabulary OfIds(int[] ids) => new() { _direct = ids };
+
     public int Find(int token) => (uint)token < (uint)_direct.Length ? _direct[token] : _others.Find(token);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<int> tokens, Span<int> ids)
     {
         var direct = _direct;
@@ -49,26 +50,24 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
 
     public int Add(int token)
     {
+        if (Find(token) is > 0 and var known)
+        {
+            return known;
+        }
+
         var id = Count;
-        if ((uint)token < DirectLimit)
+        _tokens.Add(token);
+        if ((uint)token >= DirectLimit)
         {
-            if (token >= _direct.Length)
-            {
-                Array.Resize(ref _direct, Math.Min(DirectLimit, 2 * (token + 1)));
-            }
-
-            id = _direct[token] != 0 ? _direct[token] : _direct[token] = id;
-        }
-        else
-        {
-            id = _others.FindOrAdd(token, id);
+            return _others.FindOrAdd(token, id);
         }
 
-        if (id == Count)
+        if (token >= _direct.Length)
         {
-            _tokens.Add(token);
+            Array.Resize(ref _direct, Math.Min(DirectLimit, 2 * (token + 1)));
         }
 
+        _direct[token] = id;
         return id;
     }
 

@@ -20,6 +20,9 @@ internal sealed class LocatedBatch(FeatureIndex index, TokenBatch tokens)
         }
     }
 
+    /// <summary>A shape's slot at each position of the batch.</summary>
+    public ReadOnlySpan<int> Slots(int shape) => _slots[shape].AsSpan(0, tokens.Positions);
+
     /// <summary>The slots that a template sees from each position of a sequence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Slots(CompiledTemplate template, Sequence sequence) =>

@@ -7,7 +7,11 @@ namespace TranslitMl.Crf.Features;
 /// <summary>Numbers pairs of ids from 1. An unseen pair is 0.</summary>
 internal sealed class PairTable(int capacity = 0)
 {
+    // Half a megabyte. A larger grid would miss the cache more often than hashing does.
     private const int LargestGrid = 1 << 17;
+
+    // How many pairs ahead a load fetches the entry that it will write.
+    private const int LoadingLead = 32;
 
     private readonly LongMap _ids = new(capacity);
     private long[] _pairs = new long[capacity + 1];
@@ -19,17 +23,18 @@ internal sealed class PairTable(int capacity = 0)
 
     public (int First, int Second) this[int id] => ((int)(_pairs[id] >> 32), (int)_pairs[id]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PairTable Load(ModelReader reader, int firstCount, int secondCount)
     {
-        var pairs = reader.ReadArray<long>();
+        var pairs = reader.ReadSpan<long>();
         var table = new PairTable(pairs.Length);
-        foreach (var pair in pairs)
+        for (var index = 0; index < pairs.Length; index++)
         {
-            var (first, second) = ((int)(pair >> 32), (int)pair);
-            ModelReader.Require(
-                first > 0 && first < firstCount && second > 0 && second < secondCount,
-                "a feature names an unknown token");
+            table._ids.Prefetch(pairs[Math.Min(index + LoadingLead, pairs.Length - 1)]);
+
+            var first = (int)(pairs[index] >> 32);
+            var second = (int)pairs[index];
+            var areKnown = first > 0 && first < firstCount && second > 0 && second < secondCount;
+            ModelReader.Require(areKnown, "a feature names an unknown token");
             table.Add(first, second);
         }
 
@@ -41,7 +46,8 @@ internal sealed class PairTable(int capacity = 0)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(int first, int second)
     {
-        var (pair, next) = (LongMap.Pair(first, second), Count);
+        var pair = LongMap.Pair(first, second);
+        var next = Count;
         var id = _ids.FindOrAdd(pair, next);
         if (id == next)
         {
@@ -59,7 +65,8 @@ internal sealed class PairTable(int capacity = 0)
     {
         if ((long)firstCount * secondCount <= LargestGrid)
         {
-            (_grid, _gridWidth) = (new int[firstCount * secondCount], secondCount);
+            _grid = new int[firstCount * secondCount];
+            _gridWidth = secondCount;
             for (var id = 1; id < Count; id++)
             {
                 _grid[(this[id].First * secondCount) + this[id].Second] = id;
@@ -67,7 +74,6 @@ internal sealed class PairTable(int capacity = 0)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<int> ids)
     {
         for (var index = 0; index < ids.Length; index++)
@@ -76,14 +82,14 @@ internal sealed class PairTable(int capacity = 0)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<int> ids)
     {
         firsts = firsts[..ids.Length];
         seconds = seconds[..ids.Length];
         if (_grid is { } grid)
         {
-            for (int index = 0, width = _gridWidth; index < ids.Length; index++)
+            var width = _gridWidth;
+            for (var index = 0; index < ids.Length; index++)
             {
                 ids[index] = grid[(firsts[index] * width) + seconds[index]];
             }

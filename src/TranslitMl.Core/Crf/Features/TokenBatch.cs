@@ -32,7 +32,7 @@ internal sealed class TokenBatch(int columns, int reach, ValueColumn[]? valueCol
 
     public Sequence this[int index] => _sequences[index];
 
-    public ReadOnlySpan<int> Column(int column) => _columns[column].AsSpan(0, Positions);
+    public Span<int> Column(int column) => _columns[column].AsSpan(0, Positions);
 
     public Span<int> Tokens(int column, Sequence sequence) => _columns[column].AsSpan(sequence.Start, sequence.Length);
 
@@ -82,6 +82,37 @@ internal sealed class TokenBatch(int columns, int reach, ValueColumn[]? valueCol
             foreach (var column in columns)
             {
                 column[position] = ids[next++];
+            }
+        }
+    }
+
+    /// <summary>
+    /// Takes sequences whose places the caller has chosen, with room for the padding of each. The caller then sets
+    /// every position of each <see cref="Column"/>, and calls <see cref="Pad"/>.
+    /// </summary>
+    public void Arrange(ReadOnlySpan<Sequence> sequences)
+    {
+        sequences.CopyTo(Buffers.Take(ref _sequences, sequences.Length));
+        Count = sequences.Length;
+        foreach (ref var column in _columns.AsSpan())
+        {
+            Buffers.Take(ref column, Positions);
+        }
+    }
+
+    /// <summary>Writes the padding round every sequence.</summary>
+    public void Pad()
+    {
+        var sequences = _sequences.AsSpan(0, Count);
+        foreach (var column in _columns)
+        {
+            for (var distance = 1; distance <= reach; distance++)
+            {
+                foreach (var sequence in sequences)
+                {
+                    column[sequence.Start - distance] = Vocabulary.Before(distance);
+                    column[sequence.End - 1 + distance] = Vocabulary.After(distance);
+                }
             }
         }
     }

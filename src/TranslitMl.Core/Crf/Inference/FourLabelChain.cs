@@ -65,7 +65,6 @@ internal sealed class FourLabelChain
     public ref readonly Matrix4 Factors => ref _factors;
 
     /// <summary>Writes the best labels, the lowest on a tie. False if no path is possible.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool FindBestPath(ReadOnlySpan<Row> scores, Span<int> path)
     {
         var matrix = _scores;
@@ -110,7 +109,6 @@ internal sealed class FourLabelChain
     /// single precision is not enough. <paramref name="pairs"/> gains <paramref name="weight"/> times the expected
     /// transitions, each still to be multiplied by its factor.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ForwardBackward(
         ReadOnlySpan<Row> scores, Span<Row> marginals, Span<Row> onward, float weight, ref Matrix4 pairs)
     {

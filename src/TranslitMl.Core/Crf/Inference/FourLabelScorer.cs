@@ -1,113 +1,194 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TranslitMl.Collections;
 using TranslitMl.Crf.Features;
+using Row = System.Runtime.Intrinsics.Vector128<float>;
 
 namespace TranslitMl.Crf.Inference;
 
 /// <summary>
-/// A small dense model compiled for decoding. Each slot of a shape has the weights of all that shape's templates side
-/// by side, so a character or bigram costs one look-up and one or two cache lines, however many offsets see it. Safe to
-/// share.
+/// A dense model of up to four labels, laid out for decoding. Each slot of a shape has the weights of all that shape's
+/// templates side by side, so a character or pair costs one look-up and one or two cache lines, however many offsets
+/// see it. Safe to share.
 /// </summary>
 internal sealed class FourLabelScorer
 {
-    private readonly (CompiledTemplate[] Templates, Vector128<float>[] Table)[] _shapes;
-    private readonly Vector128<float>[] _masks;
-    private readonly int _candidateColumn;
+    // Each of a block's positions is summed in a register of its own.
+    private const int Block = 8;
+
+    private const int CacheLineBytes = 64;
+
+    // Fewer slots than this stay in the cache by themselves.
+    private const int FewestSlotsToPrefetch = 1024;
+
+    private readonly float[] _table;
+    private readonly List<ShapeRows> _shapes = [];
+    private readonly List<TemplateRow> _templates = [];
+    private readonly Row[] _masks;
+    private readonly int? _candidateColumn;
 
     public FourLabelScorer(CrfStructure structure, float[] weights)
     {
-        _shapes = [.. structure.Index.StateTemplates.GroupBy(template => template.Shape)
-            .Select(group => group.ToArray())
-            .Select(templates => (templates, Interleave(templates, weights)))];
+        var index = structure.Index;
+        var floats = CacheLineBytes / sizeof(float);
+        foreach (var template in index.StateTemplates)
+        {
+            floats = checked(floats + ((template.Rows.Length + 1) * Lanes.Count));
+        }
+
+        // The table is pinned, so that it can start on a cache line and no row lies across two.
+        _table = GC.AllocateArray<float>(floats, pinned: true);
+        var misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(_table, 0) % CacheLineBytes);
+        var start = (CacheLineBytes - misalignment) / sizeof(float);
+        for (var shape = 0; shape < index.Shapes.Length; shape++)
+        {
+            start = AddShape(Array.FindAll(index.StateTemplates, template => template.Shape == shape), weights, start);
+        }
+
         _masks = structure.FourLabelMasks();
-        _candidateColumn = structure.Rules.Candidates is null ? -1 : structure.Rules.CandidateColumn;
+        _candidateColumn = structure.Rules.Candidates is null ? null : structure.Rules.CandidateColumn;
         Chain = structure.FourLabelChain(weights);
     }
 
     public FourLabelChain Chain { get; }
 
     /// <summary>Writes a row for each position of the batch. Those of the padding mean nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(LocatedBatch batch, Span<Vector128<float>> scores)
+    /// <param name="batch">The tokens and their slots.</param>
+    /// <param name="scratch">A buffer that nothing but this scorer writes.</param>
+    /// <param name="scores">The buffer for the rows.</param>
+    public void Score(LocatedBatch batch, ref int[] scratch, ref float[] scores)
     {
+        // The last block may run over the end.
+        var positions = batch.Tokens.Positions;
+        var length = positions + Block;
+        var places = Buffers.Take(ref scratch, checked(_shapes.Count * length));
+        for (var shape = 0; shape < _shapes.Count; shape++)
+        {
+            var placesOfShape = places.Slice(shape * length, positions);
+            _shapes[shape].FindPlaces(batch, placesOfShape);
+            _shapes[shape].Prefetch(_table, placesOfShape);
+        }
+
+        var rows = Lanes.Of(Buffers.Take(ref scores, checked(length * Lanes.Count)));
         var reach = batch.Tokens.Reach;
-        var all = new Sequence(reach, scores.Length - (2 * reach));
-        scores = scores.Slice(all.Start, all.Length);
-        if (_candidateColumn < 0)
+        for (var t = reach; t < positions - reach; t += Block)
         {
-            scores.Fill(_masks[0]);
-        }
-        else
-        {
-            var tokens = batch.Tokens.Tokens(_candidateColumn, all);
-            for (var t = 0; t < scores.Length; t++)
-            {
-                scores[t] = _masks[tokens[t]];
-            }
+            SumBlock(places[(t - reach)..], length, reach, rows.Slice(t, Block));
         }
 
-        foreach (var (templates, table) in _shapes)
+        if (_candidateColumn is { } column)
         {
-            var index = 0;
-            for (; index + 1 < templates.Length; index += 2)
+            var tokens = batch.Tokens.Column(column);
+            for (var t = 0; t < positions; t++)
             {
-                AddTwo(
-                    scores,
-                    batch.Slots(templates[index], all),
-                    batch.Slots(templates[index + 1], all),
-                    table.AsSpan(index),
-                    templates.Length);
-            }
-
-            if (index < templates.Length)
-            {
-                AddOne(scores, batch.Slots(templates[index], all), table.AsSpan(index), templates.Length);
+                rows[t] += _masks[tokens[t]];
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddOne(
-        Span<Vector128<float>> scores, ReadOnlySpan<int> slots, ReadOnlySpan<Vector128<float>> table, int width)
+    /// <summary><c>scores[t] = Σ table[place of the template's slot at t + shift]</c>, over the templates.</summary>
+    /// <param name="places">Each shape's places, from <paramref name="reach"/> before the block.</param>
+    /// <param name="shapeStride">The distance from one shape's places to the next one's.</param>
+    /// <param name="reach">How far any template looks.</param>
+    /// <param name="scores">The block's rows.</param>
+    private void SumBlock(ReadOnlySpan<int> places, int shapeStride, int reach, Span<Row> scores)
     {
-        slots = slots[..scores.Length];
-        for (var t = 0; t < scores.Length; t++)
+        // The unseen token's mask rules out only the lanes that have no label.
+        Row sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7;
+        sum0 = sum1 = sum2 = sum3 = sum4 = sum5 = sum6 = sum7 = _masks[0];
+        foreach (var template in CollectionsMarshal.AsSpan(_templates))
         {
-            scores[t] += table[slots[t] * width];
+            // These reads are unchecked. FindPlaces gives only places in the table, which has room after the last.
+            var place = places.Slice((template.Shape * shapeStride) + reach + template.Shift, Block);
+            ref var weights = ref _table[template.PlaceInSlot];
+            sum0 += Vector128.LoadUnsafe(ref weights, (uint)place[0]);
+            sum1 += Vector128.LoadUnsafe(ref weights, (uint)place[1]);
+            sum2 += Vector128.LoadUnsafe(ref weights, (uint)place[2]);
+            sum3 += Vector128.LoadUnsafe(ref weights, (uint)place[3]);
+            sum4 += Vector128.LoadUnsafe(ref weights, (uint)place[4]);
+            sum5 += Vector128.LoadUnsafe(ref weights, (uint)place[5]);
+            sum6 += Vector128.LoadUnsafe(ref weights, (uint)place[6]);
+            sum7 += Vector128.LoadUnsafe(ref weights, (uint)place[7]);
         }
+
+        scores[7] = sum7;
+        scores[6] = sum6;
+        scores[5] = sum5;
+        scores[4] = sum4;
+        scores[3] = sum3;
+        scores[2] = sum2;
+        scores[1] = sum1;
+        scores[0] = sum0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTwo(
-        Span<Vector128<float>> scores,
-        ReadOnlySpan<int> first,
-        ReadOnlySpan<int> second,
-        ReadOnlySpan<Vector128<float>> table,
-        int width)
+    /// <summary>Puts the weights of one shape's templates into the table, and gives the place after them.</summary>
+    private int AddShape(CompiledTemplate[] templates, float[] weights, int start)
     {
-        first = first[..scores.Length];
-        second = second[..scores.Length];
-        for (var t = 0; t < scores.Length; t++)
+        if (templates.Length == 0)
         {
-            scores[t] += table[first[t] * width] + table[(second[t] * width) + 1];
+            return start;
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vector128<float>[] Interleave(CompiledTemplate[] templates, float[] weights)
-    {
-        var rows = Lanes.Of(weights.AsSpan());
-        var table = new Vector128<float>[templates[0].Rows.Length * templates.Length];
+        var slotCount = templates[0].Rows.Length;
+        var slotWidth = templates.Length * Lanes.Count;
+        var source = Lanes.Of(weights.AsSpan());
+        var target = Lanes.Of(_table.AsSpan(start, slotCount * slotWidth));
         for (var index = 0; index < templates.Length; index++)
         {
             var rowOfSlot = templates[index].Rows;
-            for (var slot = 0; slot < rowOfSlot.Length; slot++)
+            for (var slot = 0; slot < slotCount; slot++)
             {
-                table[(slot * templates.Length) + index] = rows[rowOfSlot[slot]];
+                target[(slot * templates.Length) + index] = source[rowOfSlot[slot]];
+            }
+
+            _templates.Add(new TemplateRow(_shapes.Count, templates[index].Shift, index * Lanes.Count));
+        }
+
+        _shapes.Add(new ShapeRows(templates[0].Shape, start, slotCount, slotWidth));
+        return start + (slotCount * slotWidth);
+    }
+
+    /// <summary>A template: its shape among <see cref="_shapes"/>, its shift, and where its row is in a slot.</summary>
+    private readonly record struct TemplateRow(int Shape, int Shift, int PlaceInSlot);
+
+    /// <summary>Where the slots of one of the index's shapes stand in the table.</summary>
+    private sealed record ShapeRows(int Shape, int Start, int SlotCount, int SlotWidth)
+    {
+        /// <summary>Writes the place of each position's slot. No slot can lead outside the table.</summary>
+        public void FindPlaces(LocatedBatch batch, Span<int> places)
+        {
+            var slots = MemoryMarshal.Cast<int, uint>(batch.Slots(Shape));
+            var lastSlot = (uint)SlotCount - 1;
+            var from = MemoryMarshal.Cast<uint, Vector128<uint>>(slots);
+            var to = MemoryMarshal.Cast<int, Vector128<uint>>(places);
+            var last = Vector128.Create(lastSlot);
+            var width = Vector128.Create((uint)SlotWidth);
+            var start = Vector128.Create((uint)Start);
+            for (var index = 0; index < to.Length; index++)
+            {
+                to[index] = start + (Vector128.Min(from[index], last) * width);
+            }
+
+            for (var t = to.Length * Vector128<uint>.Count; t < places.Length; t++)
+            {
+                places[t] = Start + ((int)Math.Min(slots[t], lastSlot) * SlotWidth);
             }
         }
 
-        return table;
+        public void Prefetch(float[] table, ReadOnlySpan<int> places)
+        {
+            if (SlotCount < FewestSlotsToPrefetch)
+            {
+                return;
+            }
+
+            // A slot may lie across two cache lines.
+            var last = SlotWidth - 1;
+            foreach (var place in places)
+            {
+                Cache.Prefetch(ref table[place]);
+                Cache.Prefetch(ref table[place + last]);
+            }
+        }
     }
 }
