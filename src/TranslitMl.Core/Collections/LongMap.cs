@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace TranslitMl.Collections;
 
 /// <summary>
-/// An open-addressing map from 64-bit keys to non-zero integers, where a miss is 0. Look-ups inline into hot loops.
+/// An open-addressing map from 64-bit keys to positive integers, where a miss is 0. Look-ups inline into hot loops.
 /// </summary>
 internal sealed class LongMap
 {
@@ -19,6 +19,9 @@ internal sealed class LongMap
 
     // A product carries only upwards, so the key's high bits are first folded into its low ones.
     private const int FoldShift = 29;
+
+    // The look-ups whose entries are fetched together.
+    private const int Block = 256;
 
     private Entry[] _entries = [];
 
@@ -40,28 +43,20 @@ internal sealed class LongMap
     public int Find(long key) => Probe(key).Value;
 
     /// <summary>Looks up many pairs. <paramref name="values"/> may be <paramref name="firsts"/> itself.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<int> values)
     {
-        const int Block = 128;
-        Span<int> occupants = stackalloc int[Block];
-        var entries = _entries;
+        Span<Search> searches = stackalloc Search[Block];
         for (var start = 0; start < values.Length; start += Block)
         {
-            // This loop has no branch to mispredict, so its cache misses overlap. The next then finds its entries
-            // waiting.
-            var end = Math.Min(values.Length, start + Block);
-            for (var index = start; index < end; index++)
-            {
-                occupants[index - start] = entries[Home(Pair(firsts[index], seconds[index]))].Value;
-            }
-
-            for (var index = start; index < end; index++)
-            {
-                values[index] = occupants[index - start] == 0 ? 0 : Find(Pair(firsts[index], seconds[index]));
-            }
+            var count = Math.Min(Block, values.Length - start);
+            Begin(firsts.Slice(start, count), seconds.Slice(start, count), searches);
+            Finish(searches, values.Slice(start, count));
         }
     }
+
+    /// <summary>Readies the cache for a look-up that is soon to come.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(long key) => Cache.Prefetch(ref _entries[Home(key, _shift)]);
 
     /// <summary>The key's value, after setting it to <paramref name="value"/> if the key is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,7 +68,7 @@ internal sealed class LongMap
             return entry.Value;
         }
 
-        entry = new Entry(key, value);
+        Fill(ref entry, key, value);
         Count++;
         if (Count * EntriesPerKey > _entries.Length)
         {
@@ -83,13 +78,54 @@ internal sealed class LongMap
         return value;
     }
 
-    /// <summary>The key's entry, or the empty one where it would go.</summary>
+    /// <summary>The index at which the search for a key starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Home(long key, int shift) => (int)(((ulong)(key ^ (key >> FoldShift)) * GoldenRatio) >> shift);
+
+    /// <summary>Finds each pair's home, and starts to fetch it.</summary>
+    private void Begin(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<Search> searches)
+    {
+        var entries = _entries;
+        var shift = _shift;
+        seconds = seconds[..firsts.Length];
+        searches = searches[..firsts.Length];
+        for (var index = 0; index < firsts.Length; index++)
+        {
+            var key = Pair(firsts[index], seconds[index]);
+            var home = Home(key, shift);
+            searches[index] = new Search(key, home);
+            Cache.Prefetch(ref entries[home]);
+        }
+    }
+
+    /// <summary>
+    /// Hits and misses come unpredictably, so no branch tells them apart. Only a home that has spilled needs a second
+    /// look, and about one in eight has.
+    /// </summary>
+    private void Finish(ReadOnlySpan<Search> searches, Span<int> values)
+    {
+        var entries = _entries;
+        searches = searches[..values.Length];
+        for (var index = 0; index < values.Length; index++)
+        {
+            var (key, home) = searches[index];
+            ref var entry = ref entries[home];
+            var allOnesIfHit = -(entry.Key == key ? 1 : 0);
+            var mayBeFurther = (entry.Bits & ~allOnesIfHit) < 0;
+            values[index] = mayBeFurther ? FindAwayFromHome(key) : entry.Value & allOnesIfHit;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int FindAwayFromHome(long key) => Find(key);
+
+    /// <summary>The key's entry, or the empty one where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry Probe(long key)
     {
         var entries = _entries;
-        var index = Home(key);
-        while (entries[index].Key != key && entries[index].Value != 0)
+        var index = Home(key, _shift);
+        while (entries[index].Key != key && entries[index].Bits != 0)
         {
             index = (index + 1) & (entries.Length - 1);
         }
@@ -97,9 +133,16 @@ internal sealed class LongMap
         return ref entries[index];
     }
 
-    /// <summary>The index at which the search for a key starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Home(long key) => (int)(((ulong)(key ^ (key >> FoldShift)) * GoldenRatio) >> _shift);
+    private void Fill(ref Entry empty, long key, int value)
+    {
+        ref var home = ref _entries[Home(key, _shift)];
+        home.Bits |= Entry.Spilled;
+
+        // If the empty entry is the home itself, this takes the mark off again.
+        empty.Key = key;
+        empty.Bits = value;
+    }
 
     private void Grow()
     {
@@ -109,17 +152,32 @@ internal sealed class LongMap
         {
             if (entry.Value != 0)
             {
-                Probe(entry.Key) = entry;
+                Fill(ref Probe(entry.Key), entry.Key, entry.Value);
             }
         }
     }
 
     private void Allocate(int size)
     {
-        _entries = new Entry[size];
+        // Written before they are read, the pages are mapped once and not twice.
+        _entries = GC.AllocateUninitializedArray<Entry>(size);
+        Array.Clear(_entries);
         _shift = 64 - BitOperations.Log2((uint)size);
     }
 
+    private readonly record struct Search(long Key, int Home);
+
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct Entry(long Key, int Value);
+    private struct Entry
+    {
+        /// <summary>The sign bit marks a home that was taken when one of its keys came, which then went further.</summary>
+        public const int Spilled = int.MinValue;
+
+        public long Key;
+
+        /// <summary>The value, and <see cref="Spilled"/>. It is 0 in an empty entry.</summary>
+        public int Bits;
+
+        public readonly int Value => Bits & ~Spilled;
+    }
 }

@@ -69,15 +69,13 @@ internal sealed class AccessorVarietyRanks(TermTrie<byte> ranks, int maximumLeng
         private readonly Span<int> _values = values;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Visit(int start, int length, int node, byte value)
+        public void Visit(int start, int length, int node, in byte value)
         {
-            if (value != 0)
+            if (value != 0 && length <= maximumLength)
             {
                 var columnStart = (length - 1) * textLength;
                 Cover(_values.Slice(columnStart + start, length), rank: value);
             }
-
-            return length < maximumLength;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -69,7 +69,7 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
         private readonly Span<int> _right = values.Slice(2 * textLength, textLength);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Visit(int start, int length, int node, Bins value)
+        public void Visit(int start, int length, int node, in Bins value)
         {
             if (length == 2)
             {
@@ -77,8 +77,6 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
                 _left[start] = value.Left;
                 _right[start + 1] = value.Right;
             }
-
-            return length < 2;
         }
     }
 }

@@ -32,8 +32,8 @@ internal sealed class ChunkFinder
         Find(new Search(bestPath.Length, bestPath, Floor, offset, chunks));
 
     /// <summary>Adds the chunks that are at least this probable, in order of start. It needs no best path.</summary>
-    public void FindLikely(int length, float minimum, List<Chunk> chunks) =>
-        Find(new Search(length, bestPath: [], minimum, offset: 0, chunks));
+    public void FindLikely(int length, float minimum, int offset, List<Chunk> chunks) =>
+        Find(new Search(length, bestPath: [], minimum, offset, chunks));
 
     private void Find(in Search search)
     {

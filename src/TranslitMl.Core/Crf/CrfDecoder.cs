@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using TranslitMl.Crf.Features;
 using TranslitMl.Crf.Inference;
 
@@ -104,6 +105,24 @@ internal sealed class CrfDecoder
 
         return _structure.Rules.Candidates is not null
             && DecodeInLattice(sequence, path, fixedLabels, useCandidates: false);
+    }
+
+    /// <summary>A sequence's scores, a register for each position. Only for a model of up to four labels.</summary>
+    public ReadOnlySpan<Vector128<float>> ScoresOf(Sequence sequence) =>
+        Lanes.Of(_batchScores.AsSpan(sequence.Start * Lanes.Count, sequence.Length * Lanes.Count));
+
+    /// <summary>Null unless the model has up to four labels, and may leave every token outside.</summary>
+    public ChunkBound? CreateChunkBound(float probability)
+    {
+        var labels = _structure.Labels;
+        var outside = Array.IndexOf(labels, ChunkTags.Outside);
+        if (_scorer is null || !_structure.Rules.AllowsThroughout(outside))
+        {
+            return null;
+        }
+
+        var bound = new ChunkBound(_scorer.Chain, _structure.Rules.Tags, labels.Length, outside, probability);
+        return bound.IsFinite ? bound : null;
     }
 
     public double Probability(ReadOnlySpan<int> path) => Math.Min(1, Math.Exp(_lattice.PathScore(path) - Normalize()));

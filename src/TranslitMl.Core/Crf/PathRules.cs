@@ -76,7 +76,7 @@ internal sealed class PathRules
     /// <summary>Whether every sequence may have this label on all its tokens. False for -1.</summary>
     public bool AllowsThroughout(int label) =>
         label >= 0
-        && Candidates is null
+        && Enumerable.Range(0, Candidates?.Count ?? 0).All(token => CandidatesOf(token).Contains(label))
         && Allows(label, label)
         && !NeverFirst.Contains(label)
         && !NeverLast.Contains(label);

@@ -19,7 +19,7 @@ internal sealed class BatchPass
         var reach = pipeline.Crfs.Max(crf => crf.Model.Templates.Reach);
         _pipeline = pipeline;
         Batch = new TextBatch(1 + pipeline.Stages.Length, gap: Math.Max(1, 2 * reach), pipeline.Normalizes);
-        Taggers = Array.ConvertAll(pipeline.Crfs, crf => new BatchTagger(crf, Batch));
+        Taggers = Array.ConvertAll(pipeline.Crfs, crf => new BatchTagger(crf, Batch, pipeline.MinimumConfidence));
     }
 
     public TextBatch Batch { get; }
@@ -51,9 +51,9 @@ internal sealed class BatchPass
         }
 
         var tagger = Taggers[^1];
-        if (_pipeline.MinimumConfidence is { } minimum)
+        if (_pipeline.MinimumConfidence is not null)
         {
-            tagger.TakeLikelyChunks(text, minimum, _chunks);
+            tagger.TakeLikelyChunks(text, _chunks);
         }
         else if (_pipeline.GivesConfidences)
         {

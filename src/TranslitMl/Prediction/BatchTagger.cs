@@ -1,5 +1,6 @@
 using TranslitMl.Crf;
 using TranslitMl.Crf.Features;
+using TranslitMl.Crf.Inference;
 
 namespace TranslitMl.Prediction;
 
@@ -17,10 +18,11 @@ internal sealed class BatchTagger
     private readonly CrfDecoder _decoder;
     private readonly ChunkTags _tags;
     private readonly ChunkFinder _finder;
-    private readonly bool _canLeaveAllOutside;
+    private readonly float _minimumConfidence;
+    private readonly ChunkBound? _bound;
     private int[] _path = [];
 
-    public BatchTagger(CompiledCrf crf, TextBatch batch)
+    public BatchTagger(CompiledCrf crf, TextBatch batch, float? minimumConfidence)
     {
         var structure = crf.Model.Structure;
         _batch = batch;
@@ -28,7 +30,10 @@ internal sealed class BatchTagger
         _decoder = crf.Model.CreateDecoder();
         _tags = structure.Rules.Tags;
         _finder = new ChunkFinder(_decoder, _tags, structure.Labels.Length);
-        _canLeaveAllOutside = structure.Rules.AllowsThroughout(Array.IndexOf(structure.Labels, ChunkTags.Outside));
+        _minimumConfidence = minimumConfidence ?? 0;
+
+        // Above the floor, being on the best path makes no difference, so the path need not be found.
+        _bound = _minimumConfidence >= ChunkFinder.Floor ? _decoder.CreateChunkBound(_minimumConfidence) : null;
     }
 
     /// <summary>Scores the whole batch. The other methods need that first.</summary>
@@ -81,23 +86,34 @@ internal sealed class BatchTagger
         }
     }
 
-    /// <summary>Fills an empty list with the chunks at least this probable that no more probable one overlaps.</summary>
-    public void TakeLikelyChunks(Sequence text, float minimum, List<Chunk> chunks)
+    /// <summary>Fills an empty list with the chunks that are probable enough, and overlap no likelier one.</summary>
+    public void TakeLikelyChunks(Sequence text, List<Chunk> chunks)
     {
-        // Above the floor, being on the best path makes no difference, so the path need not be found.
-        if (minimum >= ChunkFinder.Floor && _canLeaveAllOutside && _decoder.TryTurnTo(text))
+        if (_bound is not null)
         {
-            _finder.FindLikely(text.Length, minimum, chunks);
+            FindLikelyWithinBound(text, _bound, chunks);
         }
         else
         {
             var path = Buffers.Take(ref _path, text.Length);
             Decode(text, path);
             _finder.Find(path, offset: 0, chunks);
-            chunks.RemoveAll(chunk => chunk.Probability < minimum);
+            chunks.RemoveAll(chunk => chunk.Probability < _minimumConfidence);
         }
 
         ChunkSelection.KeepMostProbable(chunks);
+    }
+
+    private void FindLikelyWithinBound(Sequence text, ChunkBound bound, List<Chunk> chunks)
+    {
+        var scores = _decoder.ScoresOf(text);
+        var done = 0;
+        while (bound.FindStretch(scores, done) is var (start, end))
+        {
+            _decoder.TryTurnTo(new Sequence(text.Start + start, end - start));
+            _finder.FindLikely(end - start, _minimumConfidence, offset: start, chunks);
+            done = end;
+        }
     }
 
     private void Decode(Sequence text, Span<int> path)

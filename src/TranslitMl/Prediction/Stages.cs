@@ -1,5 +1,4 @@
 using TranslitMl.Lexicons;
-using TranslitMl.Phonology;
 using TranslitMl.Text;
 
 namespace TranslitMl.Prediction;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using TranslitMl.Collections;
 using TranslitMl.Storage;
@@ -24,13 +25,20 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
     // Small values and the Basic Multilingual Plane index an array.
     private const int DirectLimit = 0x10000;
 
+    // Fewer tokens than this are looked up sooner one by one.
+    private const int FewestForRegisters = 64;
+
     private readonly List<int> _tokens = [];
     private readonly LongMap _others = new();
     private int[] _direct = [];
+    private Lazy<SmallTable?>? _smallTable;
 
     public override int Count => FirstToken + _tokens.Count;
 
     public IntegerTokens Meaning => meaning;
+
+    private SmallTable? SmallTable =>
+        (_smallTable ??= new(() => _others.Count == 0 ? SmallTable.TryCreate(_direct) : null)).Value;
 
     /// <summary>A vocabulary that only looks up: token i has the id <c>ids[i]</c>.</summary>
     public static IntegerVocabulary OfIds(int[] ids) => new() { _direct = ids };
@@ -39,12 +47,14 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
 
     public void Find(ReadOnlySpan<int> tokens, Span<int> ids)
     {
+        var done = tokens.Length >= FewestForRegisters ? SmallTable?.LookUp(tokens, ids) ?? 0 : 0;
+        tokens = tokens[done..];
+        ids = ids.Slice(done, tokens.Length);
         var direct = _direct;
-        ids = ids[..tokens.Length];
         for (var index = 0; index < tokens.Length; index++)
         {
             var token = tokens[index];
-            ids[index] = (uint)token < (uint)direct.Length ? direct[token] : _others.Find(token);
+            ids[index] = (uint)token < (uint)direct.Length ? direct[token] : FindOther(token);
         }
     }
 
@@ -57,6 +67,7 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
 
         var id = Count;
         _tokens.Add(token);
+        _smallTable = null;
         if ((uint)token >= DirectLimit)
         {
             return _others.FindOrAdd(token, id);
@@ -104,4 +115,7 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
     }
 
     protected override string NameOfToken(int index) => _tokens[index].ToString(CultureInfo.InvariantCulture);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int FindOther(int token) => _others.Find(token);
 }

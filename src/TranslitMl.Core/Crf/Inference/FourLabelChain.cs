@@ -26,6 +26,12 @@ internal readonly record struct Matrix4(Row Row0, Row Row1, Row Row2, Row Row3)
         Vector128.MultiplyAddEstimate(Lane(x, 0), Row0, Lane(x, 1) * Row1)
             + Vector128.MultiplyAddEstimate(Lane(x, 2), Row2, Lane(x, 3) * Row3);
 
+    /// <summary>The same with sums for products and maxima for sums: Viterbi's step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Row Maximize(Row x) => Vector128.MaxNative(
+        Vector128.MaxNative(Lane(x, 0) + Row0, Lane(x, 1) + Row1),
+        Vector128.MaxNative(Lane(x, 2) + Row2, Lane(x, 3) + Row3));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Matrix4 AddOuterProduct(Row x, Row y) => new(
         Vector128.MultiplyAddEstimate(Lane(x, 0), y, Row0),
@@ -63,6 +69,9 @@ internal sealed class FourLabelChain
     public float Shift { get; }
 
     public ref readonly Matrix4 Factors => ref _factors;
+
+    /// <summary>The score of a pair of labels; minus infinity if it is illegal.</summary>
+    public float Score(int from, int to) => _scores[from, to];
 
     /// <summary>Writes the best labels, the lowest on a tie. False if no path is possible.</summary>
     public bool FindBestPath(ReadOnlySpan<Row> scores, Span<int> path)

@@ -17,6 +17,7 @@ internal sealed class FourLabelScorer
     private const int Block = 8;
 
     private const int CacheLineBytes = 64;
+    private const int MostTemplatesOnStack = 256;
 
     // Fewer slots than this stay in the cache by themselves.
     private const int FewestSlotsToPrefetch = 1024;
@@ -71,36 +72,37 @@ internal sealed class FourLabelScorer
 
         var rows = Lanes.Of(Buffers.Take(ref scores, checked(length * Lanes.Count)));
         var reach = batch.Tokens.Reach;
+        var count = _templates.Count;
+        var readings = count <= MostTemplatesOnStack ? stackalloc Reading[count] : new Reading[count];
+        for (var index = 0; index < readings.Length; index++)
+        {
+            var template = _templates[index];
+            readings[index] = new Reading((template.Shape * length) + reach + template.Shift, template.PlaceInSlot);
+        }
+
         for (var t = reach; t < positions - reach; t += Block)
         {
-            SumBlock(places[(t - reach)..], length, reach, rows.Slice(t, Block));
+            SumBlock(readings, places[(t - reach)..], rows.Slice(t, Block));
         }
 
         if (_candidateColumn is { } column)
         {
-            var tokens = batch.Tokens.Column(column);
-            for (var t = 0; t < positions; t++)
-            {
-                rows[t] += _masks[tokens[t]];
-            }
+            AddMasks(batch.Tokens.Column(column), rows);
         }
     }
 
     /// <summary><c>scores[t] = Σ table[place of the template's slot at t + shift]</c>, over the templates.</summary>
-    /// <param name="places">Each shape's places, from <paramref name="reach"/> before the block.</param>
-    /// <param name="shapeStride">The distance from one shape's places to the next one's.</param>
-    /// <param name="reach">How far any template looks.</param>
-    /// <param name="scores">The block's rows.</param>
-    private void SumBlock(ReadOnlySpan<int> places, int shapeStride, int reach, Span<Row> scores)
+    private void SumBlock(ReadOnlySpan<Reading> readings, ReadOnlySpan<int> places, Span<Row> scores)
     {
         // The unseen token's mask rules out only the lanes that have no label.
         Row sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7;
         sum0 = sum1 = sum2 = sum3 = sum4 = sum5 = sum6 = sum7 = _masks[0];
-        foreach (var template in CollectionsMarshal.AsSpan(_templates))
+        var table = _table;
+        foreach (var reading in readings)
         {
             // These reads are unchecked. FindPlaces gives only places in the table, which has room after the last.
-            var place = places.Slice((template.Shape * shapeStride) + reach + template.Shift, Block);
-            ref var weights = ref _table[template.PlaceInSlot];
+            var place = places.Slice(reading.FirstPlace, Block);
+            ref var weights = ref table[reading.PlaceInSlot];
             sum0 += Vector128.LoadUnsafe(ref weights, (uint)place[0]);
             sum1 += Vector128.LoadUnsafe(ref weights, (uint)place[1]);
             sum2 += Vector128.LoadUnsafe(ref weights, (uint)place[2]);
@@ -119,6 +121,16 @@ internal sealed class FourLabelScorer
         scores[2] = sum2;
         scores[1] = sum1;
         scores[0] = sum0;
+    }
+
+    private void AddMasks(ReadOnlySpan<int> tokens, Span<Row> scores)
+    {
+        var masks = _masks;
+        scores = scores[..tokens.Length];
+        for (var t = 0; t < tokens.Length; t++)
+        {
+            scores[t] += masks[tokens[t]];
+        }
     }
 
     /// <summary>Puts the weights of one shape's templates into the table, and gives the place after them.</summary>
@@ -150,6 +162,9 @@ internal sealed class FourLabelScorer
 
     /// <summary>A template: its shape among <see cref="_shapes"/>, its shift, and where its row is in a slot.</summary>
     private readonly record struct TemplateRow(int Shape, int Shift, int PlaceInSlot);
+
+    /// <summary>A template within one batch: where its places start, and where its row is in a slot.</summary>
+    private readonly record struct Reading(int FirstPlace, int PlaceInSlot);
 
     /// <summary>Where the slots of one of the index's shapes stand in the table.</summary>
     private sealed record ShapeRows(int Shape, int Start, int SlotCount, int SlotWidth)
