@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
 using Microsoft.ML;
 using TranslitMl.Models;
 
@@ -28,6 +29,16 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
         using var manifest = new StreamReader(zip.GetEntry($"{name}.nuspec").Open());
 
         manifest.ReadToEnd().ShouldContain($"<dependency id=\"{dependency}\" version=\"[{packages.Version}]\"");
+    }
+
+    [Fact]
+    public void The_tool_is_precompiled_for_this_platform_and_portable_for_the_others()
+    {
+        var tools = Directory.GetFiles(packages.Feed, $"translit.*.{packages.Version}.nupkg");
+
+        tools.Length.ShouldBe(2);
+        IsPrecompiled(tools.Single(path => path.Contains("translit.any."))).ShouldBeFalse();
+        IsPrecompiled(tools.Single(path => !path.Contains("translit.any."))).ShouldBeTrue();
     }
 
     [Fact]
@@ -64,7 +75,7 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
         new MLContext().Model.Save(extractor.Model, inputSchema: null, Path.Join(folder, "model.zip"));
         File.WriteAllLines(Path.Join(folder, "text.txt"), sentences);
 
-        Packages.Run(folder, "dotnet", "build", "--output", "app", "--disable-build-servers");
+        Packages.Run(folder, "dotnet", "build", "--output", "app", "-nodeReuse:false");
         var output = Packages.Run(folder, "dotnet", "app/Consumer.dll", "model.zip", "text.txt");
 
         spans.ShouldContain("舍利弗@");
@@ -102,6 +113,16 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
             Repository.File("tests/TranslitMl.Package.Tests/Consumer/Program.cs"),
             packages.Folder.File($"{mlVersion}/Program.cs"));
         return Path.GetDirectoryName(project);
+    }
+
+    private static bool IsPrecompiled(string package)
+    {
+        using var zip = ZipFile.OpenRead(package);
+        using var bytes = new MemoryStream();
+        zip.Entries.Single(entry => entry.Name == "TranslitMl.Core.dll").Open().CopyTo(bytes);
+        bytes.Position = 0;
+        using var assembly = new PEReader(bytes);
+        return assembly.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0;
     }
 
     private static string UserCache() =>

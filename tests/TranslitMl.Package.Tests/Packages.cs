@@ -15,9 +15,9 @@ public sealed class Packages : IDisposable
     {
         try
         {
-            Run(Repository.Root, "dotnet", "pack", "TranslitMl.sln", "--artifacts-path", Folder.File(
-                "build"), "--output", Feed,
-                $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "--disable-build-servers");
+            string[] folders = ["--artifacts-path", Folder.File("build"), "--output", Feed];
+            string[] settings = [$"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "-nodeReuse:false"];
+            Run(Repository.Root, "dotnet", ["pack", "TranslitMl.sln", .. folders, .. settings]);
         }
         catch
         {
@@ -48,7 +48,8 @@ public sealed class Packages : IDisposable
             .ToList()
             .ForEach(name => start.Environment.Remove(name));
         using var process = Process.Start(start);
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);

@@ -14,13 +14,13 @@ public class NormalizedTextTests(ITestOutputHelper log)
 
     private readonly MLContext _ml = new();
 
-    [SharedTheory]
+    [LabelsTheory]
     [InlineData("radicals")]
     [InlineData("Japanese forms")]
     public void Other_forms_of_the_dev_text_score_as_the_clean_one(string kind)
     {
         var forms = kind == "radicals" ? Radicals() : JapaneseForms();
-        var clean = LabelledText.ReadMarked(Repository.Shared("data/extraction/canon-dev.tsv"));
+        var clean = LabelledText.ReadMarked(Repository.Fetched("extraction/canon-dev.tsv"));
         var changed = clean.Select(row =>
             row with { Text = string.Concat(row.Text.Select(unit => forms[unit].FirstOrDefault(unit))) }).ToList();
 

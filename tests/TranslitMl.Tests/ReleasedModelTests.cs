@@ -134,6 +134,19 @@ public class ReleasedModelTests
             File.ReadAllText(Path.Combine(Folder, Path.ChangeExtension(zip, "txt"))));
 
     [Theory]
+    [MemberData(nameof(Zips))]
+    public void Our_own_loader_gives_the_same_steps_and_results_as_that_of_ML_NET(string zip)
+    {
+        var ours = ModelFile.Load(Ml, Path.Combine(Folder, zip));
+        var theirs = Ml.Model.Load(Path.Combine(Folder, zip), out _);
+
+        ours.GetType().ShouldBe(theirs.GetType());
+        ModelFile.Steps(ours).Select(step => step.GetType())
+            .ShouldBe(ModelFile.Steps(theirs).Select(step => step.GetType()));
+        Describe(ours).ShouldBe(Describe(theirs));
+    }
+
+    [Theory]
     [MemberData(nameof(PipelineNames))]
     public void A_pipeline_gives_the_same_after_plain_save_and_load(string name)
     {

@@ -170,7 +170,7 @@ internal sealed class LongMap
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private struct Entry
     {
-        /// <summary>The sign bit marks a home that was taken when one of its keys came, which then went further.</summary>
+        /// <summary>The sign bit marks a home that one of its keys found taken, and so went past.</summary>
         public const int Spilled = int.MinValue;
 
         public long Key;

@@ -174,12 +174,16 @@ internal sealed class CrfDecoder
 
     private double ComputeLogZ()
     {
-        Matrix4 unused = default;
         var logZ = _inOneRegister
-            ? _scorer!.Chain.ForwardBackward(
-                Lanes.Of(_lattice.Scores), Lanes.Of(_lattice.Marginals), Lanes.Of(_lattice.Onward), 0, ref unused)
-                + (_lattice.Length == 1 ? 0 : (double)_scorer.Chain.Shift * (_lattice.Length - 1))
+            ? _scorer!.Chain.Marginalize(
+                Lanes.Of(_lattice.Scores), Lanes.Of(_lattice.Marginals), Lanes.Of(_lattice.Onward))
             : _lattice.ForwardBackward();
-        return double.IsFinite(logZ) ? logZ : (_exact = new LogPosterior(_lattice)).LogZ;
+        if (double.IsFinite(logZ))
+        {
+            return logZ;
+        }
+
+        _exact = new LogPosterior(_lattice);
+        return _exact.LogZ;
     }
 }

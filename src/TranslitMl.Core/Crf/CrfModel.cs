@@ -80,9 +80,8 @@ public sealed class CrfModel
     {
         var structure = CrfStructure.Load(reader);
         var weights = reader.ReadArray<float>();
-        ModelReader.Require(
-            weights.Length == structure.Layout.Count && Array.TrueForAll(weights, float.IsFinite),
-            "the weights do not match the features");
+        var fits = weights.Length == structure.Layout.Count && AreFinite(weights);
+        ModelReader.Require(fits, "the weights do not match the features");
         return new CrfModel(structure, weights);
     }
 
@@ -97,18 +96,44 @@ public sealed class CrfModel
     /// <summary>A feature's stored weights. <c>From</c> is -1 for a state feature.</summary>
     internal IEnumerable<(int From, int To, float Value)> WeightsOf(Feature feature)
     {
-        var (layout, row) = (Structure.Layout, feature.Row);
-        if (!Structure.Index.TemplateOf(feature).IsTransition)
+        var isTransition = Structure.Index.TemplateOf(feature).IsTransition;
+        return isTransition ? TransitionWeights(feature.Row) : StateWeights(feature.Row);
+    }
+
+    private static bool AreFinite(float[] weights)
+    {
+        foreach (var weight in weights)
         {
-            return Enumerable.Range(0, layout.StateLength(row))
-                .Select(place => (-1, layout.LabelAt(row, place), Values[layout.StateStart(row) + place]));
+            if (!float.IsFinite(weight))
+            {
+                return false;
+            }
         }
 
-        var labels = Enumerable.Range(0, layout.Labels);
-        return labels.SelectMany(from => layout.Successors is { } successors
-            ? successors[from].ToArray().Select((to, place) =>
-                (from, to, Values[layout.TransitionStart + successors.Start(from) + place]))
-            : labels.Select(to => (from, to, Values[layout.MatrixStart(row) + (from * layout.Stride) + to])));
+        return true;
+    }
+
+    private IEnumerable<(int From, int To, float Value)> StateWeights(int row)
+    {
+        var layout = Structure.Layout;
+        for (var place = 0; place < layout.StateLength(row); place++)
+        {
+            yield return (-1, layout.LabelAt(row, place), Values[layout.StateStart(row) + place]);
+        }
+    }
+
+    private IEnumerable<(int From, int To, float Value)> TransitionWeights(int row)
+    {
+        var layout = Structure.Layout;
+        int[] everyLabel = [.. Enumerable.Range(0, layout.Labels)];
+        foreach (var from in everyLabel)
+        {
+            var successors = layout.Successors is { } stored ? stored[from].ToArray() : everyLabel;
+            foreach (var to in successors)
+            {
+                yield return (from, to, Values[layout.FindTransition(row, from, to)]);
+            }
+        }
     }
 
     private IEnumerable<FeatureWeight> Describe(Feature feature, HashSet<string> characterColumns)

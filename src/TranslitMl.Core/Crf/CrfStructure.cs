@@ -50,22 +50,38 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
     public TokenBatch CreateBatch() => new(index.Vocabularies.Length, index.Source.Reach, index.Values.Columns);
 
     /// <summary>The starts of the transition matrices that hold at every position.</summary>
-    public int[] ConstantMatrices() =>
-        [
-            .. index.TransitionTemplates.Select(template => template.Rows[^1])
-                .Where(row => row != 0)
-                .Select(layout.MatrixStart)
-        ];
+    public int[] ConstantMatrices()
+    {
+        List<int> starts = [];
+        foreach (var template in index.TransitionTemplates)
+        {
+            // A template without cells has one slot, and row 0 there if training dropped it.
+            var row = template.Rows[^1];
+            if (row != 0)
+            {
+                starts.Add(layout.MatrixStart(row));
+            }
+        }
+
+        return [.. starts];
+    }
 
     public FourLabelChain FourLabelChain(float[] weights)
     {
         var matrices = ConstantMatrices();
-        return new FourLabelChain(
-            labels.Length,
-            (from, to) =>
-                rules.Allows(from, to)
-                    ? matrices.Sum(start => weights[start + (from * Lanes.Count) + to])
-                    : float.NegativeInfinity);
+
+        float Score(int from, int to)
+        {
+            var sum = 0.0;
+            foreach (var start in matrices)
+            {
+                sum += weights[start + (from * Lanes.Count) + to];
+            }
+
+            return rules.Allows(from, to) ? (float)sum : float.NegativeInfinity;
+        }
+
+        return new FourLabelChain(labels.Length, Score);
     }
 
     /// <summary>The mask of each token of the candidate column; without one, only that of token 0.</summary>

@@ -7,6 +7,9 @@ namespace TranslitMl.Crf;
 /// What a CRF looks at: CRF++ templates, parsed or built, over named columns. Offsets are -8 to 8.
 /// Immutable: each method returns a longer list.
 /// </summary>
+/// <example>
+/// <code>var templates = new FeatureTemplates().Unigrams("Chars", -2, 2).Bigrams("Chars", -1, 1).Transitions();</code>
+/// </example>
 public sealed class FeatureTemplates
 {
     private readonly string[] _columns;
@@ -17,7 +20,11 @@ public sealed class FeatureTemplates
     {
     }
 
-    internal FeatureTemplates(string[] columns, Template[] items) => (_columns, Items) = (columns, items);
+    internal FeatureTemplates(string[] columns, Template[] items)
+    {
+        _columns = columns;
+        Items = items;
+    }
 
     /// <summary>The columns, in the order that numbers them in <c>%x[row,column]</c>.</summary>
     public IReadOnlyList<string> ColumnNames => _columns;
@@ -25,8 +32,22 @@ public sealed class FeatureTemplates
     internal Template[] Items { get; }
 
     /// <summary>How far from a token any template looks.</summary>
-    internal int Reach =>
-        Items.SelectMany(item => item.Cells).Select(cell => Math.Abs(cell.Offset)).DefaultIfEmpty().Max();
+    internal int Reach
+    {
+        get
+        {
+            var reach = 0;
+            foreach (var item in Items)
+            {
+                foreach (var cell in item.Cells)
+                {
+                    reach = Math.Max(reach, Math.Abs(cell.Offset));
+                }
+            }
+
+            return reach;
+        }
+    }
 
     /// <summary>
     /// The papers' window over each column: unigrams at -2 to 2, and the two bigrams that hold the token; then label
@@ -66,9 +87,19 @@ public sealed class FeatureTemplates
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(length, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(to, from + length - 1);
-        return Enumerable.Range(from, to - from - length + 2)
-            .Aggregate(this, (list, first) =>
-                list.Conjunction([.. Enumerable.Range(first, length).Select(offset => (columnName, offset))]));
+        var templates = this;
+        for (var first = from; first + length - 1 <= to; first++)
+        {
+            var tokens = new (string ColumnName, int Offset)[length];
+            for (var index = 0; index < length; index++)
+            {
+                tokens[index] = (columnName, first + index);
+            }
+
+            templates = templates.Conjunction(tokens);
+        }
+
+        return templates;
     }
 
     /// <summary>Adds one template that joins these tokens, with a weight per label. With none, it is a bias.</summary>
@@ -85,21 +116,25 @@ public sealed class FeatureTemplates
     internal static FeatureTemplates Parse(string text, string[] columns, string? file)
     {
         List<Template> items = [];
-        foreach (var (index, line) in text.TrimStart('\uFEFF')
-            .ReplaceLineEndings("\n")
-            .Split('\n')
-            .Select(line => line.Trim())
-            .Index())
+        var lines = text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
+        for (var index = 0; index < lines.Length; index++)
         {
-            if (line is not ("" or ['#', ..]))
+            var isBlankOrComment = lines[index] is "" or ['#', ..];
+            if (!isBlankOrComment)
             {
-                items.Add(Template.Parse(line, columns.Length, cause => new InputException(file, index + 1, cause)));
+                var number = index + 1;
+                InputException Fault(string cause) => new(file, number, cause);
+
+                items.Add(Template.Parse(lines[index], columns.Length, Fault));
             }
         }
 
-        return items.Count > 0
-            ? new FeatureTemplates(columns, [.. items])
-            : throw new InputException(file, null, "there are no templates");
+        if (items.Count == 0)
+        {
+            throw new InputException(file, null, "there are no templates");
+        }
+
+        return new FeatureTemplates(columns, [.. items]);
     }
 
     internal static FeatureTemplates Load(ModelReader reader) =>
@@ -116,10 +151,11 @@ public sealed class FeatureTemplates
         columnName is null ? this : new([.. _columns.Union([columnName])], Items);
 
     /// <summary>The same templates, without the last columns that none of them looks at.</summary>
-    internal FeatureTemplates WithoutSpareColumns() =>
-        new(
-            _columns[..Items.SelectMany(item => item.Cells).Select(cell => cell.Column + 1).DefaultIfEmpty(1).Max()],
-            Items);
+    internal FeatureTemplates WithoutSpareColumns()
+    {
+        var lastRead = Items.SelectMany(item => item.Cells).Select(cell => cell.Column).DefaultIfEmpty().Max();
+        return new FeatureTemplates(_columns[..(lastRead + 1)], Items);
+    }
 
     /// <summary>Parts the templates over tokens from the cells over the given columns of real values.</summary>
     /// <exception cref="ArgumentException">A template joins a real value with something else.</exception>
@@ -158,11 +194,15 @@ public sealed class FeatureTemplates
     private FeatureTemplates Add(char kind, (string ColumnName, int Offset)[] tokens)
     {
         string[] columns = [.. _columns, .. tokens.Select(token => token.ColumnName).Except(_columns)];
-        var cells = tokens.Select(token =>
-            FormattableString.Invariant($"%x[{token.Offset},{Array.IndexOf(columns, token.ColumnName)}]"));
+        var cells = new string[tokens.Length];
+        for (var index = 0; index < cells.Length; index++)
+        {
+            var (name, offset) = tokens[index];
+            cells[index] = FormattableString.Invariant($"%x[{offset},{Array.IndexOf(columns, name)}]");
+        }
+
         var line = kind == 'B' && tokens.Length == 0 ? "B" : $"{kind}{Items.Length:00}:{string.Join('/', cells)}";
-        return new FeatureTemplates(
-            columns,
-            [.. Items, Template.Parse(line, columns.Length, cause => new ArgumentException(cause, nameof(tokens)))]);
+        var template = Template.Parse(line, columns.Length, cause => new ArgumentException(cause, nameof(tokens)));
+        return new FeatureTemplates(columns, [.. Items, template]);
     }
 }

@@ -235,7 +235,7 @@ internal sealed class TermTrie<T>
         }
     }
 
-    /// <summary>The parent's child for this character, after making it <paramref name="node"/> if there is none.</summary>
+    /// <summary>The parent's child for this character, which becomes <paramref name="node"/> if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Link(int parent, int character, int node)
     {

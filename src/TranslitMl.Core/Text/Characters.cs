@@ -12,6 +12,9 @@ internal static class Characters
 {
     private const int Replacement = 0xFFFD;
 
+    // No variation selector starts with a lower unit than this one, which starts those beyond the basic plane.
+    private const char LowestSelectorUnit = '\uDB40';
+
     /// <summary>
     /// Writes each character's scalar, and returns how many there are. One item per UTF-16 unit is room enough.
     /// </summary>
@@ -72,8 +75,14 @@ internal static class Characters
                 : Replacement;
         }
 
-        while (offset < text.Length && text[offset] >= 0xDB40 && SelectorLength(text[offset..]) is > 0 and var length)
+        while (offset < text.Length && text[offset] >= LowestSelectorUnit)
         {
+            var length = SelectorLength(text[offset..]);
+            if (length == 0)
+            {
+                break;
+            }
+
             offset += length;
         }
 
@@ -84,15 +93,24 @@ internal static class Characters
     /// Whether this is a Han ideograph, or what editions put for a rare or lost one: a private-use code point, 〓 or □.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsHan(int scalar) => scalar
-        is (>= 0x4E00 and <= 0x9FFF) or (>= 0x3400 and <= 0x4DBF) or (>= 0xE000 and <= 0xFAFF)
-        or (>= 0x20000 and <= 0x3FFFF) or (>= 0xF0000 and <= 0x10FFFF) or (>= 0x2E80 and <= 0x2FDF) or '々' or '〇' or '〓' or '□';
+    public static bool IsHan(int scalar) => scalar switch
+    {
+        >= 0x4E00 and <= 0x9FFF => true, // The unified ideographs.
+        >= 0x3400 and <= 0x4DBF => true, // Their extension A.
+        >= 0x20000 and <= 0x3FFFF => true, // The later extensions.
+        >= 0xE000 and <= 0xFAFF => true, // Private use, and the compatibility ideographs.
+        >= 0xF0000 and <= 0x10FFFF => true, // The planes of private use.
+        >= 0x2E80 and <= 0x2FDF => true, // Radicals.
+        _ => scalar is '々' or '〇' or '〓' or '□',
+    };
 
     /// <summary>Whether this is punctuation, white space or a symbol: something that no word contains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsSeparator(int scalar) =>
-        !IsHan(scalar)
-            && !(Rune.IsValid(scalar) && Rune.GetUnicodeCategory(new Rune(scalar)) <= UnicodeCategory.OtherNumber);
+    public static bool IsSeparator(int scalar) => !IsHan(scalar) && !IsLetterMarkOrNumber(scalar);
+
+    // Those are the first of Unicode's categories.
+    private static bool IsLetterMarkOrNumber(int scalar) =>
+        Rune.IsValid(scalar) && Rune.GetUnicodeCategory(new Rune(scalar)) <= UnicodeCategory.OtherNumber;
 
     private static int SelectorLength(ReadOnlySpan<char> text) => text switch
     {

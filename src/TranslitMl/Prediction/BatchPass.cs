@@ -16,7 +16,12 @@ internal sealed class BatchPass
 
     public BatchPass(CompiledPipeline pipeline)
     {
-        var reach = pipeline.Crfs.Max(crf => crf.Model.Templates.Reach);
+        var reach = 0;
+        foreach (var crf in pipeline.Crfs)
+        {
+            reach = Math.Max(reach, crf.Model.Templates.Reach);
+        }
+
         _pipeline = pipeline;
         Batch = new TextBatch(1 + pipeline.Stages.Length, gap: Math.Max(1, 2 * reach), pipeline.Normalizes);
         Taggers = Array.ConvertAll(pipeline.Crfs, crf => new BatchTagger(crf, Batch, pipeline.MinimumConfidence));

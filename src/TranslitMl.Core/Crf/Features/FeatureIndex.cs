@@ -33,19 +33,7 @@ internal sealed class FeatureIndex
         Source = source;
         Vocabularies = vocabularies;
         Values = values ?? ValueFeatures.None;
-        Templates = [.. source.Items.Select(template =>
-        {
-            var shift = template.Cells.Select(cell => cell.Offset).DefaultIfEmpty().Min();
-            Cell[] cells = [.. template.Cells.Select(cell => cell with { Offset = cell.Offset - shift })];
-            var shape = shapes.FindIndex(known => known.Cells.AsSpan().SequenceEqual(cells));
-            if (shape < 0)
-            {
-                shape = shapes.Count;
-                shapes.Add(new Shape(cells, vocabularies));
-            }
-
-            return new CompiledTemplate(template, shape, shift);
-        })];
+        Templates = Array.ConvertAll(source.Items, template => Compile(template, shapes));
         Shapes = [.. shapes];
         StateTemplates = Array.FindAll(Templates, template => !template.Source.IsTransition);
         TransitionTemplates = Array.FindAll(Templates, template => template.Source.IsTransition);
@@ -80,19 +68,17 @@ internal sealed class FeatureIndex
         Vocabulary[] vocabularies = [.. source.ColumnNames.Select(_ => Vocabulary.Load(reader))];
         var index = new FeatureIndex(source, vocabularies, ValueFeatures.Load(reader));
         Array.ForEach(index.Shapes, shape => shape.Load(reader));
-        var features = 0L;
+        var slots = 0L;
         foreach (var template in index.Templates)
         {
             template.Rows = reader.ReadArray<int>();
-            features += template.Rows.Length;
-            ModelReader.Require(
-                template.Rows.Length == index.Shapes[template.Shape].SlotCount && template.Rows[0] == 0,
-                "a template's rows do not match its tokens");
+            slots += template.Rows.Length;
+            var fits = template.Rows.Length == index.Shapes[template.Shape].SlotCount && template.Rows[0] == 0;
+            ModelReader.Require(fits, "a template's rows do not match its tokens");
         }
 
-        ModelReader.Require(
-            Array.TrueForAll(index.Templates, template =>
-                !template.Rows.AsSpan().ContainsAnyExceptInRange(0, (int)features)), "a weight row is out of range");
+        // Each row belongs to some slot, so there are no more of them than of those.
+        ModelReader.Require(HighestRow(index.Templates) <= slots, "a weight row is out of range");
         return index.Freeze();
     }
 
@@ -121,8 +107,8 @@ internal sealed class FeatureIndex
     {
         Array.ForEach(Shapes, shape => shape.Freeze());
         Array.ForEach(Templates, template => Array.Resize(ref template.Rows, Shapes[template.Shape].SlotCount));
-        StateRows = CountRows(StateTemplates);
-        TransitionRows = CountRows(TransitionTemplates);
+        StateRows = 1 + (int)HighestRow(StateTemplates);
+        TransitionRows = 1 + (int)HighestRow(TransitionTemplates);
         return this;
     }
 
@@ -138,6 +124,38 @@ internal sealed class FeatureIndex
 
     public string KeyOf(Feature feature) => TemplateOf(feature).Expand(TokensOf(feature));
 
-    private static int CountRows(CompiledTemplate[] templates) =>
-        1 + templates.Select(template => template.Rows.Max()).DefaultIfEmpty().Max();
+    /// <summary>It is unsigned, so that a damaged model's negative row counts as too high.</summary>
+    private static uint HighestRow(CompiledTemplate[] templates)
+    {
+        var highest = 0u;
+        foreach (var template in templates)
+        {
+            foreach (var row in template.Rows)
+            {
+                highest = Math.Max(highest, (uint)row);
+            }
+        }
+
+        return highest;
+    }
+
+    /// <summary>Finds the template's shape, which is added if it is new.</summary>
+    private CompiledTemplate Compile(Template template, List<Shape> shapes)
+    {
+        var shift = template.Cells.Length == 0 ? 0 : Template.MaximumOffset;
+        foreach (var cell in template.Cells)
+        {
+            shift = Math.Min(shift, cell.Offset);
+        }
+
+        var cells = Array.ConvertAll(template.Cells, cell => cell with { Offset = cell.Offset - shift });
+        var shape = shapes.FindIndex(known => known.Cells.AsSpan().SequenceEqual(cells));
+        if (shape < 0)
+        {
+            shape = shapes.Count;
+            shapes.Add(new Shape(cells, Vocabularies));
+        }
+
+        return new CompiledTemplate(template, shape, shift);
+    }
 }

@@ -7,19 +7,41 @@ namespace TranslitMl.Crf.Features;
 /// shape are looked up once per position and get a slot; 0 is unseen. Longer tuples chain pair tables, so keys never
 /// overflow.
 /// </summary>
-/// <param name="cells">The cells, with the lowest offset moved to 0.</param>
-/// <param name="vocabularies">The vocabulary of each column.</param>
-internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
+internal sealed class Shape
 {
+    // A shape without cells, that of a bias, has this slot everywhere.
     private const int OnlySlot = 1;
 
-    private readonly PairTable[] _tables = [.. cells.Skip(1).Select(_ => new PairTable())];
-    private readonly int _width = cells.Select(cell => cell.Offset).DefaultIfEmpty().Max();
+    private readonly Vocabulary[] _vocabularies;
 
-    public Cell[] Cells => cells;
+    // Table i numbers the pairs of a prefix of i + 1 tokens and the token after it.
+    private readonly PairTable[] _tables;
+
+    // The highest offset.
+    private readonly int _width;
+
+    /// <param name="cells">The cells, with the lowest offset moved to 0.</param>
+    /// <param name="vocabularies">The vocabulary of each column.</param>
+    public Shape(Cell[] cells, Vocabulary[] vocabularies)
+    {
+        Cells = cells;
+        _vocabularies = vocabularies;
+        _tables = new PairTable[Math.Max(0, cells.Length - 1)];
+        for (var level = 0; level < _tables.Length; level++)
+        {
+            _tables[level] = new PairTable();
+        }
+
+        foreach (var cell in cells)
+        {
+            _width = Math.Max(_width, cell.Offset);
+        }
+    }
+
+    public Cell[] Cells { get; }
 
     /// <summary>One more than the highest slot.</summary>
-    public int SlotCount => cells.Length == 0 ? OnlySlot + 1 : PrefixCount(_tables.Length);
+    public int SlotCount => Cells.Length == 0 ? OnlySlot + 1 : PrefixCount(_tables.Length);
 
     /// <summary>
     /// Writes the slot of the tuple that starts at each position; with <paramref name="add"/>, new tuples get new
@@ -27,7 +49,7 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
     /// </summary>
     public void Locate(TokenBatch batch, Span<int> slots, bool add)
     {
-        if (cells.Length == 0)
+        if (Cells.Length == 0)
         {
             slots.Fill(OnlySlot);
             return;
@@ -45,7 +67,7 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
             prefixes.CopyTo(slots);
         }
 
-        for (var level = 0; level < _tables.Length; level++, prefixes = slots)
+        for (var level = 0; level < _tables.Length; level++)
         {
             if (add)
             {
@@ -55,6 +77,8 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
             {
                 _tables[level].Find(prefixes, Tokens(batch, level + 1), slots);
             }
+
+            prefixes = slots;
         }
     }
 
@@ -83,10 +107,17 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
 
     public int[] TokensOf(int slot)
     {
-        var tokens = new int[cells.Length];
-        for (var index = tokens.Length - 1; index >= 0; index--)
+        var tokens = new int[Cells.Length];
+        for (var level = _tables.Length - 1; level >= 0; level--)
         {
-            (slot, tokens[index]) = index == 0 ? (0, slot) : _tables[index - 1][slot];
+            var (prefix, last) = _tables[level][slot];
+            tokens[level + 1] = last;
+            slot = prefix;
+        }
+
+        if (tokens.Length > 0)
+        {
+            tokens[0] = slot;
         }
 
         return tokens;
@@ -111,9 +142,9 @@ internal sealed class Shape(Cell[] cells, Vocabulary[] vocabularies)
     }
 
     private ReadOnlySpan<int> Tokens(TokenBatch batch, int cell) =>
-        batch.Column(cells[cell].Column)[cells[cell].Offset..];
+        batch.Column(Cells[cell].Column)[Cells[cell].Offset..];
 
-    private int TokenCount(int cell) => vocabularies[cells[cell].Column].Count;
+    private int TokenCount(int cell) => _vocabularies[Cells[cell].Column].Count;
 
     private int PrefixCount(int level) => level == 0 ? TokenCount(0) : _tables[level - 1].Count;
 }

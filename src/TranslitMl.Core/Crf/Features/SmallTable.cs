@@ -15,7 +15,7 @@ internal sealed class SmallTable
 
     private readonly byte[] _results = new byte[Length];
 
-    /// <summary>The table in which value i gives <c>results[i]</c>; null if it is too large, or cannot be run.</summary>
+    /// <summary>The table in which value i gives <c>results[i]</c>; null if it is too large, or cannot run.</summary>
     public static SmallTable? TryCreate(ReadOnlySpan<int> results)
     {
         var table = new SmallTable();

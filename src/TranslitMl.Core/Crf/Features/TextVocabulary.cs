@@ -14,8 +14,7 @@ internal sealed class TextVocabulary(bool readsPaddingNames = false) : Vocabular
     private readonly List<string> _tokens = [];
     private readonly LongMap _short = new();
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _long =
-        (readsPaddingNames ? PaddingNames : []).Index().ToDictionary(name => name.Item, name => name.Index + 1)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
+        CreateLongTokens(readsPaddingNames).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public override int Count => FirstToken + _tokens.Count;
 
@@ -45,6 +44,17 @@ internal sealed class TextVocabulary(bool readsPaddingNames = false) : Vocabular
 
     protected override string NameOfToken(int index) => _tokens[index];
 
+    private static Dictionary<string, int> CreateLongTokens(bool withPadding)
+    {
+        var ids = new Dictionary<string, int>();
+        for (var id = 1; withPadding && id < FirstToken; id++)
+        {
+            ids[NameOfPadding(id)] = id;
+        }
+
+        return ids;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Pack(ReadOnlySpan<char> token)
     {
@@ -63,6 +73,15 @@ internal sealed class TextVocabulary(bool readsPaddingNames = false) : Vocabular
     {
         var id = Count;
         _tokens.Add(token);
-        return token.Length <= LongestPacked ? _short.FindOrAdd(Pack(token), id) : _long.Dictionary[token] = id;
+        if (token.Length <= LongestPacked)
+        {
+            _short.FindOrAdd(Pack(token), id);
+        }
+        else
+        {
+            _long.Dictionary[token] = id;
+        }
+
+        return id;
     }
 }

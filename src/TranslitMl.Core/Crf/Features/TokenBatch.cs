@@ -66,7 +66,9 @@ internal sealed class TokenBatch(int columns, int reach, ValueColumn[]? valueCol
         }
 
         Buffers.Grow(ref _sequences, Count + 1);
-        return _sequences[Count++] = sequence;
+        _sequences[Count] = sequence;
+        Count++;
+        return sequence;
     }
 
     /// <summary>
@@ -77,7 +79,8 @@ internal sealed class TokenBatch(int columns, int reach, ValueColumn[]? valueCol
     {
         var columns = _columns;
         var sequence = Append(ids.Length / columns.Length);
-        for (int position = sequence.Start, next = 0; position < sequence.End; position++)
+        var next = 0;
+        for (var position = sequence.Start; position < sequence.End; position++)
         {
             foreach (var column in columns)
             {

@@ -9,9 +9,6 @@ internal abstract class Vocabulary
 {
     public const int FirstToken = 1 + (2 * Template.MaximumOffset);
 
-    protected static readonly string[] PaddingNames =
-        [.. Enumerable.Range(1, FirstToken - 1).Select(id => id % 2 == 1 ? $"_B-{(id + 1) / 2}" : $"_B+{id / 2}")];
-
     /// <summary>One more than the highest id.</summary>
     public abstract int Count { get; }
 
@@ -21,20 +18,25 @@ internal abstract class Vocabulary
 
     public static Vocabulary Load(ModelReader reader)
     {
-        if (reader.ReadBoolean())
+        var isText = reader.ReadBoolean();
+        if (isText)
         {
             var text = new TextVocabulary(readsPaddingNames: reader.ReadBoolean());
             Array.ForEach(reader.ReadStrings(), token => text.Add(token));
             return text;
         }
 
-        var integers =
-            new IntegerVocabulary(reader.Version < 2 ? IntegerTokens.NumbersOrKeys : reader.ReadEnum<IntegerTokens>());
-        Array.ForEach(reader.ReadArray<int>(), token => integers.Add(token));
+        var meaning = reader.Version < 2 ? IntegerTokens.NumbersOrKeys : reader.ReadEnum<IntegerTokens>();
+        var integers = new IntegerVocabulary(meaning);
+        foreach (var token in reader.ReadSpan<int>())
+        {
+            integers.Add(token);
+        }
+
         return integers;
     }
 
-    public string Name(int id) => id < FirstToken ? PaddingNames[id - 1] : NameOfToken(id - FirstToken);
+    public string Name(int id) => id < FirstToken ? NameOfPadding(id) : NameOfToken(id - FirstToken);
 
     /// <summary>The token as a person would read it.</summary>
     /// <param name="id">The token.</param>
@@ -52,6 +54,13 @@ internal abstract class Vocabulary
 
     /// <summary>The id that the token with this id has in another vocabulary of the same type, or 0.</summary>
     public abstract int FindIn(Vocabulary other, int id);
+
+    /// <summary>CRF++'s name for a place outside the sequence, such as <c>_B-1</c>.</summary>
+    protected static string NameOfPadding(int id)
+    {
+        var distance = (id + 1) / 2;
+        return id == Before(distance) ? $"_B-{distance}" : $"_B+{distance}";
+    }
 
     protected abstract string NameOfToken(int index);
 }

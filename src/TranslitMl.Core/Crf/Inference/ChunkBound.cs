@@ -74,7 +74,7 @@ internal sealed class ChunkBound
         }
     }
 
-    /// <summary>False if a rule lets a chunk stand where the outside label may not, so that nothing is bounded.</summary>
+    /// <summary>False if a rule lets a chunk stand where the outside label may not. Nothing is bounded then.</summary>
     public bool IsFinite => Lanes.Max(Vector128.Max(_exitGains, _stepGains[_outside])).ToScalar() < float.MaxValue;
 
     /// <summary>

@@ -95,8 +95,15 @@ internal sealed class FourLabelScorer
     private void SumBlock(ReadOnlySpan<Reading> readings, ReadOnlySpan<int> places, Span<Row> scores)
     {
         // The unseen token's mask rules out only the lanes that have no label.
-        Row sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7;
-        sum0 = sum1 = sum2 = sum3 = sum4 = sum5 = sum6 = sum7 = _masks[0];
+        var start = _masks[0];
+        var sum0 = start;
+        var sum1 = start;
+        var sum2 = start;
+        var sum3 = start;
+        var sum4 = start;
+        var sum5 = start;
+        var sum6 = start;
+        var sum7 = start;
         var table = _table;
         foreach (var reading in readings)
         {
