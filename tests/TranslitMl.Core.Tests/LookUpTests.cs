@@ -49,7 +49,7 @@ public class LookUpTests
 
             vocabulary.Find(tokens, ids);
 
-            ids.ShouldBe(tokens.Select(expected.GetValueOrDefault));
+            ids.ShouldBe(tokens.Select(other => expected.GetValueOrDefault(other)));
         }
     }
 
