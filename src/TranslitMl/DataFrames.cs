@@ -143,8 +143,10 @@ public static class DataFrames
 
         var isVector = value is not null && IsVector(value.GetType());
         var cell = isVector ? string.Join(' ', ItemsOf(value!).Select(Exact)) : Exact(value);
-        var isFormula = (isVector || value is string) && cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
-        return isFormula ? $"'{cell}" : cell;
+
+        // A negative number is no formula, and must stay a number.
+        var isText = isVector || value is string;
+        return isText && Spreadsheets.WouldRunAsFormula(cell) ? $"'{cell}" : cell;
     }
 
     private static int DisplayWidth(string cell) => Characters.ToScalars(cell).Sum(scalar => IsWide(scalar) ? 2 : 1);
