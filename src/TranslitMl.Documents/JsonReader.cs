@@ -120,7 +120,8 @@ internal sealed class JsonReader(TextInput input)
                 throw input.Error($"the JSON is nested deeper than the limit of {DocumentLimits.JsonDepth}");
             }
 
-            _containers.Add(new Container(_containers is [.., var outer] ? outer.PathOfCurrent() + "/" : ""));
+            var path = _containers is [.., var outer] ? outer.PathOfCurrent() + "/" : "";
+            _containers.Add(new Container(path));
         }
     }
 
@@ -136,6 +137,7 @@ internal sealed class JsonReader(TextInput input)
         return path.Length == 0 ? line : $"{line}:{path}";
     }
 
+    /// <summary>An open object or array, with the path that leads to it.</summary>
     private sealed class Container(string path)
     {
         /// <summary>The current key of an object; null in an array.</summary>

@@ -1,5 +1,6 @@
 namespace TranslitMl.Survey;
 
+/// <summary>Reads the files that are embedded in this library.</summary>
 internal static class Resources
 {
     public static string Read(string name)

@@ -1,5 +1,6 @@
 namespace TranslitMl.Survey;
 
+/// <summary>Tells Chinese from Latin letters, roughly and quickly.</summary>
 internal static class Scripts
 {
     /// <summary>From the radicals to the compatibility forms, with the surrogates and private use between.</summary>

@@ -32,15 +32,17 @@ public static class SurveyBuilder
         var sources = Source.List(paths, surveyPath, options.Catalogs);
 
         using var database = new Database(surveyPath, SqliteOpenMode.ReadWriteCreate);
+
+        // Asking refuses a file that is no survey, before anything is written to it.
         database.Read(() => SurveyFormat.IsBlank(database));
 
         // With a write-ahead log, queries go on during the build. Without it afterwards, the survey is one plain file.
         database.ExecuteScript("PRAGMA page_size = 8192; PRAGMA cache_size = -16384; PRAGMA journal_mode = WAL");
         database.ExecuteScript("BEGIN IMMEDIATE");
-        var isNew = SurveyFormat.IsBlank(database);
+        var isBlank = SurveyFormat.IsBlank(database);
         try
         {
-            if (isNew)
+            if (isBlank)
             {
                 SurveyFormat.CreateTables(database);
             }
@@ -48,15 +50,16 @@ public static class SurveyBuilder
             var summary = Update(database, sources, catalogs, options);
             options.CancellationToken.ThrowIfCancellationRequested();
             database.ExecuteScript("COMMIT");
-            isNew = false;
+            isBlank = false;
             return summary;
         }
         finally
         {
             database.RollBack();
             var isAlone = database.TryExecute("PRAGMA journal_mode = DELETE");
-            if (isNew && isAlone)
+            if (isBlank && isAlone)
             {
+                // A first build that failed leaves no file behind.
                 database.Dispose();
                 File.Delete(surveyPath);
             }
@@ -80,10 +83,10 @@ public static class SurveyBuilder
         }
 
         return new BuildSummary(
-            (int)database.Number("SELECT count(*) FROM works"),
-            (int)database.Number("SELECT count(*) FROM terms"),
-            database.Number("SELECT sum(count) FROM totals"),
-            (int)database.Number("SELECT count(*) FROM works WHERE year_from IS NULL"),
+            Works: (int)database.Number("SELECT count(*) FROM works"),
+            Terms: (int)database.Number("SELECT count(*) FROM terms"),
+            Occurrences: database.Number("SELECT sum(count) FROM totals"),
+            UndatedWorks: (int)database.Number("SELECT count(*) FROM works WHERE year_from IS NULL"),
             texts.ExtractedWorks,
             removedWorks,
             resolvedTerms);

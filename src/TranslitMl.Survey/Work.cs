@@ -21,11 +21,11 @@ public sealed record Work(
 
     private static int CompareDates(Work first, Work second)
     {
-        var order = (first.Years is null).CompareTo(second.Years is null);
-        order = order != 0 ? order : first.IsDoubtful.CompareTo(second.IsDoubtful);
-        order = order != 0 ? order : Nullable.Compare(first.Years?.Latest, second.Years?.Latest);
-        order = order != 0 ? order : Nullable.Compare(first.Years?.From, second.Years?.From);
+        var order = SortKey(first).CompareTo(SortKey(second));
         return order != 0 ? order : string.CompareOrdinal(first.Code, second.Code);
+
+        static (bool IsUndated, bool IsDoubtful, int? Latest, int? Earliest) SortKey(Work work) =>
+            (work.Years is null, work.IsDoubtful, work.Years?.Latest, work.Years?.From);
     }
 
     private string Qualify(string claim) => IsDoubtful && claim.Length > 0 ? claim + "?" : claim;

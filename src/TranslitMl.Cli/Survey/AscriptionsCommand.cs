@@ -4,6 +4,7 @@ using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey;
 
+/// <summary><c>survey ascriptions</c>: whether each translation is most like its own translator.</summary>
 internal sealed class AscriptionsCommand() : QueryCommand(hasPage: false)
 {
     private static readonly string[] Examples = ["translit survey ascriptions --survey canon.db"];

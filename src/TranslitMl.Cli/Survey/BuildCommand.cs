@@ -8,6 +8,7 @@ using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey;
 
+/// <summary><c>survey build</c>: makes a survey, or brings one up to date.</summary>
 internal sealed class BuildCommand
 {
     private static readonly string[] Examples =

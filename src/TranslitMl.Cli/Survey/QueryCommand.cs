@@ -15,6 +15,9 @@ internal sealed record Answer(ResultTable Table, Action<Utf8JsonWriter, int>? Ad
 /// <summary>What the questions share: the survey, the formats, and the options that several take.</summary>
 internal abstract class QueryCommand(bool hasPage = true)
 {
+    /// <summary>The value of a number that has no default, and was not given.</summary>
+    protected const int NotGiven = 0;
+
     private readonly Option<string> _survey = new("--survey")
     {
         Description = "The file that 'survey build' made.",
@@ -35,9 +38,12 @@ internal abstract class QueryCommand(bool hasPage = true)
     };
 
     protected Option<int> MinWorks { get; } = WithoutDefault(SharedOptions.Integer(
-        "--min-works", "The works that a translator needs. [default: 10, or 1 in a small survey]", 0, minimum: 1));
+        "--min-works",
+        "The works that a translator needs. [default: 10, or 1 in a small survey]",
+        NotGiven,
+        minimum: 1));
 
-    /// <summary>Zero stands for an option that was not given.</summary>
+    /// <summary>Keeps the help from showing <see cref="NotGiven"/> as a default.</summary>
     protected static Option<int> WithoutDefault(Option<int> option)
     {
         option.DefaultValueFactory = null;
@@ -72,7 +78,7 @@ internal abstract class QueryCommand(bool hasPage = true)
 
     protected Grouping ReadGrouping(Invocation run) => Enum.Parse<Grouping>(run.Choice(By), ignoreCase: true);
 
-    protected int? ReadMinWorks(Invocation run) => run.Get(MinWorks) is > 0 and var works ? works : null;
+    protected int? ReadMinWorks(Invocation run) => run.Get(MinWorks) is not NotGiven and var works ? works : null;
 
     protected Roles ReadRoles(Invocation run)
     {

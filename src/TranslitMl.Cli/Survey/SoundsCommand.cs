@@ -6,6 +6,7 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Cli.Survey;
 
+/// <summary><c>survey sounds</c>: which characters write which syllables.</summary>
 internal sealed class SoundsCommand : QueryCommand
 {
     private static readonly string[] Examples =

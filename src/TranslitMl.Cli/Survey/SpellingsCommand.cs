@@ -7,6 +7,7 @@ using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey;
 
+/// <summary><c>survey spellings</c>: a word's spellings, and who used each first.</summary>
 internal sealed class SpellingsCommand : QueryCommand
 {
     private const int LinesInJson = 3;
@@ -23,7 +24,10 @@ internal sealed class SpellingsCommand : QueryCommand
         Subject("WORD", "Sanskrit or Pali, with or without diacritics, or any of its Chinese spellings.");
 
     private readonly Option<int> _lines = WithoutDefault(SharedOptions.Integer(
-        "--lines", "Show each spelling's line in its first N works. In tsv and csv, the lines are the rows.", 0, 1));
+        "--lines",
+        "Show each spelling's line in its first N works. In tsv and csv, the lines are the rows.",
+        NotGiven,
+        minimum: 1));
 
     public ToolCommand Create() => Create(
         "spellings", "List a word's spellings, with counts and first works.", Examples, _word, By, _lines, RolesOption);
@@ -36,8 +40,8 @@ internal sealed class SpellingsCommand : QueryCommand
         var format = Format(run);
         var lines = (run.Get(_lines), format) switch
         {
-            (0, "json") => LinesInJson,
-            (0, "html") => LinesInPage,
+            (NotGiven, "json") => LinesInJson,
+            (NotGiven, "html") => LinesInPage,
             var (given, _) => given,
         };
         var rows = survey.FindSpellings(word, grouping, roles, lines);
@@ -46,7 +50,7 @@ internal sealed class SpellingsCommand : QueryCommand
             run.Warn($"the survey has no spelling of '{word}'");
         }
 
-        var listsLines = lines > 0 && format is "tsv" or "csv";
+        var listsLines = lines > 0 && format is ("tsv" or "csv");
         var table = listsLines ? ResultTable.OfFirstLines(rows) : ResultTable.Of(rows, NameOf(grouping));
         return new Answer(
             table, (json, row) => AddDetails(json, rows[row]), () => SpellingsPage.Make(word, rows, roles));

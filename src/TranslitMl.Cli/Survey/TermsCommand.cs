@@ -5,6 +5,7 @@ using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey;
 
+/// <summary><c>survey terms</c>: the terms that set a work apart.</summary>
 internal sealed class TermsCommand : QueryCommand
 {
     private static readonly string[] Examples =
@@ -14,7 +15,8 @@ internal sealed class TermsCommand : QueryCommand
     ];
 
     private readonly Argument<string> _work = Subject("WORK", "A work's number, such as T0099 or T99, or its title.");
-    private readonly Option<int> _top = SharedOptions.Integer("--top", "The most terms to list.", 50, minimum: 1);
+    private readonly Option<int> _top =
+        SharedOptions.Integer("--top", "The most terms to list.", defaultValue: 50, minimum: 1);
 
     public ToolCommand Create() => Create(
         "terms", "List the terms that set a work apart, by log-likelihood ratio.", Examples, _work, _top, RolesOption);

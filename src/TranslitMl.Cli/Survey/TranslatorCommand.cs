@@ -7,6 +7,7 @@ using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey;
 
+/// <summary><c>survey translator</c>: the translators whom a text is most like.</summary>
 internal sealed class TranslatorCommand : QueryCommand
 {
     private static readonly string[] Examples =
@@ -18,7 +19,9 @@ internal sealed class TranslatorCommand : QueryCommand
     private readonly Argument<string> _text = Subject(
         "WORK or FILE", "A work of the survey, which is left out of the comparison, or a file with one work.");
 
-    private readonly Option<int> _top = SharedOptions.Integer("--top", "The most translators to list.", 10, minimum: 1);
+    private readonly Option<int> _top =
+        SharedOptions.Integer("--top", "The most translators to list.", defaultValue: 10, minimum: 1);
+
     private readonly ExtractorOptions _extractor = new();
 
     public ToolCommand Create() => Create(

@@ -13,14 +13,15 @@ internal sealed class Archive : IDisposable
 
     private readonly ZipArchive _zip;
     private readonly Dictionary<string, ZipArchiveEntry> _entries = [];
-    private string? _otherKind;
+
+    // What to call the file, if it is of a kind that we do not read.
+    private readonly string? _otherKind;
 
     private Archive(TextInput input)
     {
         Name = input.Name;
         Bytes = input.OpenBytes();
-        var metered = new MeteredStream(Bytes, DocumentLimits.DirectoryBytes, () => new ArchiveLimitException(
-            Limits.TooLarge("the list of entries", DocumentLimits.DirectoryBytes)));
+        var metered = new MeteredStream(Bytes, DocumentLimits.DirectoryBytes, TooManyNames);
         try
         {
             _zip = new ZipArchive(metered, ZipArchiveMode.Read, leaveOpen: true, EntryNames.Bytewise);
@@ -38,6 +39,7 @@ internal sealed class Archive : IDisposable
             _entries.TryAdd(name, entry);
         }
 
+        _otherKind = NameOtherKind();
         Kind = FindKind();
     }
 
@@ -64,7 +66,7 @@ internal sealed class Archive : IDisposable
                 throw archive.Error($"this is {kind}");
             }
 
-            new ArchiveSurvey(archive.Bytes.Length).Add(archive, depth: 1);
+            new ArchiveTally(archive.Bytes.Length).Add(archive, depth: 1);
             return archive;
         }
         catch (ArchiveLimitException limit)
@@ -73,7 +75,7 @@ internal sealed class Archive : IDisposable
         }
     }
 
-    /// <summary>Opens an archive of any kind, for the survey of the one that holds it.</summary>
+    /// <summary>Opens an archive of any kind, for the tally of the one that holds it.</summary>
     public static Archive OpenUnchecked(TextInput input) => new(input);
 
     public ArchiveEntry? Find(string name) => _entries.TryGetValue(name, out var entry) ? new(name, entry) : null;
@@ -90,9 +92,11 @@ internal sealed class Archive : IDisposable
 
     public void Dispose() => _zip.Dispose();
 
+    private static ArchiveLimitException TooManyNames() =>
+        new(Limits.TooLarge("the list of entries", DocumentLimits.DirectoryBytes));
+
     private ArchiveKind FindKind()
     {
-        _otherKind = NameOtherKind();
         if (_otherKind is not null)
         {
             return ArchiveKind.Other;
@@ -156,6 +160,8 @@ internal sealed record ArchiveEntry(string Name, ZipArchiveEntry Zipped)
     /// <summary>
     /// As in a folder, hidden and empty files are passed over. So are the resource forks that macOS adds.
     /// </summary>
-    public bool IsWorthReading =>
-        Zipped.Length > 0 && !Name.Split('/').Any(part => part is ['.', ..] and not ("." or "..") or "__MACOSX");
+    public bool IsWorthReading => Zipped.Length > 0 && !Name.Split('/').Any(IsHidden);
+
+    private static bool IsHidden(string step) =>
+        step == "__MACOSX" || (step.StartsWith('.') && step is not ("." or ".."));
 }

@@ -65,7 +65,12 @@ internal static class EpubReader
     {
         using var container = new XmlPart(book, book.Require("META-INF/container.xml"));
         var path = container.Elements().Any(name => name == "rootfile") ? container["full-path"] : null;
-        return Resolve("", path ?? throw container.Error("the book names no package file"));
+        if (path is null)
+        {
+            throw container.Error("the book names no package file");
+        }
+
+        return Resolve(from: "", path);
     }
 
     /// <summary>Books without copy protection encrypt their fonts too.</summary>
@@ -78,7 +83,7 @@ internal static class EpubReader
 
         using var list = new XmlPart(book, entry);
         var references = list.Elements().Where(name => name == "CipherReference");
-        return [.. references.Select(_ => Resolve("", list["URI"] ?? ""))];
+        return [.. references.Select(_ => Resolve(from: "", list["URI"] ?? ""))];
     }
 
     /// <summary>The entry that a relative address means, within the book.</summary>

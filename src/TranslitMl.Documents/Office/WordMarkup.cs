@@ -5,6 +5,7 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Documents.Office;
 
+/// <summary>What the elements of a Word document come down to.</summary>
 internal enum PieceKind
 {
     Text,
@@ -36,6 +37,7 @@ internal sealed partial class WordMarkup(XmlPart xml, IReadOnlySet<string> headi
 
     private PieceKind TextKind => _isTwoLinesInOne || _textBoxDepth > 0 ? PieceKind.SmallPrint : PieceKind.Text;
 
+    /// <summary>Whether the current element, a switch, is on, as it is by default.</summary>
     private bool IsOn => xml["val"] is not ("0" or "false" or "off");
 
     /// <summary>
@@ -83,6 +85,7 @@ internal sealed partial class WordMarkup(XmlPart xml, IReadOnlySet<string> headi
     [GeneratedRegex(@"^\s*EQ [^(]*\(\\s\\[^(]*\([^)]*\)[,;](?<base>[^)]+)\)")]
     private static partial Regex PhoneticGuide();
 
+    /// <summary>What a start tag gives. In Word's names t is text, r a run, p a paragraph and tr a row.</summary>
     private Piece? Start()
     {
         switch (xml.Name)

@@ -110,7 +110,8 @@ internal sealed class WordReader
             case PieceKind.NoteStart when piece.Text.Length > 0:
                 _builder.EndParagraph();
                 _builder.Role = PassageRole.SmallPrint;
-                _builder.Location = string.Create(CultureInfo.InvariantCulture, $"{piece.Text} {++_notes}");
+                _notes++;
+                _builder.Location = string.Create(CultureInfo.InvariantCulture, $"{piece.Text} {_notes}");
                 break;
             case PieceKind.RowStart or PieceKind.CellEnd or PieceKind.RowEnd:
                 _builder.EndParagraph();

@@ -48,8 +48,11 @@ internal sealed class Workbook
     public List<Sheet> Sheets { get; } = [];
 
     /// <summary>The letters of a column, from A for 0.</summary>
-    public static string NameColumn(int column) =>
-        (column < Letters ? "" : NameColumn((column / Letters) - 1)) + (char)('A' + (column % Letters));
+    public static string NameColumn(int column)
+    {
+        var earlierLetters = column < Letters ? "" : NameColumn((column / Letters) - 1);
+        return earlierLetters + (char)('A' + (column % Letters));
+    }
 
     /// <summary>Empty rows are blank lines, so that a line's number is its row's.</summary>
     public IEnumerable<string> ReadLines(Sheet sheet)
@@ -70,12 +73,13 @@ internal sealed class Workbook
             ReadRow(xml, line.Clear());
             if (line.Length > 0)
             {
-                Count(row - linesGiven);
-                while (++linesGiven < row)
+                AddToLength(row - linesGiven);
+                for (var empty = linesGiven + 1; empty < row; empty++)
                 {
                     yield return "";
                 }
 
+                linesGiven = row;
                 yield return line.ToString();
             }
         }
@@ -122,13 +126,17 @@ internal sealed class Workbook
             column = next;
             if (ReadCell(xml) is { Length: > 0 } cell)
             {
-                Count(column - tabs + cell.Length);
+                AddToLength(column - tabs + cell.Length);
                 line.Append('\t', column - tabs).Append(cell);
                 tabs = column;
             }
         }
     }
 
+    /// <summary>
+    /// A cell has a value (v) or an inline string (is), and perhaps a formula (f). Its type (t) may say that the value
+    /// is the number of a shared string (s), a Boolean (b), or a formula's text (str), which may well be empty.
+    /// </summary>
     private string ReadCell(XmlPart xml)
     {
         var type = xml["t"];
@@ -183,7 +191,7 @@ internal sealed class Workbook
         return ToCell(_text.ToString());
     }
 
-    private void Count(int length)
+    private void AddToLength(int length)
     {
         _length += length;
         if (_length > DocumentLimits.TextLength)

@@ -30,7 +30,8 @@ internal static class WorkbookReader
     {
         var workbook = new Workbook(archive, input);
         var sheets = ListFilledSheets(workbook);
-        if (sheets.FindAll(sheet => sheet.IsHidden) is [_, ..] hidden)
+        var hidden = sheets.FindAll(sheet => sheet.IsHidden);
+        if (hidden.Count > 0)
         {
             input.Warn(null, $"hidden sheets are left out: {Describe(hidden)}");
         }

@@ -2,7 +2,7 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Reordering;
 
-/// <summary>The word order to aim at, in either of the paper's two scenarios.</summary>
+/// <summary>The word order to aim at, in either of the two scenarios of Han et al. (2013).</summary>
 public abstract class Benchmark
 {
     private protected Benchmark()

@@ -1,6 +1,7 @@
 namespace TranslitMl.Reordering;
 
 /// <summary>Kendall's tau, as a measure of word order (Isozaki et al. 2010).</summary>
+/// <example><code>var tau = KendallTau.Of([0, 2, 1]); // one pair in three is out of order: 1/3</code></example>
 public static class KendallTau
 {
     /// <summary>
@@ -33,7 +34,8 @@ public static class KendallTau
             if (right < values.Length && values[right] < left.Peek())
             {
                 inversions += left.Count;
-                values[merged] = values[right++];
+                values[merged] = values[right];
+                right++;
             }
             else
             {

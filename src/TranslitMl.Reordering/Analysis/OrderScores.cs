@@ -48,7 +48,7 @@ public sealed class OrderScores
 
     private IEnumerable<TauBand> Bands => TauBand.From(_systems.SelectMany(system => system.Taus).Append(1).Min());
 
-    /// <summary>The paper's Table 3: a row of means for each benchmark.</summary>
+    /// <summary>Table 3 of Han et al. (2013): a row of means for each benchmark.</summary>
     public static DataFrame Means(params IReadOnlyList<OrderScores> scores) => new(
         new StringDataFrameColumn("Benchmark", scores.Select(row => row.Benchmark)),
         new Int32DataFrameColumn("Sentences", scores.Select(row => row.Sentences)),
@@ -63,7 +63,7 @@ public sealed class OrderScores
         .. _systems.Select(system => new Int32DataFrameColumn(system.Name, CountByBand(system.Taus))),
     ]);
 
-    /// <summary>The same as a chart: the paper's Figure 2.</summary>
+    /// <summary>The same as a chart: Figure 2 of Han et al. (2013).</summary>
     public Plot ToPlot()
     {
         var lines = _systems.Select(system => new PlotLine(

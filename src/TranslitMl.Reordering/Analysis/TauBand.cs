@@ -12,8 +12,13 @@ internal readonly record struct TauBand(int Tenths)
 
     public double Middle => (Tenths - 0.5) / 10;
 
-    public string Name =>
-        FormattableString.Invariant($"{(Tenths == Lowest ? '[' : '(')}{(Tenths - 1) / 10.0:F1}, {Tenths / 10.0:F1}]");
+    public string Name => FormattableString.Invariant($"{OpeningBracket}{LowerEdge:F1}, {UpperEdge:F1}]");
+
+    private char OpeningBracket => Tenths == Lowest ? '[' : '(';
+
+    private double LowerEdge => (Tenths - 1) / 10.0;
+
+    private double UpperEdge => Tenths / 10.0;
 
     public static TauBand Of(double tau) =>
         new(Math.Max(Lowest, (int)Math.Ceiling(Math.Round(tau * 10, TrustedDigits))));

@@ -1,7 +1,7 @@
 namespace TranslitMl.Reordering;
 
 /// <summary>
-/// Dependency-based pre-reordering for Chinese (Han et al. 2013), applied to one sentence. Words only ever move to
+/// Dependency-based pre-reordering for Chinese (DPC; Han et al. 2013), applied to one sentence. Words only move to
 /// the right, behind a word that stays. So each is given its final place, and one sort makes all the moves.
 /// </summary>
 internal sealed class Dpc

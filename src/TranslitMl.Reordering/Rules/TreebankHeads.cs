@@ -44,7 +44,7 @@ internal sealed class TreebankHeads(Sentence sentence, string[] tags)
         {
             _heads[promoted] = _heads[top];
             _heads[top] = promoted;
-            foreach (var child in children.Where(child => _heads[child] == top && Follows(child, promoted, word)))
+            foreach (var child in children.Where(child => _heads[child] == top && GoesUpWith(child, promoted, word)))
             {
                 _heads[child] = promoted;
             }
@@ -64,7 +64,7 @@ internal sealed class TreebankHeads(Sentence sentence, string[] tags)
             .. left.Where(child => _relations[child] == "aux" && tags[child] == "VV"),
             .. right.Where(child => tags[child] == "LC"),
             .. left.Where(child => tags[child] == "P" && IsCaseOrMark(child)),
-            .. right.Where(child => tags[child] is "DEC" or "DEG" or "DEV" && IsCaseOrMark(child)),
+            .. right.Where(child => tags[child] is ("DEC" or "DEG" or "DEV") && IsCaseOrMark(child)),
         ];
         if (found.Count > MostFunctionWords)
         {
@@ -77,7 +77,7 @@ internal sealed class TreebankHeads(Sentence sentence, string[] tags)
     private bool IsCaseOrMark(int word) => _relations[word].Split(':')[0] is "case" or "mark";
 
     // A child goes up with a function word that stands between it and its head, as a subject does with a copula.
-    private bool Follows(int child, int promoted, int word)
+    private bool GoesUpWith(int child, int promoted, int word)
     {
         if (promoted > word)
         {

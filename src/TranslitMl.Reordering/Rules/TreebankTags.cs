@@ -46,7 +46,7 @@ internal static class TreebankTags
             throw sentence.Error(word, $"already has a tag of the Chinese Treebank, {xpos}");
         }
 
-        var isAbsent = xpos is "" or "_" || xpos == upos;
+        var isAbsent = xpos is ("" or "_") || xpos == upos;
         if (upos is not ("PUNCT" or "SYM" or "X") && (isAbsent || !xpos.All(char.IsAscii)))
         {
             throw sentence.Error(word, "lacks the XPOS of UD Chinese PUD and GSD, which the conversion needs");
@@ -97,12 +97,12 @@ internal static class TreebankTags
         bool IsExistential() => form is "有" or "沒有" or "没有" or "沒" or "没" or "無" or "无";
 
         bool IsParticleBeforeVerb() =>
-            form is "所" or "來" or "来" or "以" or "而" or "去" && relation is "mark" or "mark:prt";
+            form is ("所" or "來" or "来" or "以" or "而" or "去") && relation is ("mark" or "mark:prt");
 
-        bool IsLocalizer() => relation is "case" or "case:loc" or "mark" && word > tree.Heads[word];
+        bool IsLocalizer() => relation is ("case" or "case:loc" or "mark") && word > tree.Heads[word];
 
         bool IsAttributive() =>
-            relation is "amod" or "compound" or "nmod"
+            relation is ("amod" or "compound" or "nmod")
             && !tree.Children[word].Any(child => sentence.Relations[child] == "mark:rel");
     }
 }

@@ -101,6 +101,7 @@ internal sealed partial class ConllReader(TextInput input)
         _sentencesRead++;
         try
         {
+            // Building the tree checks it.
             _ = new DependencyTree(sentence);
             return sentence;
         }

@@ -36,7 +36,12 @@ internal sealed class Feature(FeatureKind kind, long key, float rarity)
 /// <summary>The features that a model knows.</summary>
 internal sealed class Features
 {
-    private readonly Dictionary<long, Feature>[] _ofKind = [[], [], [], []];
+    // Each kind's share of a vector's squared length. The pairs are many and weak, and do best with twice the others'.
+    private const double ShareOfPairs = 0.4;
+    private const double ShareOfOtherKind = 0.2;
+
+    private readonly Dictionary<long, Feature>[] _ofKind =
+        [.. Profile.Kinds.Select(_ => new Dictionary<long, Feature>())];
 
     public IEnumerable<Feature> All => _ofKind.SelectMany(features => features.Values);
 
@@ -72,6 +77,5 @@ internal sealed class Features
         return vector;
     }
 
-    // The pairs are many and weak, and do best with twice the others' share.
-    private static double ShareOf(FeatureKind kind) => kind == FeatureKind.Pair ? 0.4 : 0.2;
+    private static double ShareOf(FeatureKind kind) => kind == FeatureKind.Pair ? ShareOfPairs : ShareOfOtherKind;
 }

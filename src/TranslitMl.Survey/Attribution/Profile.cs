@@ -26,7 +26,7 @@ internal enum FeatureKind
 /// <summary>How often a text has each feature.</summary>
 internal sealed class Profile
 {
-    private readonly Dictionary<long, int>[] _counts = [[], [], [], []];
+    private readonly Dictionary<long, int>[] _counts = [.. Kinds.Select(_ => new Dictionary<long, int>())];
 
     /// <param name="terms">Each term as written, and its count.</param>
     /// <param name="wording">The text's wording.</param>

@@ -84,6 +84,7 @@ internal sealed class StyleModel(StyleWork[] works, Features features, float[][]
         var scores = new List<TranslatorScore>();
         foreach (var translator in translators)
         {
+            // The score without this work is its own target less its residual, (H y)[work] / H[work, work].
             var residual = 0.0;
             foreach (var work in _positions[translator])
             {

@@ -53,6 +53,7 @@ internal static class StyleTrainer
 
     private static Features ChooseFeatures(IEnumerable<Profile> profiles, int works)
     {
+        // For each kind, how many works have each feature.
         var spread = Profile.Kinds.Select(_ => new Dictionary<long, int>()).ToArray();
         foreach (var profile in profiles)
         {
@@ -68,8 +69,10 @@ internal static class StyleTrainer
         var features = new Features();
         foreach (var kind in Profile.Kinds)
         {
-            var commonest = spread[(int)kind].Where(feature => feature.Value > 1)
-                .OrderByDescending(feature => feature.Value).ThenBy(feature => feature.Key)
+            var commonest = spread[(int)kind]
+                .Where(feature => feature.Value > 1)
+                .OrderByDescending(feature => feature.Value)
+                .ThenBy(feature => feature.Key)
                 .Take(MostFeaturesOfAKind);
             foreach (var (key, worksWithIt) in commonest)
             {
@@ -97,7 +100,10 @@ internal static class StyleTrainer
             foreach (var (feature, column) in batch.Zip(columns))
             {
                 Array.Clear(column);
-                Array.ForEach(feature.Postings, posting => column[posting.Work] = (float)posting.Value);
+                foreach (var posting in feature.Postings)
+                {
+                    column[posting.Work] = (float)posting.Value;
+                }
             }
 
             AddProductsBelowDiagonal(kernel, columns.AsSpan(0, batch.Length));

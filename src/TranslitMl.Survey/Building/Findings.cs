@@ -64,6 +64,7 @@ internal sealed record Findings(List<Occurrence> Occurrences, byte[] Wording, IR
         return index;
     }
 
+    /// <summary>U+DB40 is the first half of every selector that takes two units.</summary>
     private static bool ContinuesCharacter(char unit) =>
         char.IsLowSurrogate(unit) || unit is '\uDB40' or (>= '\uFE00' and <= '\uFE0F');
 }

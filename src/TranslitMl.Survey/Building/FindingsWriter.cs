@@ -6,6 +6,7 @@ namespace TranslitMl.Survey.Building;
 /// <summary>Writes and deletes the rows that belong to a part. One thread uses it at a time.</summary>
 internal sealed class FindingsWriter(Database database)
 {
+    /// <summary>A confidence is stored as a whole number, which takes SQLite two bytes instead of eight.</summary>
     private const int ConfidenceScale = 10_000;
 
     private static readonly string[] Tables = ["occurrences", "tallies", "footnotes", "wording"];

@@ -29,7 +29,8 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
     /// <summary>Returns the number of terms that it worked on.</summary>
     public int Run(Workers workers)
     {
-        if (Fingerprint.Of(resolver).Add(useFootnotes ? 1 : 0).Replace(database, "resolver"))
+        var hasNewResolver = Fingerprint.Of(resolver).Add(useFootnotes ? 1 : 0).Replace(database, "resolver");
+        if (hasNewResolver)
         {
             database.Execute("UPDATE terms SET resolved = 0");
         }
@@ -74,16 +75,17 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
         var term = pending.Term;
         if (term.Length > LongestWord || resolver.IsDeclaredUnknown(term))
         {
-            return new Answer([], "", []);
+            return Answer.WithoutSyllables([]);
         }
 
         var known = resolver.FindKnown(term) is [_, ..] listed ? listed : withFootnotes.FindKnown(term);
         if (known.Count == 0)
         {
             var bySound = pending.Search == Search.BySound ? resolver.Find(term) : null;
-            return new Answer(bySound is null ? [] : [bySound], "", []);
+            return Answer.WithoutSyllables(bySound is null ? [] : [bySound]);
         }
 
+        // The syllables are those of the Sanskrit or of the Pali, whichever the term fits better.
         var original = known[0].Original;
         var (word, fit) = new[] { original.Form, original.Pali }.OfType<string>()
             .Select(form => (Word: form, Fit: resolver.Fit(term, form)))
@@ -139,5 +141,8 @@ internal sealed class OriginUpdate(Database database, OriginResolver resolver, b
 
     private sealed record Pending(long Id, string Term, Search Search);
 
-    private sealed record Answer(IReadOnlyList<Origin> Origins, string Word, IReadOnlyList<Syllable> Syllables);
+    private sealed record Answer(IReadOnlyList<Origin> Origins, string Word, IReadOnlyList<Syllable> Syllables)
+    {
+        public static Answer WithoutSyllables(IReadOnlyList<Origin> origins) => new(origins, Word: "", Syllables: []);
+    }
 }

@@ -14,6 +14,7 @@ internal sealed partial class Part
     private const int PieceLength = 1 << 15;
     private const int LongestPiece = 1 << 20;
 
+    /// <summary>A longer heading is no title.</summary>
     private const int LongestTitle = 60;
 
     private string? _code;
@@ -90,9 +91,15 @@ internal sealed partial class Part
                 part = next;
             }
 
-            followsPrefaceHeading = passage.Role == PassageRole.Heading
-                ? PrefaceHeading().IsMatch(passage.Text)
-                : followsPrefaceHeading && !isOtherWork;
+            if (passage.Role == PassageRole.Heading)
+            {
+                followsPrefaceHeading = PrefaceHeading().IsMatch(passage.Text);
+            }
+            else if (isOtherWork)
+            {
+                followsPrefaceHeading = false;
+            }
+
             part._code ??= code;
             part._length += passage.Text.Length + 1;
             part.Entries.Add((passage, RoleOf(passage, followsPrefaceHeading)));

@@ -8,6 +8,9 @@ namespace TranslitMl.Survey.Building;
 /// <param name="Name">The code of its work, if its text gives none.</param>
 internal sealed record Source(string Given, string Name)
 {
+    private const int BufferLength = 1 << 16;
+
+    /// <summary>What follows the survey's name in its own file and in those that SQLite keeps beside it.</summary>
     private static readonly string[] SurveySuffixes = ["", "-wal", "-shm", "-journal"];
 
     public long Size => new FileInfo(Given) is { Exists: true } file ? file.Length : 0;
@@ -41,6 +44,7 @@ internal sealed record Source(string Given, string Name)
             throw new InputException("there are no texts to survey, apart from the survey and its catalogues");
         }
 
+        // Files that share a name are told apart by their folders.
         var stems = files.CountBy(StemOf).ToDictionary();
         return files.ConvertAll(file =>
             stems[StemOf(file)] == 1 ? Of(file) : new Source(file, WorkCodes.WithoutExtension(file)));
@@ -56,7 +60,7 @@ internal sealed record Source(string Given, string Name)
 
         try
         {
-            using var file = new BufferedStream(Files.OpenRead(Given), bufferSize: 1 << 16);
+            using var file = new BufferedStream(Files.OpenRead(Given), BufferLength);
             return file.CanSeek ? new Fingerprint().Add(Name).AddBytes(file).ToString() : null;
         }
         catch (InputException)

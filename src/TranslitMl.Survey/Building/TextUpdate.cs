@@ -10,7 +10,10 @@ internal sealed class TextUpdate(Database database, TransliterationExtractor ext
 {
     private readonly FindingsWriter _writer = new(database);
     private readonly List<Placement> _placements = [];
+
+    /// <summary>By hash, the ids of stored parts that no file has claimed yet.</summary>
     private readonly Dictionary<string, Queue<long>> _spareParts = [];
+
     private readonly long _firstNewPart = database.Number("SELECT max(id) FROM parts") + 1;
 
     public bool HasChanged => _writer.HasChanged;
@@ -22,7 +25,8 @@ internal sealed class TextUpdate(Database database, TransliterationExtractor ext
     {
         var changed = ReleaseChanged(sources, workers);
         var reader = new SourceReader(options, hasSeveralFiles: sources.Count > 1);
-        Extract(PlaceParts(reader.Read(changed.ConvertAll(file => file.Source))), workers);
+        var parts = reader.Read(changed.ConvertAll(file => file.Source));
+        Extract(PlaceParts(parts), workers);
         if (reader.Unreadable.Count == sources.Count)
         {
             throw new InputException("none of the files could be read");
@@ -110,12 +114,15 @@ internal sealed class TextUpdate(Database database, TransliterationExtractor ext
         foreach (var (source, part) in parts)
         {
             var hash = part.Hash();
-            var id = _spareParts.GetValueOrDefault(hash) is { Count: > 0 } spare ? spare.Dequeue() : nextId++;
-            _placements.Add(new Placement(id, source, part, hash));
-            if (id >= _firstNewPart)
+            if (_spareParts.TryGetValue(hash, out var spares) && spares.TryDequeue(out var spareId))
             {
-                yield return (id, part);
+                _placements.Add(new Placement(spareId, source, part, hash));
+                continue;
             }
+
+            _placements.Add(new Placement(nextId, source, part, hash));
+            yield return (nextId, part);
+            nextId++;
         }
     }
 

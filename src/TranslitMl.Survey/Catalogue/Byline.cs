@@ -70,6 +70,8 @@ internal sealed partial record Byline(string[] Names, string[] Dynasties, bool I
             if (start >= 0 && StandsAlone(text, start, name))
             {
                 found.Add(start, name);
+
+                // Blanked out, so that a shorter name is not found within it.
                 text = text.Replace(name, new string('．', name.Length), StringComparison.Ordinal);
             }
         }
@@ -98,16 +100,20 @@ internal sealed partial record Byline(string[] Names, string[] Dynasties, bool I
             // A name may stand apart from its verb: 修義．景元 編.
             var clause = pending + word;
             var verb = Verb().Match(clause);
-            pending = verb is { Success: true, Index: > 0 } ? "" : clause + "．";
-            if (pending.Length == 0)
+            if (verb is { Success: true, Index: > 0 })
             {
                 yield return new Clause(dynasty, clause[..verb.Index], verb.Value);
+                pending = "";
+            }
+            else
+            {
+                pending = clause + "．";
             }
         }
 
         if (pending.Length > 0 && dynasty.Length > 0)
         {
-            yield return new Clause(dynasty, pending, "");
+            yield return new Clause(dynasty, pending, Verb: "");
         }
     }
 

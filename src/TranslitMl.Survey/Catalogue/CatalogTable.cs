@@ -123,7 +123,7 @@ internal sealed partial class CatalogTable
         var to = ReadYear(row, ToNames);
         if (from is null && to is not null)
         {
-            // All that is known is that the work existed by then.
+            // All that is known is that the work existed by then. Translation began in the Eastern Han.
             from = Math.Min(to.Value, Chronology.FindDynasty("東漢")!.Years.From);
         }
 

@@ -52,19 +52,27 @@ internal static class Chronology
         }
     }
 
-    private static string[] NamesIn(ILookup<string, Period> periods) =>
-    [
-        .. periods.SelectMany(named => named).SelectMany(period => period.Names).Distinct()
-            .OrderByDescending(name => name.Length),
-    ];
+    private static string[] NamesIn(ILookup<string, Period> periods)
+    {
+        var names = periods.SelectMany(namesakes => namesakes).SelectMany(period => period.Names).Distinct();
+        return [.. names.OrderByDescending(name => name.Length)];
+    }
 
-    private static ILookup<string, Period> Load(string resource) => (
-        from cells in Resources.ReadRows(resource)
-        let years = new YearRange(ToYear(cells[1]), ToYear(cells[2]))
-        let otherNames = cells[3].Split(',', StringSplitOptions.RemoveEmptyEntries)
-        let period = new Period(cells[0], years, otherNames, cells.ElementAtOrDefault(4) ?? cells[0])
-        from name in period.Names.Select(Glossary.Fold).Distinct()
-        select (Name: name, Period: period)).ToLookup(entry => entry.Name, entry => entry.Period);
+    /// <summary>A table's periods, under each of their names with its variants folded.</summary>
+    private static ILookup<string, Period> Load(string resource)
+    {
+        var entries = from period in Resources.ReadRows(resource).Select(ToPeriod)
+                      from name in period.Names.Select(Glossary.Fold).Distinct()
+                      select (Name: name, Period: period);
+        return entries.ToLookup(entry => entry.Name, entry => entry.Period);
+    }
+
+    /// <summary>A row has a name, two years and other names. A translator's also has his dynasty.</summary>
+    private static Period ToPeriod(string[] cells) => new(
+        Name: cells[0],
+        Years: new YearRange(ToYear(cells[1]), ToYear(cells[2])),
+        OtherNames: cells[3].Split(',', StringSplitOptions.RemoveEmptyEntries),
+        Dynasty: cells.ElementAtOrDefault(4) ?? cells[0]);
 
     private static int ToYear(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);
 }

@@ -76,7 +76,12 @@ internal sealed class WorkDescription
                 named.Add((work, index, ages[^1]));
             }
 
-            foreach (var (work, index, age) in ages.Count > 1 ? named : [])
+            if (ages.Count == 1)
+            {
+                continue;
+            }
+
+            foreach (var (work, index, age) in named)
             {
                 work.People[index] = $"{namesakes.Key} ({age.Name})";
             }
@@ -109,6 +114,7 @@ internal sealed class WorkDescription
         IsDoubtful = entry.IsDoubtful ?? IsDoubtful;
     }
 
+    /// <summary>Gives people and dynasty their usual names, and takes from them what dates are missing.</summary>
     private void Complete()
     {
         var written = Dynasty ?? _byline.Dynasties.LastOrDefault("");
@@ -139,6 +145,7 @@ internal sealed class WorkDescription
         }
     }
 
+    /// <summary>Cuts a vague date down to the translator's working life, if the two meet.</summary>
     private static YearRange Narrow(YearRange given, YearRange career)
     {
         var isVague = given.To is null || given.To - given.From > LongestCareer;

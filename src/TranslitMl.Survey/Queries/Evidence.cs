@@ -24,8 +24,7 @@ internal sealed class Evidence
         _model = model;
         _leftOut = leftOut;
         _characters = vector.FindAll(entry => entry.Feature.Kind == FeatureKind.TermCharacter);
-        _pairs = vector.FindAll(entry =>
-            entry.Feature.Kind == FeatureKind.Pair && Wording.FirstOf(entry.Feature.Key) != 0);
+        _pairs = vector.FindAll(entry => IsPairOfCharacters(entry.Feature));
         _termsWithCharacter = profile[FeatureKind.TermCharacter];
         var known = vector.Where(entry => entry.Feature.Kind == FeatureKind.Term)
             .ToDictionary(entry => entry.Feature.Key);
@@ -65,6 +64,10 @@ internal sealed class Evidence
             new(term.Term.Written, term.Weight, CountWorks(term.Term, score.Translator), UsualSpelling: "");
     }
 
+    /// <summary>The pair that starts a passage has no first character, and is no phrase to show.</summary>
+    private static bool IsPairOfCharacters(Feature feature) =>
+        feature.Kind == FeatureKind.Pair && Wording.FirstOf(feature.Key) != 0;
+
     private static string TextOfPair(FeatureValue pair) =>
         Characters.ToText([Wording.FirstOf(pair.Feature.Key), Wording.SecondOf(pair.Feature.Key)]);
 
@@ -73,7 +76,10 @@ internal sealed class Evidence
         var count = 0;
         foreach (var posting in term.Own?.Feature.Postings ?? [])
         {
-            count += _model.Works[posting.Work].Translator == translator && !_leftOut.Has(posting.Work) ? 1 : 0;
+            if (_model.Works[posting.Work].Translator == translator && !_leftOut.Has(posting.Work))
+            {
+                count++;
+            }
         }
 
         return count;

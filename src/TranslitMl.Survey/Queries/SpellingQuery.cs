@@ -30,7 +30,9 @@ internal sealed class SpellingQuery(SurveyReader survey, Grouping grouping, Role
     private static Link ReadLink(Statement row)
     {
         Basis? basis = Enum.TryParse<Basis>(row.Text(3), ignoreCase: true, out var parsed) ? parsed : null;
-        return new Link(row.Long(0), row.Text(1), row.Text(2), basis, basis < Basis.Glossary || row.Int(4) > 1);
+        var isBySound = basis < Basis.Glossary;
+        var isSecondary = row.Int(4) > 1;
+        return new Link(row.Long(0), row.Text(1), row.Text(2), basis, IsUncertain: isBySound || isSecondary);
     }
 
     private static IEnumerable<Spelling> InOrder(List<Spelling> rows) => rows.GroupBy(row => row.Group)
@@ -117,5 +119,6 @@ internal sealed class SpellingQuery(SurveyReader survey, Grouping grouping, Role
 
     private sealed record StoredOriginal(long Id, string Form, string Pali);
 
+    /// <summary>A term, and an original that it writes.</summary>
     private sealed record Link(long TermId, string Term, string Original, Basis? Basis, bool IsUncertain);
 }

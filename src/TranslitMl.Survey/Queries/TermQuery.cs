@@ -20,9 +20,10 @@ internal static class TermQuery
             work);
         double here = terms.Sum(term => term.Count);
         var elsewhere = survey.Database.Number($"SELECT sum(count) FROM totals WHERE role IN {roles.ToSql()}") - here;
+        var commonerHere = terms.Where(term => term.Count * elsewhere > term.Elsewhere * here);
         return
         [
-            .. terms.Where(term => term.Count * elsewhere > term.Elsewhere * here)
+            .. commonerHere
                 .Select(term => term with { Score = LikelihoodRatio(term.Count, here, term.Elsewhere, elsewhere) })
                 .OrderByDescending(term => term.Score)
                 .ThenBy(term => term.Term, StringComparer.Ordinal)

@@ -49,11 +49,15 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
 
         code ??= source.Name;
         var id = survey.IdOfCode(code);
-        var work = id is null ? new Work(code, "", "", "", Years: null, IsDoubtful: false) : survey.WorkOf(id.Value);
+        var work = id is null
+            ? new Work(code, Title: "", Translator: "", Dynasty: "", Years: null, IsDoubtful: false)
+            : survey.WorkOf(id.Value);
         var byTerm = occurrences.ToLookup(occurrence => occurrence.Term);
         var profile = new Profile(byTerm.Select(term => (term.Key, term.Count())), wording);
-        return Rank(work, id, profile, top, term => byTerm[term].Take(LinesForATerm)
-            .Select(found => new ConcordanceLine(work, found.Line, found.Left, term, found.Right, found.Role)));
+        return Rank(work, id, profile, top, term => byTerm[term].Take(LinesForATerm).Select(ToLine));
+
+        ConcordanceLine ToLine(Occurrence found) =>
+            new(work, found.Line, found.Left, found.Term, found.Right, found.Role);
     }
 
     /// <summary>Each work of a ranked translator, left out in its turn; the clearest disagreements first.</summary>
@@ -109,8 +113,10 @@ internal sealed class TranslatorQuery(SurveyReader survey, StyleModel model, int
             .OrderByDescending(score => score.Score)
             .ThenBy(score => score.Translator, StringComparer.Ordinal)
             .ToList();
-        var best = scores.Take(top)
-            .Select((score, index) => evidence.Explain(score with { Rank = index + 1 })).ToList();
+        var best = scores
+            .Take(top)
+            .Select((score, index) => evidence.Explain(score with { Rank = index + 1 }))
+            .ToList();
 
         var ascribed = work.Translator.Split('、')[0];
         var terms = best.SelectMany(score => score.For.Concat(score.Against)).Select(term => term.Term);

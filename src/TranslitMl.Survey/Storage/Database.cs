@@ -133,6 +133,7 @@ internal sealed class Database : IDisposable
         _connection.Dispose();
     }
 
+    /// <summary>The low byte of a result is its kind, and the rest is detail.</summary>
     private InputException Explain(int result, string message) => (byte)result switch
     {
         raw.SQLITE_NOTADB => new(Path, null, SurveyFormat.NotASurvey),

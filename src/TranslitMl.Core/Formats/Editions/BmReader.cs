@@ -81,7 +81,7 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
                 // With two indents, it is the older tag for a line of verse.
                 AppendText("　");
                 break;
-            case BmKind.Heading when tag.EndsWith('=') && !tag.EndsWith("m="):
+            case BmKind.Heading when IsContinuation(tag):
                 break;
             case BmKind.Heading:
                 StartSection(isEnd ? BmKind.Block : kind, LevelOf(tag.TrimStart('/')[name.Length..]));
@@ -116,18 +116,28 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
     }
 
     /// <summary>Whether a paragraph's tag makes it a heading, as <c>p,h2</c> does.</summary>
-    private static bool HasLevel(ReadOnlySpan<char> tag) =>
-        tag.IndexOf(",h") is >= 0 and var index && tag[(index + 2)..] is [>= '0' and <= '9', ..];
+    private static bool HasLevel(ReadOnlySpan<char> tag)
+    {
+        const string Level = ",h";
+        var index = tag.IndexOf(Level);
+        return index >= 0 && tag[(index + Level.Length)..] is [>= '0' and <= '9', ..];
+    }
 
     /// <summary>Whether a line starts with a tag such as <c>&lt;Q3=&gt;</c>.</summary>
-    private static bool ContinuesHeading(ReadOnlySpan<char> text) =>
-        text.StartsWith("<Q") && text.IndexOf('>') is > 0 and var end && text[end - 1] == '='
-        && !text[..end].EndsWith("m=");
+    private static bool ContinuesHeading(ReadOnlySpan<char> text)
+    {
+        var end = text.StartsWith("<Q") ? text.IndexOf('>') : -1;
+        return end > 0 && IsContinuation(text[1..end]);
+    }
+
+    /// <summary>A last = says that the heading goes on from the line before, but m= is an empty label.</summary>
+    private static bool IsContinuation(ReadOnlySpan<char> tag) => tag.EndsWith('=') && !tag.EndsWith("m=");
 
     /// <summary>The number that follows a heading's letter.</summary>
     private static int LevelOf(ReadOnlySpan<char> text)
     {
-        var digits = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? text[..end] : text;
+        var end = text.IndexOfAnyExceptInRange('0', '9');
+        var digits = end >= 0 ? text[..end] : text;
         return int.TryParse(digits, CultureInfo.InvariantCulture, out var level) ? level : TopLevel;
     }
 
@@ -203,7 +213,11 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
     private void StartSection(BmKind kind, int level)
     {
         EndHeading();
-        _prefaceLevel = _prefaceLevel < level ? _prefaceLevel : null;
+        if (_prefaceLevel >= level)
+        {
+            _prefaceLevel = null;
+        }
+
         _level = level;
         StartBlock(kind);
     }
@@ -229,7 +243,11 @@ internal sealed class BmReader(TextInput input, ReadingOptions options) : Marked
         }
 
         Builder.EndPassage();
-        _prefaceLevel = kind == BmKind.Fascicle ? null : _prefaceLevel;
+        if (kind == BmKind.Fascicle)
+        {
+            _prefaceLevel = null;
+        }
+
         _inHeading = kind == BmKind.Heading;
         IsLeavingOut = kind == BmKind.WorkNumber;
         Builder.IsDharani = kind == BmKind.Dharani;

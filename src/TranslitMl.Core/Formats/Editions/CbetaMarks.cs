@@ -41,9 +41,13 @@ internal static class CbetaMarks
             {
                 depth++;
             }
-            else if (text[index] == closing && --depth == 0)
+            else if (text[index] == closing)
             {
-                return index + 1;
+                depth--;
+                if (depth == 0)
+                {
+                    return index + 1;
+                }
             }
         }
 
@@ -124,11 +128,13 @@ internal static class CbetaMarks
     public static bool IsFootnote(ReadOnlySpan<char> line)
     {
         line = line.TrimStart();
-        if (line is not ['[', ..] || LengthOfMark(line, ']') is not (> 0 and var length))
+        var length = line.StartsWith('[') ? LengthOfMark(line, ']') : 0;
+        if (length == 0)
         {
             return false;
         }
 
+        // A witness is an edition, such as 【宋】. Pictures and Siddham letters stand in the same brackets.
         var text = line[length..];
         var namesWitness = text.Contains('【') && !text.Contains("【圖", StringComparison.Ordinal)
             && !text.Contains("【◇", StringComparison.Ordinal);

@@ -8,10 +8,17 @@ namespace TranslitMl.Formats.Editions;
 /// </summary>
 internal class CbetaTextReader(TextInput input, ReadingOptions options) : MarkedUpTextReader(input, options)
 {
+    // How far each search looks, in UTF-16 units, so that a file without the mark that is sought takes linear time.
     private const int LongestFascicle = 1 << 21;
     private const int LongestNote = 4096;
     private const int LongestPicture = 200;
     private const int LongestSourceLine = 60;
+
+    // A look ahead costs a copy of all that it sees, so the first is short, and each is this many times the last.
+    private const int FirstLookAhead = 1 << 12;
+    private const int LookAheadGrowth = 8;
+
+    private const int DigitsOfWorkNumber = 4;
 
     /// <summary>The download indents each footnote so, and uses only full-width spaces in its text.</summary>
     private const string FootnoteIndent = "    ";
@@ -56,7 +63,8 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
     {
         // A picture in Markdown: ![name](address).
         var start = text[..Math.Min(text.Length, LongestPicture)];
-        if (start is ['!', '[', ..] && start.IndexOf(')') is > 0 and var end && start[..end].IndexOf("](") > 0)
+        var end = start.StartsWith("![") ? start.IndexOf(')') : -1;
+        if (end > 0 && start[..end].IndexOf("](") > 0)
         {
             Builder.EndPhrase();
             return end + 1;
@@ -75,7 +83,10 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
     protected void EndNotice() => _inNotice = false;
 
     private static bool StartsWithLineMark(ReadOnlySpan<char> line) =>
-        line is ['[', _, _, _, _, _, _, _, ']', ..] && Taisho.IsLine(line.Slice(1, Taisho.LineLength));
+        line.Length > Taisho.LineLength + 1
+        && line[0] == '['
+        && line[Taisho.LineLength + 1] == ']'
+        && Taisho.IsLine(line.Slice(1, Taisho.LineLength));
 
     /// <summary>Reads <c>【經文資訊】大正藏第 09 冊 No. 0262</c>. Other canons are not named by their codes.</summary>
     private static string? ParseWork(ReadOnlySpan<char> notice)
@@ -94,17 +105,17 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
             return null;
         }
 
-        work = number.PadLeft(4, '0') + work[number.Length..];
+        work = number.PadLeft(DigitsOfWorkNumber, '0') + work[number.Length..];
         var volumeDigits = before.SkipWhile(sign => !char.IsAsciiDigit(sign)).TakeWhile(char.IsAsciiDigit).ToArray();
         return int.TryParse(volumeDigits, CultureInfo.InvariantCulture, out var volume)
             ? string.Create(CultureInfo.InvariantCulture, $"T{volume:00}n{work}")
-            : Taisho.WithVolume($"T{work}", "");
+            : Taisho.WithVolume($"T{work}", fascicle: "");
     }
 
     /// <summary>Tells whether the line belongs to a notice, whose own lines may have been wrapped.</summary>
     private bool ReadNotice(ReadOnlySpan<char> line)
     {
-        var isRule = line.StartsWith("====") || line.StartsWith("#-") || line.Trim() is "* * *" or "***";
+        var isRule = line.StartsWith("====") || line.StartsWith("#-") || line.Trim() is ("* * *" or "***");
         if (isRule || line.IsWhiteSpace())
         {
             _inNotice = false;
@@ -149,8 +160,7 @@ internal class CbetaTextReader(TextInput input, ReadingOptions options) : Marked
     /// <summary>The web edition names the work only after its text.</summary>
     private string? FindWorkAhead()
     {
-        // A short look first, since a long one costs a copy of all that it sees.
-        for (var length = 1 << 12; length <= LongestFascicle; length *= 8)
+        for (var length = FirstLookAhead; length <= LongestFascicle; length *= LookAheadGrowth)
         {
             if (Input.Preview(length).IndexOf(CbetaMarks.SourceNotice) is >= 0 and var start)
             {

@@ -55,7 +55,8 @@ internal sealed class CheckedXml : IDisposable
             var cause = fault.Message.Contains(nameof(XmlReaderSettings.DtdProcessing), StringComparison.Ordinal)
                 ? "a DTD is not read; remove the <!DOCTYPE>"
                 : $"the XML is not well formed: {message}";
-            throw new InputException(_file, fault.LineNumber > 0 ? fault.LineNumber : null, cause, fault);
+            long? line = fault.LineNumber > 0 ? fault.LineNumber : null;
+            throw new InputException(_file, line, cause, fault);
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace TranslitMl.Formats.Editions;
 
 /// <summary>
@@ -19,13 +21,16 @@ internal static class Compositions
             return null;
         }
 
-        var key = string.Concat(" ", composition.AsSpan(sign + 1).TrimEnd(']'));
-        if (key.EnumerateRunes().Count() != 2 || row.IndexOf(key, StringComparison.Ordinal) is not (>= 0 and var entry))
+        var secondPart = composition[(sign + 1)..].TrimEnd(']');
+        if (secondPart.EnumerateRunes().Count() != 1)
         {
             return null;
         }
 
-        return System.Text.Rune.GetRuneAt(row, entry + key.Length).ToString();
+        // Each entry of a row starts with a space.
+        var key = " " + secondPart;
+        var entry = row.IndexOf(key, StringComparison.Ordinal);
+        return entry < 0 ? null : Rune.GetRuneAt(row, entry + key.Length).ToString();
     }
 
     private static Dictionary<string, string> Load()

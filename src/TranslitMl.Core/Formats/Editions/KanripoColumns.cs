@@ -31,16 +31,19 @@ internal sealed class KanripoColumns
         var lines = 0;
         foreach (var line in start.EnumerateLines())
         {
-            if (line is not ['#', ..] && HeightOf(line) is > 0 and var height)
+            var height = line.StartsWith('#') ? 0 : HeightOf(line);
+            if (height > 0)
             {
                 lines++;
-                counts[height] = counts.GetValueOrDefault(height) + (line.TrimEnd(' ').EndsWith('¶') ? 1 : 0);
+                var isWholeColumn = line.TrimEnd(' ').EndsWith('¶');
+                counts[height] = counts.GetValueOrDefault(height) + (isWholeColumn ? 1 : 0);
             }
         }
 
         // In a witness that was aligned with another edition, the ¶ are that edition's and fall within lines.
         if (counts.Values.Sum() * 2 > lines)
         {
+            // The height whose columns hold the most text, and of two such the greater.
             _height = counts.MaxBy(count => (count.Value * count.Key, count.Key)).Key;
             _isHeightSure = counts[_height] >= FewestColumns;
         }
@@ -70,7 +73,8 @@ internal sealed class KanripoColumns
     private static int HeightOf(ReadOnlySpan<char> line)
     {
         var text = line.TrimEnd('¶');
-        if (!text.ContainsAnyExceptInRange('　', '\u9FFF'))
+        var hasNoMarkup = !text.ContainsAnyExceptInRange('　', '\u9FFF');
+        if (hasNoMarkup)
         {
             return text.Length;
         }
@@ -83,6 +87,8 @@ internal sealed class KanripoColumns
             if (character is '(' or ')')
             {
                 inNote = character == '(';
+
+                // A note starts and ends on a whole place.
                 halves += halves % 2;
             }
             else if (character == '<')

@@ -167,7 +167,8 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
 
     private void ReadProperty(ReadOnlySpan<char> property)
     {
-        if (property.IndexOf(' ') is not (> 0 and var space))
+        var space = property.IndexOf(' ');
+        if (space <= 0)
         {
             return;
         }
@@ -194,7 +195,12 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
 
     private void ReadText(ReadOnlySpan<char> line)
     {
-        line = CbetaMarks.IsWorkNumber(line) ? line[line.TrimEnd('¶').Length..] : line;
+        if (CbetaMarks.IsWorkNumber(line))
+        {
+            // The number is left out, but its line still counts.
+            line = line[line.TrimEnd('¶').Length..];
+        }
+
         foreach (var range in line.Split('¶'))
         {
             if (range.Start.Value > 0)
@@ -211,7 +217,8 @@ internal sealed class KanripoReader(TextInput input, ReadingOptions options) : M
                 rest = rest[(start + length + 1)..];
 
                 // The ¶ that follows a page break ends the page before.
-                StartPage(page, firstLine: rest.IsEmpty && range.End.Value < line.Length ? 0 : 1);
+                var precedesLineEnd = rest.IsEmpty && range.End.Value < line.Length;
+                StartPage(page, firstLine: precedesLineEnd ? 0 : 1);
             }
 
             AppendPiece(rest);

@@ -9,6 +9,7 @@ namespace TranslitMl.Formats.Editions;
 /// </summary>
 internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions options) : WrappedTextReader(input)
 {
+    // In UTF-16 units. Bounding each search for a closing mark keeps a line of opening marks to linear time.
     private const int ShortestEntity = 5;
     private const int LongestEntity = 12;
     private const int LongestLabel = 40;
@@ -165,7 +166,12 @@ internal abstract class MarkedUpTextReader(TextInput input, ReadingOptions optio
         {
             // A correction [a>b], a move [a>>b], a standard spelling [a=b] or a usual form [a||b].
             var edited = content[(sign + 1)..];
-            edited = edited.StartsWith(content[sign]) ? edited[1..] : edited;
+            var isDoubled = edited.StartsWith(content[sign]);
+            if (isDoubled)
+            {
+                edited = edited[1..];
+            }
+
             AppendMarkedUp(KeepsPrintedForm ? content[..sign] : edited);
         }
         else if (CbetaMarks.IsComposition(content) || _rare.HasComposition(brackets))

@@ -27,10 +27,14 @@ internal sealed class PassageBuilder
 
     private PassageDraft _current;
     private int _noteDepth;
+    private int _passagesEnded;
+
+    /// <summary>A line whose number is still to come. Finished passages wait for it.</summary>
     private LineAhead? _lineAhead;
+
+    // What is held in memory until the paragraph ends, which the limits bound.
     private long _heldLength;
     private int _heldParts;
-    private int _passagesEnded;
 
     public PassageBuilder(string file, Func<long> currentLine, bool keepSources = false)
     {
@@ -39,7 +43,8 @@ internal sealed class PassageBuilder
         _keepSources = keepSources;
         _enqueue = _finished.Enqueue;
         _liftNote = note => _drafts[Math.Min(_noteDepth, DeepestNote) - 1].AddNote(note);
-        _current = _drafts[0] = new PassageDraft(keepSources);
+        _current = new PassageDraft(keepSources);
+        _drafts[0] = _current;
     }
 
     /// <summary>The printed line that the next text stands on. While it is null, the file's lines are cited.</summary>
@@ -97,7 +102,8 @@ internal sealed class PassageBuilder
             else
             {
                 length = 1;
-                _current.Gap = text[0] is '\n' or '\r' || _current.Gap == Gap.Wrap ? Gap.Wrap : Gap.Space;
+                var holdsLineBreak = text[0] is ('\n' or '\r') || _current.Gap == Gap.Wrap;
+                _current.Gap = holdsLineBreak ? Gap.Wrap : Gap.Space;
             }
 
             text = text[length..];
@@ -133,9 +139,11 @@ internal sealed class PassageBuilder
 
     public void BeginNote()
     {
-        if (++_noteDepth <= DeepestNote)
+        _noteDepth++;
+        if (_noteDepth <= DeepestNote)
         {
-            _current = _drafts[_noteDepth] ??= new PassageDraft(_keepSources);
+            _drafts[_noteDepth] ??= new PassageDraft(_keepSources);
+            _current = _drafts[_noteDepth];
         }
     }
 
@@ -222,6 +230,7 @@ internal sealed class PassageBuilder
         CheckLimits();
     }
 
+    /// <summary>Notes where a line starts, if the next word is on another than the last.</summary>
     private void MarkLine(PassageDraft draft)
     {
         var starts = draft.LineStarts;

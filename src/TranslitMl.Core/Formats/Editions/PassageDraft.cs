@@ -51,7 +51,7 @@ internal sealed class PassageDraft(bool keepSources)
     {
         if (!Text.Span.IsWhiteSpace())
         {
-            var passage = new Passage(file, Text.ToString(), 0, [.. LineStarts])
+            var passage = new Passage(file, Text.ToString(), line: 0, [.. LineStarts])
             {
                 Role = Role,
                 IsDharani = IsDharani,
@@ -99,6 +99,7 @@ internal sealed class PassageDraft(bool keepSources)
     private readonly record struct LiftedNote(Passage Passage, int Index);
 }
 
+/// <summary>The layout between two words of the source.</summary>
 internal enum Gap
 {
     None,

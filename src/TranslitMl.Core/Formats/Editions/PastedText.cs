@@ -51,7 +51,8 @@ internal sealed class PastedText
         for (var start = 0; text[start..].IndexOf('[') is >= 0 and var distance; start++)
         {
             start += distance;
-            if (CbetaMarks.LengthOfMark(text[start..], ']') is not (> 0 and var length))
+            var length = CbetaMarks.LengthOfMark(text[start..], ']');
+            if (length == 0)
             {
                 continue;
             }

@@ -5,24 +5,35 @@ internal sealed class SatReader(TextInput input, ReadingOptions options) : Marke
 {
     private const int ReferenceLength = 17;
 
+    // The parts of a reference such as T0099_.02.0001a06. A letter after the work's number replaces the underscore.
+    private const int WorkLetter = 5;
+    private static readonly Range WorkNumber = 1..WorkLetter;
+    private static readonly Range Volume = 7..9;
+    private static readonly Range PageAndLine = 10..ReferenceLength;
+
     /// <summary>A page has fewer than a hundred footnotes.</summary>
     private const int LongestFootnoteNumber = 2;
 
     /// <summary>Whether a line starts with a work's number and letter, the volume, and the page and line.</summary>
     public static bool IsOwnLine(ReadOnlySpan<char> line) =>
-        line is ['T', _, _, _, _, var letter, '.' or ',', _, _, '.' or ',', _, _, _, _, _, _, _, ..]
-        && (letter == '_' || char.IsAsciiLetter(letter))
-        && Taisho.IsNumber(line[1..5])
-        && Taisho.IsNumber(line[7..9])
-        && Taisho.IsLine(line[10..ReferenceLength]);
+        line.Length >= ReferenceLength
+        && line[0] == 'T'
+        && Taisho.IsNumber(line[WorkNumber])
+        && (line[WorkLetter] == '_' || char.IsAsciiLetter(line[WorkLetter]))
+        && line[WorkLetter + 1] is ('.' or ',')
+        && Taisho.IsNumber(line[Volume])
+        && line[Volume.End] is ('.' or ',')
+        && Taisho.IsLine(line[PageAndLine]);
 
     protected override void ReadLine(ReadOnlySpan<char> line)
     {
         if (IsOwnLine(line))
         {
-            Builder.Location = $"T{line[7..9]}n{line[1..6].TrimEnd('_')}_p{line[10..ReferenceLength]}";
+            var letter = line.Slice(WorkLetter, 1).TrimEnd('_');
+            Builder.Location = $"T{line[Volume]}n{line[WorkNumber]}{letter}_p{line[PageAndLine]}";
             var rest = line[ReferenceLength..];
-            ReadPrintedLine((rest is [':' or '：', .. var text] ? text : rest).TrimStart(" \t"));
+            var text = rest is [':' or '：', ..] ? rest[1..] : rest;
+            ReadPrintedLine(text.TrimStart(" \t"));
         }
         else if (!line.IsWhiteSpace())
         {

@@ -16,7 +16,7 @@ internal static class Taisho
     /// <summary>The length of <c>GA000n0000_p</c> and one more.</summary>
     private const int LongestWork = 13;
 
-    /// <summary>It fills three volumes of 200 fascicles, which CBETA calls a, b, and c onwards.</summary>
+    /// <summary>This work fills three volumes of 200 fascicles, which CBETA calls a, b, and c onwards.</summary>
     private const int LargePerfectionOfWisdom = 220;
     private const int FasciclesInItsVolumes = 200;
     private const int ItsFurtherVolumes = 2;
@@ -52,9 +52,11 @@ internal static class Taisho
     /// </summary>
     public static bool IsWork(ReadOnlySpan<char> text)
     {
+        // Before the n stand the canon's letters and two or three digits; after it, four places and perhaps a letter.
         var n = text.IndexOf('n');
+        var workLength = text.Length - n - 1;
         return n is >= 3 and <= 5
-            && text.Length - n is 5 or 6
+            && workLength is (4 or 5)
             && char.IsAsciiLetterUpper(text[0])
             && IsNumber(text[(n - 2)..n])
             && IsNumber(text.Slice(n + 2, 3));

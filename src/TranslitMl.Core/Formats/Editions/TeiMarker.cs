@@ -8,6 +8,11 @@ internal sealed class TeiMarker
 {
     public const string TermType = "transliteration";
 
+    // The values of TEI's attribute "part".
+    private const char InitialPart = 'I';
+    private const char MedialPart = 'M';
+    private const char FinalPart = 'F';
+
     private readonly string _source;
     private readonly Encoding _encoding;
     private readonly TeiReader _reader;
@@ -15,7 +20,8 @@ internal sealed class TeiMarker
 
     public TeiMarker(TextInput input, RareCharacters? rare)
     {
-        if (input.Preview(Limits.XmlLength + 1) is not { Length: <= Limits.XmlLength } source)
+        var source = input.Preview(Limits.XmlLength + 1);
+        if (source.Length > Limits.XmlLength)
         {
             throw new InputException(input.Name, null, Limits.TooLong("the XML", Limits.XmlLength));
         }
@@ -48,13 +54,13 @@ internal sealed class TeiMarker
             var next = sources[index].Start.Value;
             if (!CanBeEnclosed(end, next))
             {
-                _segments.Add(new Segment(start, end, confidence, isFirst ? 'I' : 'M', type));
+                _segments.Add(new Segment(start, end, confidence, isFirst ? InitialPart : MedialPart, type));
                 start = next;
                 isFirst = false;
             }
         }
 
-        _segments.Add(new Segment(start, sources[^1].End.Value, confidence, isFirst ? null : 'F', type));
+        _segments.Add(new Segment(start, sources[^1].End.Value, confidence, isFirst ? null : FinalPart, type));
     }
 
     /// <summary>Writes the document in the encoding that it came in.</summary>
@@ -90,7 +96,8 @@ internal sealed class TeiMarker
         while (gap is ['<', not ('!' or '?' or '/'), ..])
         {
             var length = XmlSourceCursor.LengthOfTag(gap);
-            if (gap[length - 2] != '/')
+            var isEmptyElement = gap[..length].EndsWith("/>");
+            if (!isEmptyElement)
             {
                 return false;
             }

@@ -71,7 +71,8 @@ internal sealed partial class TextCheck(string file, ReadingOptions options, boo
         {
             var end = match.Index + match.Length;
             _markCutsWords |= HanText.Ends(text[..match.Index]) && HanText.Starts(text[end..]);
-            if (_marks++ == 0)
+            _marks++;
+            if (_marks == 1)
             {
                 _example = text[match.Index..end].ToString();
             }

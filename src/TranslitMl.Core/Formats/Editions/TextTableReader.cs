@@ -20,7 +20,8 @@ internal static class TextTableReader
                 return true;
             }
 
-            if (!line.IsWhiteSpace() && ++searched == LinesToSearch)
+            searched += line.IsWhiteSpace() ? 0 : 1;
+            if (searched == LinesToSearch)
             {
                 break;
             }

@@ -17,9 +17,11 @@ internal static class WikiMarkup
 {
     public static ReadOnlySpan<char> NameOfTemplate(ReadOnlySpan<char> text)
     {
-        var length = text.IndexOfAny('|', '}', '{');
-        length = length < 0 ? text.Length : length;
-        return text[..length] is [.. var whole, >= '\uD800' and <= '\uDBFF'] ? whole : text[..length];
+        var end = text.IndexOfAny('|', '}', '{');
+        var name = end < 0 ? text : text[..end];
+
+        // The caller's bound on the search may have cut a character in two.
+        return name is [.., var last] && char.IsHighSurrogate(last) ? name[..^1] : name;
     }
 
     public static WikiKind KindOfTemplate(string name) => name.ToLowerInvariant() switch
@@ -49,9 +51,10 @@ internal static class WikiMarkup
     {
         var bar = link.IndexOf('|');
         var target = bar < 0 ? link : link[..bar];
-        var space = target.IndexOf(':') is > 0 and var colon ? target[..colon].ToString().ToLowerInvariant() : "";
-        var isLanguage = bar < 0 && space.Length is 2 or 3 && space.All(char.IsAsciiLetter);
-        if (isLanguage || space is "category" or "分類" or "分类" or "file" or "image" or "檔案" or "文件")
+        var colon = target.IndexOf(':');
+        var prefix = colon > 0 ? target[..colon].ToString().ToLowerInvariant() : "";
+        var isLanguage = bar < 0 && prefix.Length is (2 or 3) && prefix.All(char.IsAsciiLetter);
+        if (isLanguage || prefix is "category" or "分類" or "分类" or "file" or "image" or "檔案" or "文件")
         {
             return [];
         }

@@ -7,6 +7,8 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
 {
     /// <summary>Searches for a closing mark are bounded, so that a line of opening marks takes linear time.</summary>
     private const int LongestName = 80;
+    private const int LongestMark = 4 * LongestName;
+    private const int LongestEntity = 10;
 
     private static readonly SearchValues<char> Marks = SearchValues.Create("{}[]<|-'&_");
 
@@ -44,7 +46,7 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
                 return;
             }
 
-            line = isHeading ? line.Trim('=') : line.StartsWith("----") ? [] : line.TrimStart("*#:;");
+            line = isHeading ? line.Trim('=') : WithoutRuleOrBullets(line);
         }
 
         if (isOwnBlock)
@@ -71,8 +73,11 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
         }
     }
 
+    private static ReadOnlySpan<char> WithoutRuleOrBullets(ReadOnlySpan<char> line) =>
+        line.StartsWith("----") ? [] : line.TrimStart("*#:;");
+
     private static int IndexNear(ReadOnlySpan<char> text, ReadOnlySpan<char> mark) =>
-        text[..Math.Min(text.Length, 4 * LongestName)].IndexOf(mark);
+        text[..Math.Min(text.Length, LongestMark)].IndexOf(mark);
 
     private void ReadTableLine(ReadOnlySpan<char> line)
     {
@@ -89,7 +94,8 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
             // A cell's attributes stand before a bar.
             var cell = cells[range];
             var bar = cell.IndexOf('|');
-            AppendMarkedUp(bar > 0 && !cell[..bar].ContainsAny('[', '{') ? cell[(bar + 1)..] : cell);
+            var hasAttributes = bar > 0 && !cell[..bar].ContainsAny('[', '{');
+            AppendMarkedUp(hasAttributes ? cell[(bar + 1)..] : cell);
             Builder.EndPassage();
         }
     }
@@ -130,7 +136,9 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
         switch (text)
         {
             case ['{', '{', .. var rest]:
-                return "{{".Length + Open(WikiMarkup.NameOfTemplate(rest[..Math.Min(rest.Length, LongestName)]));
+                var name = WikiMarkup.NameOfTemplate(rest[..Math.Min(rest.Length, LongestName)]);
+                Open(name);
+                return "{{".Length + name.Length;
             case ['}', '}', ..] when _templates.Count > 0:
                 Close(_templates.Pop());
                 return "}}".Length;
@@ -150,7 +158,7 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
                 return text.Length - text.TrimStart('\'').Length;
             case ['_', '_', >= 'A' and <= 'Z', ..] when IndexNear(text[2..], "__") is > 0 and var length:
                 return length + "____".Length;
-            case ['&', ..] when IndexNear(text, ";") is > 1 and < 10 and var end:
+            case ['&', ..] when IndexNear(text, ";") is > 1 and < LongestEntity and var end:
                 AppendText(WikiMarkup.TextOfEntity(text[..(end + 1)]));
                 return end + 1;
             case ['<', '!', '-', '-', ..]:
@@ -164,8 +172,7 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
         }
     }
 
-    /// <summary>Opens a template, and gives the length of its name.</summary>
-    private int Open(ReadOnlySpan<char> name)
+    private void Open(ReadOnlySpan<char> name)
     {
         if (_templates.Count == Limits.XmlDepth)
         {
@@ -185,7 +192,6 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
 
         _templates.Push(new Template(kind));
         _hidingTemplates++;
-        return name.Length;
     }
 
     /// <summary>A template that shows text shows its first argument.</summary>
@@ -213,7 +219,11 @@ internal sealed class WikiTextReader(TextInput input, ReadingOptions options) : 
     {
         var name = BmTags.NameOf(tag).ToString().ToLowerInvariant();
         var opens = tag[0] != '/' && tag[^1] != '/';
-        _inPoem = name == "poem" ? opens : _inPoem;
+        if (name == "poem")
+        {
+            _inPoem = opens;
+        }
+
         switch (WikiMarkup.KindOfTag(name))
         {
             case WikiKind.LeftOut when opens:

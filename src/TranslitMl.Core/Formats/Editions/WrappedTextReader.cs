@@ -9,23 +9,20 @@ internal abstract class WrappedTextReader(TextInput input)
 
     public IEnumerable<Passage> Read()
     {
-        for (var more = true; more;)
+        while (input.TryReadLine(out var line))
         {
-            more = input.TryReadLine(out var line);
-            if (more)
-            {
-                ReadLine(line);
-            }
-            else
-            {
-                ReadEnd();
-                Builder.EndText();
-            }
-
+            ReadLine(line);
             while (Builder.TryTake(out var passage))
             {
                 yield return passage;
             }
+        }
+
+        ReadEnd();
+        Builder.EndText();
+        while (Builder.TryTake(out var passage))
+        {
+            yield return passage;
         }
     }
 

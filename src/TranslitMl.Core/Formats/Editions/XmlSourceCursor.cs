@@ -10,7 +10,9 @@ internal sealed class XmlSourceCursor(string source, int start)
     public const string DataStart = "<![CDATA[";
     public const string DataEnd = "]]>";
 
+    // The first and the last position of each CDATA section, in order.
     private readonly List<int> _dataBounds = [];
+
     private Range[] _characters = [];
     private int _end = start;
     private bool _inData;
@@ -37,8 +39,12 @@ internal sealed class XmlSourceCursor(string source, int start)
     }
 
     /// <summary>Whether a character that has been passed lies in a CDATA section.</summary>
-    public bool IsInData(int position) =>
-        _dataBounds.BinarySearch(position) is < 0 and var next && int.IsOddInteger(~next);
+    public bool IsInData(int position)
+    {
+        // A search that misses gives the complement of the number of bounds before the position.
+        var found = _dataBounds.BinarySearch(position);
+        return found < 0 && int.IsOddInteger(~found);
+    }
 
     public void Follow(XmlReader xml)
     {
@@ -72,7 +78,9 @@ internal sealed class XmlSourceCursor(string source, int start)
             sources[index] = position..end;
             if (isReference && char.IsHighSurrogate(value[index]))
             {
-                sources[++index] = position..end;
+                // One reference gave both halves of the character.
+                index++;
+                sources[index] = position..end;
             }
 
             position = end;

@@ -6,9 +6,11 @@ namespace TranslitMl.Documents.Archives;
 /// Adds up an archive and those within it before any text is read, so that one past a limit is refused at once. The
 /// sizes that entries declare can be trusted, since none is read further than that.
 /// </summary>
-internal sealed class ArchiveSurvey(long packedBytes)
+internal sealed class ArchiveTally(long packedBytes)
 {
-    private readonly byte[] _block = new byte[1 << 16];
+    private const int BlockLength = 1 << 16;
+
+    private readonly byte[] _block = new byte[BlockLength];
     private long _entries;
     private long _bytes;
 

@@ -30,9 +30,14 @@ internal sealed class ResultTable
     /// <summary>A row for each of the spellings' first lines.</summary>
     public static ResultTable OfFirstLines(IReadOnlyList<Spelling> spellings)
     {
-        var rows = spellings.SelectMany(spelling => spelling.FirstLines.Select((line, index) =>
-            (Spelling: spelling, Rank: index + 1L, Line: line))).ToList();
-        var table = new ResultTable().Add("original", rows, row => OriginalOf(row.Spelling))
+        var rows = new List<(Spelling Spelling, long Rank, ConcordanceLine Line)>();
+        foreach (var spelling in spellings)
+        {
+            rows.AddRange(spelling.FirstLines.Select((line, index) => (spelling, index + 1L, line)));
+        }
+
+        var table = new ResultTable()
+            .Add("original", rows, row => OriginalOf(row.Spelling))
             .Add("rank", rows, row => row.Rank);
         table.Columns.AddRange(Of(rows.ConvertAll(row => row.Line)).Columns);
         return table;
@@ -98,6 +103,7 @@ internal sealed class ResultTable
 
     public static double Round(double score) => Math.Round(score, Decimals);
 
+    /// <summary>A double goes by way of decimal, which never writes an exponent.</summary>
     public static string Format(object cell) =>
         Convert.ToString(cell is double number ? (decimal)number : cell, CultureInfo.InvariantCulture)!;
 
