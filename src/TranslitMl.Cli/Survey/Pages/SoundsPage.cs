@@ -3,6 +3,7 @@ using static System.FormattableString;
 
 namespace TranslitMl.Cli.Survey.Pages;
 
+/// <summary>The page of <c>survey sounds</c>: a row for each pair of syllable and character, with its terms.</summary>
 internal static class SoundsPage
 {
     private const int ExamplesInARow = 3;

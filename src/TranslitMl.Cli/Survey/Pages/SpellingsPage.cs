@@ -3,6 +3,7 @@ using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey.Pages;
 
+/// <summary>The page of <c>survey spellings</c>: a row for each spelling, with a timeline of its uses.</summary>
 internal static class SpellingsPage
 {
     public static Page Make(string word, IReadOnlyList<Spelling> rows, Roles roles)

@@ -3,6 +3,7 @@ using static System.FormattableString;
 
 namespace TranslitMl.Cli.Survey.Pages;
 
+/// <summary>The page of <c>survey terms</c>: a bar for each term, which opens on its lines.</summary>
 internal static class TermsPage
 {
     private const int LinesForATerm = 12;

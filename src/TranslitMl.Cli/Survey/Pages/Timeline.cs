@@ -85,7 +85,7 @@ internal sealed class Timeline
         let count = dated.Sum(attestation => attestation.Count)
         let people = dated.Select(attestation => attestation.Work.TranslatorLabel).Distinct()
         let label = Page.Join([dated.Key, Page.Count(count, "time"), Page.Count(dated.Count(), "work"), .. people])
-        orderby work.Years!.From - work.Years!.Latest
+        orderby work.Years!.Latest - work.Years!.From descending
         select new Mark(work.Years!, work.IsDoubtful, count, label);
 
     private double Place(int year) => 100.0 * (year - _first) / (_last - _first);

@@ -3,6 +3,7 @@ using static System.FormattableString;
 
 namespace TranslitMl.Cli.Survey.Pages;
 
+/// <summary>The page of <c>survey translator</c>: a bar for each translator, with the terms for and against.</summary>
 internal static class TranslatorPage
 {
     /// <summary>A score that fills the bar, so that a ranking of weak scores does not look like a clear one.</summary>
