@@ -24,9 +24,7 @@ internal static class Escaping
     /// <summary>A cell that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
     public static void AppendCsv(this TextBuffer output, ReadOnlySpan<char> text)
     {
-        var isFormula = text is ['\t' or '\r', ..]
-            || (text.TrimStart() is [var first, ..] && "=+-@＝＋－＠".Contains(first));
-        output.Append(isFormula ? "\"'" : "\"");
+        output.Append(Spreadsheets.WouldRunAsFormula(text) ? "\"'" : "\"");
         while (text.IndexOf('"') is >= 0 and var quote)
         {
             output.Append(text[..(quote + 1)]);
