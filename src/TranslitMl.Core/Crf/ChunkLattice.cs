@@ -11,11 +11,15 @@ internal sealed class ChunkLattice
     private const int LongestChunk = 40;
 
     private readonly int _labelCount;
+
+    // The number of the label for each place in a chunk; -1 where the model has no such label.
     private readonly int _outside;
     private readonly int _first;
     private readonly int _inner;
     private readonly int _last;
     private readonly int _single;
+
+    // Every way to move through the sequence, in order of start.
     private readonly List<Step> _steps = [];
 
     /// <param name="labels">Untyped labels, with <c>O</c> and <c>B</c> among them.</param>
@@ -41,29 +45,6 @@ internal sealed class ChunkLattice
         CrfDecoder decoder, int length, IEnumerable<Range> required, Func<int, int, double> bias)
     {
         ListSteps(decoder, length, required, bias);
-        var forward = new Table(length, _labelCount);
-        var best = new Table(length, _labelCount);
-        var bestSteps = new (int Step, int Before)[(length + 1) * _labelCount];
-        var arriving = new double[_steps.Count];
-        forward[0, _outside] = 0;
-        best[0, _outside] = 0;
-        foreach (var (index, step) in _steps.Index())
-        {
-            arriving[index] = double.NegativeInfinity;
-            for (var before = 0; before < _labelCount; before++)
-            {
-                var score = Entering(decoder, before, step) + step.Score;
-                arriving[index] = LogAdd(arriving[index], forward[step.Start, before] + score);
-                if (best[step.Start, before] + score > best[step.End, step.Last])
-                {
-                    best[step.End, step.Last] = best[step.Start, before] + score;
-                    bestSteps[(step.End * _labelCount) + step.Last] = (index, before);
-                }
-            }
-
-            forward[step.End, step.Last] = LogAdd(forward[step.End, step.Last], arriving[index]);
-        }
-
         var backward = Backward(decoder, length);
         var logZ = backward[0, _outside];
         if (!double.IsFinite(logZ))
@@ -71,20 +52,12 @@ internal sealed class ChunkLattice
             return [];
         }
 
-        var isBest = new bool[_steps.Count];
-        var label = Enumerable.Range(0, _labelCount).MaxBy(last => best[length, last]);
-        for (var end = length; end > 0;)
-        {
-            var (index, before) = bestSteps[(end * _labelCount) + label];
-            isBest[index] = true;
-            end = _steps[index].Start;
-            label = before;
-        }
-
+        var (throughStep, isBest) = Forward(decoder, length);
         List<Chunk> chunks = [];
         foreach (var (index, step) in _steps.Index().Where(step => step.Item.IsListed))
         {
-            var probability = (float)Math.Min(1, Math.Exp(arriving[index] + backward[step.End, step.Last] - logZ));
+            var logProbability = throughStep[index] + backward[step.End, step.Last] - logZ;
+            var probability = (float)Math.Min(1, Math.Exp(logProbability));
             if (isBest[index] || probability >= ChunkFinder.Floor)
             {
                 chunks.Add(new Chunk(step.Start, step.End, step.First, probability, isBest[index]));
@@ -94,6 +67,7 @@ internal sealed class ChunkLattice
         return chunks;
     }
 
+    /// <summary>The score of the transition into a step.</summary>
     private static double Entering(CrfDecoder decoder, int before, Step step) =>
         step.Start == 0 ? 0 : decoder.TransitionScore(step.Start, before, step.First);
 
@@ -104,6 +78,48 @@ internal sealed class ChunkLattice
         return double.IsNegativeInfinity(smaller) ? larger : larger + Math.Log(1 + Math.Exp(smaller - larger));
     }
 
+    /// <summary>The forward pass and Viterbi's, in one walk.</summary>
+    /// <returns>For each step, the log score of all paths that end with it, and whether the best path has it.</returns>
+    private (double[] ThroughStep, bool[] IsBest) Forward(CrfDecoder decoder, int length)
+    {
+        var forward = new Table(length, _labelCount);
+        var best = new Table(length, _labelCount);
+        var bestSteps = new (int Step, int Before)[length + 1, _labelCount];
+        var throughStep = new double[_steps.Count];
+        forward[0, _outside] = 0;
+        best[0, _outside] = 0;
+        foreach (var (index, step) in _steps.Index())
+        {
+            throughStep[index] = double.NegativeInfinity;
+            for (var before = 0; before < _labelCount; before++)
+            {
+                var score = Entering(decoder, before, step) + step.Score;
+                throughStep[index] = LogAdd(throughStep[index], forward[step.Start, before] + score);
+                if (best[step.Start, before] + score > best[step.End, step.Last])
+                {
+                    best[step.End, step.Last] = best[step.Start, before] + score;
+                    bestSteps[step.End, step.Last] = (index, before);
+                }
+            }
+
+            forward[step.End, step.Last] = LogAdd(forward[step.End, step.Last], throughStep[index]);
+        }
+
+        var isBest = new bool[_steps.Count];
+        var label = Enumerable.Range(0, _labelCount).MaxBy(last => best[length, last]);
+        var end = length;
+        while (end > 0)
+        {
+            var (index, before) = bestSteps[end, label];
+            isBest[index] = true;
+            end = _steps[index].Start;
+            label = before;
+        }
+
+        return (throughStep, isBest);
+    }
+
+    /// <summary>The log score of all paths from each boundary to the end.</summary>
     private Table Backward(CrfDecoder decoder, int length)
     {
         var backward = new Table(length, _labelCount);
@@ -134,13 +150,16 @@ internal sealed class ChunkLattice
         {
             ListFreeSteps(decoder, done, chunk.Start.Value, bias);
             done = chunk.End.Value;
-            _steps.Add(
-                new Step(chunk.Start.Value, done, _first, _last >= 0 ? _last : _first, Score: 0, IsListed: false));
+
+            // Every path has this step, so its own score makes no difference.
+            var last = _last >= 0 ? _last : _first;
+            _steps.Add(new Step(chunk.Start.Value, done, _first, last, Score: 0, IsListed: false));
         }
 
         ListFreeSteps(decoder, done, length, bias);
     }
 
+    /// <summary>Lists every step within a stretch that has no required chunk.</summary>
     private void ListFreeSteps(CrfDecoder decoder, int from, int to, Func<int, int, double> bias)
     {
         void AddChunk(int start, int end, int first, int last, double score)
@@ -159,13 +178,14 @@ internal sealed class ChunkLattice
 
         for (var start = from; start < to; start++)
         {
-            _steps.Add(
-                new Step(start, start + 1, _outside, _outside, decoder.StateScore(start, _outside), IsListed: false));
+            var outsideScore = decoder.StateScore(start, _outside);
+            _steps.Add(new Step(start, start + 1, _outside, _outside, outsideScore, IsListed: false));
             if (_single >= 0)
             {
                 AddChunk(start, start + 1, _single, _single, decoder.StateScore(start, _single));
             }
 
+            // The chunk grows a token at a time, and may end at each.
             double score = decoder.StateScore(start, _first);
             var before = _first;
             for (var t = start + 1; t < Math.Min(to, start + LongestChunk) && double.IsFinite(score); t++)
@@ -179,6 +199,7 @@ internal sealed class ChunkLattice
 
     /// <summary>
     /// A chunk, or one token outside, with its first and last labels and the score of all that is within it.
+    /// Only a chunk that was not required is listed in the result.
     /// </summary>
     private readonly record struct Step(int Start, int End, int First, int Last, double Score, bool IsListed);
 

@@ -4,6 +4,8 @@ using TranslitMl.Storage;
 namespace TranslitMl.Crf;
 
 /// <summary>A sorted list of labels for each key (a token, a weight row or another label), packed end to end.</summary>
+/// <param name="starts">Where each key's list starts, and where the last ends.</param>
+/// <param name="labels">All the lists.</param>
 internal sealed class LabelLists(int[] starts, int[] labels)
 {
     public int Count => starts.Length - 1;
@@ -22,7 +24,11 @@ internal sealed class LabelLists(int[] starts, int[] labels)
         List<int> labels = [];
         foreach (var list in lists)
         {
-            labels.AddRange(list?.Order() ?? Enumerable.Empty<int>());
+            if (list is not null)
+            {
+                labels.AddRange(list.Order());
+            }
+
             starts.Add(labels.Count);
         }
 
@@ -36,14 +42,14 @@ internal sealed class LabelLists(int[] starts, int[] labels)
             return null;
         }
 
-        var (starts, labels) = (reader.ReadArray<int>(), reader.ReadArray<int>());
-        ModelReader.Require(
-            starts.Length == keys + 1
-                && starts[0] == 0
-                && starts[^1] == labels.Length
-                && starts.SequenceEqual(starts.Order())
-                && (labels.Length == 0 || !labels.AsSpan().ContainsAnyExceptInRange(0, labelCount - 1)),
-            "a list of labels is out of range");
+        var starts = reader.ReadArray<int>();
+        var labels = reader.ReadArray<int>();
+        var startsFit = starts.Length == keys + 1
+            && starts[0] == 0
+            && starts[^1] == labels.Length
+            && starts.SequenceEqual(starts.Order());
+        var labelsExist = labels.Length == 0 || !labels.AsSpan().ContainsAnyExceptInRange(0, labelCount - 1);
+        ModelReader.Require(startsFit && labelsExist, "a list of labels is out of range");
         return new LabelLists(starts, labels);
     }
 
@@ -56,8 +62,11 @@ internal sealed class LabelLists(int[] starts, int[] labels)
     public int Start(int key) => starts[key];
 
     /// <summary>The label's place among all lists' items, or -1.</summary>
-    public int IndexOf(int key, int label) =>
-        this[key].BinarySearch(label) is >= 0 and var index ? starts[key] + index : -1;
+    public int IndexOf(int key, int label)
+    {
+        var index = this[key].BinarySearch(label);
+        return index < 0 ? -1 : starts[key] + index;
+    }
 
     private void Save(ModelWriter writer)
     {

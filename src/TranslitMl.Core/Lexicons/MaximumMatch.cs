@@ -4,18 +4,29 @@ using TranslitMl.Text;
 namespace TranslitMl.Lexicons;
 
 /// <summary>
-/// Forward maximum matching: from the left, the longest listed word at each place. As a feature, words of two
-/// characters or more give 1 on the first character, 2 inside and 3 on the last.
+/// Forward maximum matching: from the left, the longest listed word at each place. As a feature, it gives each
+/// character its <see cref="Place"/> in such a word of two characters or more.
 /// </summary>
 internal sealed class MaximumMatch(TermTrie<bool> words) : ICharacterFeature
 {
+    // Saved models depend on these numbers. A character in no word keeps the value 0.
+    private enum Place
+    {
+        First = 1,
+        Inside = 2,
+        Last = 3,
+    }
+
     public static MaximumMatch Of(IEnumerable<string> words)
     {
         var trie = new TermTrie<bool>();
-        foreach (var word in words.Select(word => CharacterVariants.FoldNormalized(word))
-            .Where(word => word.Length > 0))
+        foreach (var word in words)
         {
-            trie.Add(word) = true;
+            var characters = CharacterVariants.FoldNormalized(word);
+            if (characters.Length > 0)
+            {
+                trie.Add(characters) = true;
+            }
         }
 
         return new MaximumMatch(trie);
@@ -27,40 +38,36 @@ internal sealed class MaximumMatch(TermTrie<bool> words) : ICharacterFeature
 
     public void Compute(ReadOnlySpan<int> characters, Span<int> values)
     {
-        for (int start = 0, length; start < characters.Length; start += Math.Max(1, length))
+        var start = 0;
+        while (start < characters.Length)
         {
-            if ((length = words.LongestMatch(characters[start..])) > 1)
+            var length = words.LongestMatch(characters[start..]);
+            if (length > 1)
             {
-                values.Slice(start, length).Fill(2);
-                (values[start], values[start + length - 1]) = (1, 3);
+                var word = values.Slice(start, length);
+                word.Fill((int)Place.Inside);
+                word[0] = (int)Place.First;
+                word[^1] = (int)Place.Last;
             }
+
+            start += Math.Max(1, length);
         }
     }
 
     /// <summary>Adds the listed words; with <paramref name="keepsRest"/>, also each character between them.</summary>
     public void Find(ReadOnlySpan<int> characters, List<(int Start, int End)> spans, bool keepsRest)
     {
-        for (int start = 0, length; start < characters.Length; start += Math.Max(1, length))
+        var start = 0;
+        while (start < characters.Length)
         {
-            if ((length = words.LongestMatch(characters[start..])) > 0 || keepsRest)
+            var length = words.LongestMatch(characters[start..]);
+            var end = start + Math.Max(1, length);
+            if (length > 0 || keepsRest)
             {
-                spans.Add((start, start + Math.Max(1, length)));
+                spans.Add((start, end));
             }
+
+            start = end;
         }
     }
-}
-
-/// <summary>Maximum matching as a baseline: an extractor of the listed terms, or a segmenter.</summary>
-internal sealed class MaximumMatchFinder(MaximumMatch words, bool keepsRest) : ISpanFinder
-{
-    public static MaximumMatchFinder Load(ModelReader reader) => new(MaximumMatch.Load(reader), reader.ReadBoolean());
-
-    public void Save(ModelWriter writer)
-    {
-        words.Save(writer);
-        writer.Write(keepsRest);
-    }
-
-    public void Find(ReadOnlySpan<int> characters, List<(int Start, int End)> spans) =>
-        words.Find(characters, spans, keepsRest);
 }

@@ -16,21 +16,22 @@ public enum SoundClass
     Rhyme,
 }
 
+/// <summary>Groups characters that sounded alike, so that a model can learn of one from the others.</summary>
 internal static class SoundClasses
 {
     /// <summary>Numbers the classes from 1. A character without a reading is 0.</summary>
     public static CharacterTable Table(MiddleChinese readings, SoundClass part)
     {
         var numbers = new Dictionary<string, int>();
-        return CharacterTable.From(readings.Scalars.Where(scalar => CharacterVariants.Fold(scalar) == scalar), scalar =>
+        var standardForms = readings.Scalars.Where(scalar => CharacterVariants.Fold(scalar) == scalar);
+        return CharacterTable.From(standardForms, scalar =>
         {
             var reading = readings.GetReading(scalar)!;
             var name = part switch
             {
                 SoundClass.Initial => reading.Initial,
-                SoundClass.Rhyme =>
-                reading.Rhyme,
-                _ => reading.WangLi
+                SoundClass.Rhyme => reading.Rhyme,
+                _ => reading.WangLi,
             };
             numbers.TryAdd(name, numbers.Count + 1);
             return numbers[name];

@@ -4,24 +4,8 @@ using TranslitMl.Text;
 namespace TranslitMl.Lexicons;
 
 /// <summary>
-/// What a set of texts says about one string. The weights are fractional where the spans are a model's guesses.
-/// </summary>
-internal struct SpanCounts
-{
-    public int Occurrences;
-
-    /// <summary>How often it is a whole span.</summary>
-    public float Whole;
-
-    /// <summary>For one or two characters, how often they stand within one span.</summary>
-    public float Within;
-
-    /// <summary>Whether a glossary has it as a term.</summary>
-    public bool IsVouchedFor;
-}
-
-/// <summary>
 /// Counts, over labelled or tagged texts, how often each term is a span, and each character and pair is inside one.
+/// All spans are added first, then all texts. <see cref="SpanGrader"/> turns the counts into features.
 /// </summary>
 internal sealed class SpanCounter
 {
@@ -32,6 +16,7 @@ internal sealed class SpanCounter
 
     public TermTrie<SpanCounts> Counts { get; } = new();
 
+    /// <summary>Counts one span. The weight is 1 for a label, and less for a model's guess.</summary>
     public void AddSpan(ReadOnlySpan<int> term, float weight)
     {
         if (term.Length == 1 && Characters.IsSeparator(term[0]))
@@ -56,7 +41,7 @@ internal sealed class SpanCounter
 
     /// <summary>Notes that a glossary has this term, which has been added as a span.</summary>
     public void Vouch(ReadOnlySpan<int> term) =>
-        Counts[Counts.Find(term)].IsVouchedFor = term.Length is > 1 and <= LongestTerm;
+        Counts[Counts.Find(term)].IsInGlossary = term.Length is > 1 and <= LongestTerm;
 
     /// <summary>Keeps the strings and their occurrences, so that other spans of the same texts can be added.</summary>
     public void ForgetSpans()
@@ -87,6 +72,7 @@ internal sealed class SpanCounter
                     break;
                 }
 
+                // Every pair gets a node. A longer string is followed only if some span starts with it.
                 var isPair = next == start + 1 && !Characters.IsSeparator(characters[next]);
                 node = isPair ? Counts.AddChild(node, characters[next]) : Counts.Child(node, characters[next]);
             }

@@ -21,7 +21,7 @@ internal sealed class TermRules
 
         foreach (var (term, characters) in Read(excluded))
         {
-            if (_included[_included.Find(characters)])
+            if (Includes(characters))
             {
                 throw new InputException($"'{term}' is both included and excluded");
             }
@@ -34,7 +34,8 @@ internal sealed class TermRules
     public List<Range> FindIncluded(ReadOnlySpan<int> characters)
     {
         List<Range> found = [];
-        for (var start = 0; start < characters.Length;)
+        var start = 0;
+        while (start < characters.Length)
         {
             var length = _included.LongestMatch(characters[start..]);
             if (length > 0)
@@ -66,6 +67,7 @@ internal sealed class TermRules
         return false;
     }
 
+    /// <summary>Each term that is not blank, with its characters folded to their standard forms.</summary>
     private static IEnumerable<(string Term, int[] Characters)> Read(IEnumerable<string> terms)
     {
         foreach (var term in terms)

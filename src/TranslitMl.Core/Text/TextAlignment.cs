@@ -19,6 +19,7 @@ internal sealed class TextAlignment
 
     private enum Edit : byte
     {
+        /// <summary>The unit stays, or is replaced by another.</summary>
         Keep,
         Drop,
         Add,
@@ -32,14 +33,16 @@ internal sealed class TextAlignment
     {
         var before = Array.ConvertAll(original.ToArray(), unit => simplify(unit));
         var after = Array.ConvertAll(rewritten.ToArray(), unit => simplify(unit));
-        if ((AlignDeletions(before, after) ?? AlignEdits(before, after)) is not { } sources)
+        var sources = AlignDeletions(before, after) ?? AlignEdits(before, after);
+        if (sources is null)
         {
             return null;
         }
 
-        var kept = sources.Where((source, index) => source >= 0 && before[source] == after[index]).Count();
+        var kept = sources.Where((source, index) => !IsAdded(source) && before[source] == after[index]).Count();
         var shorter = Math.Min(before.Length, after.Length);
-        return shorter >= ShortestJudged && 2 * kept < shorter ? null : new TextAlignment(sources);
+        var isAnotherText = shorter >= ShortestJudged && 2 * kept < shorter;
+        return isAnotherText ? null : new TextAlignment(sources);
     }
 
     /// <summary>
@@ -47,8 +50,10 @@ internal sealed class TextAlignment
     /// </summary>
     public Range ToOriginal(Range span)
     {
+        var start = Place(_sources[span.Start.Value]);
         var last = _sources[span.End.Value - 1];
-        return Place(_sources[span.Start.Value])..(last < 0 ? ~last : last + 1);
+        var end = IsAdded(last) ? Place(last) : last + 1;
+        return start..end;
     }
 
     /// <summary>What became of a span of the original; empty if it was all dropped.</summary>
@@ -56,7 +61,7 @@ internal sealed class TextAlignment
     {
         var start = FirstFrom(span.Start.Value);
         var end = FirstFrom(span.End.Value);
-        while (start < end && _sources[start] < 0)
+        while (start < end && IsAdded(_sources[start]))
         {
             start++;
         }
@@ -64,7 +69,10 @@ internal sealed class TextAlignment
         return start..end;
     }
 
-    private static int Place(int source) => source < 0 ? ~source : source;
+    private static bool IsAdded(int source) => source < 0;
+
+    /// <summary>The offset in the original at which a new unit stands.</summary>
+    private static int Place(int source) => IsAdded(source) ? ~source : source;
 
     /// <summary>The usual case, in linear time: units were only dropped.</summary>
     private static int[]? AlignDeletions(int[] before, int[] after)
@@ -74,18 +82,22 @@ internal sealed class TextAlignment
         for (var index = 0; index < after.Length; index++)
         {
             sources[index] = Array.IndexOf(before, after[index], next);
-            next = sources[index] + 1;
-            if (next == 0)
+            if (sources[index] < 0)
             {
                 return null;
             }
+
+            next = sources[index] + 1;
         }
 
         // The earliest match may lie within a dropped note, so a unit moves up to its neighbour where it can.
         for (var index = after.Length - 2; index >= 0; index--)
         {
             var beside = sources[index + 1] - 1;
-            sources[index] = before[beside] == after[index] ? beside : sources[index];
+            if (before[beside] == after[index])
+            {
+                sources[index] = beside;
+            }
         }
 
         return sources;
@@ -96,42 +108,57 @@ internal sealed class TextAlignment
     {
         if ((before.Length + 1L) * (after.Length + 1) > LargestTable)
         {
+            // Texts of one length are taken to match unit for unit.
             return before.Length == after.Length ? [.. Enumerable.Range(0, after.Length)] : null;
         }
 
         var edits = FindEdits(before, after);
         var sources = new int[after.Length];
         var old = before.Length;
-        for (var current = after.Length; current > 0;)
+        var current = after.Length;
+        while (current > 0)
         {
             var edit = old == 0 ? Edit.Add : edits[old, current];
-            old -= edit == Edit.Add ? 0 : 1;
+            if (edit != Edit.Add)
+            {
+                old--;
+            }
+
             if (edit != Edit.Drop)
             {
-                sources[--current] = edit == Edit.Keep ? old : ~old;
+                current--;
+                sources[current] = edit == Edit.Keep ? old : ~old;
             }
         }
 
         return sources;
     }
 
+    /// <summary>For each two prefixes, the last of the fewest edits that turn one into the other.</summary>
     private static Edit[,] FindEdits(int[] before, int[] after)
     {
         var edits = new Edit[before.Length + 1, after.Length + 1];
         int[] costs = [.. Enumerable.Range(0, after.Length + 1)];
         for (var old = 1; old <= before.Length; old++)
         {
-            var diagonal = costs[0]++;
+            var diagonal = costs[0];
+            costs[0] = old;
             for (var current = 1; current <= after.Length; current++)
             {
                 var keep = diagonal + (before[old - 1] == after[current - 1] ? 0 : 1);
                 var drop = costs[current] + 1;
                 var add = costs[current - 1] + 1;
                 diagonal = costs[current];
-                costs[current] = Math.Min(keep, Math.Min(drop, add));
-                edits[old, current] = costs[current] == keep
-                    ? Edit.Keep
-                    : costs[current] == drop ? Edit.Drop : Edit.Add;
+                var least = Math.Min(keep, Math.Min(drop, add));
+                costs[current] = least;
+                if (least == keep)
+                {
+                    edits[old, current] = Edit.Keep;
+                }
+                else
+                {
+                    edits[old, current] = least == drop ? Edit.Drop : Edit.Add;
+                }
             }
         }
 

@@ -27,9 +27,7 @@ internal sealed class InitialWeights
         _columns = [.. _old.Source.ColumnNames.Select(name => names.IndexOf(name))];
         _templates = MatchTemplates();
         CheckColumnTypes();
-        if (!_old.Source.Items.Where((template, number) => template.Cells.Length > 0 && _templates[number] != Unmatched)
-            .Any()
-            && !_old.Values.Features().Intersect(set.Values.Features()).Any())
+        if (!SharesAnyTemplate())
         {
             throw new ArgumentException(
                 "The initial model shares no template with this trainer, so it would have no effect.");
@@ -41,12 +39,14 @@ internal sealed class InitialWeights
     {
         var rules = _model.Structure.Rules;
         var candidateColumn = rules.CandidateColumn < 0 ? null : _old.Source.ColumnNames[rules.CandidateColumn];
-        if (_templates.Contains(Unmatched) || _old.Values.Features().Except(_set.Values.Features()).Any())
+        var losesValueFeatures = _old.Values.Features().Except(_set.Values.Features()).Any();
+        if (_templates.Contains(Unmatched) || losesValueFeatures)
         {
             throw new ArgumentException("To keep the initial model, the trainer needs every one of its templates.");
         }
 
-        if (options.Scheme != rules.Scheme || (options.CandidateColumnName ?? candidateColumn) != candidateColumn)
+        var namesAnotherColumn = options.CandidateColumnName is { } name && name != candidateColumn;
+        if (options.Scheme != rules.Scheme || namesAnotherColumn)
         {
             throw new ArgumentException(
                 "To keep the initial model, the trainer needs its scheme and no other candidate column.");
@@ -80,57 +80,96 @@ internal sealed class InitialWeights
         }
 
         var ids = TranslateTokens(add: false)[rules.CandidateColumn];
-        return Enumerable.Range(Vocabulary.FirstToken, ids.Length - Vocabulary.FirstToken)
-            .SelectMany(token => candidates[token].ToArray().Select(label => (ids[token], _model.Labels[label])));
+        List<(int Token, string Label)> allowed = [];
+        for (var token = Vocabulary.FirstToken; token < ids.Length; token++)
+        {
+            foreach (var label in candidates[token])
+            {
+                allowed.Add((ids[token], _model.Labels[label]));
+            }
+        }
+
+        return allowed;
     }
 
     /// <summary>The earlier weights in the new layout, and zero for whatever is new.</summary>
     public float[] LayOut(CrfStructure structure)
     {
         var weights = new float[structure.Layout.Count];
+
+        // For each of the earlier model's labels, its new number.
         var labels = _model.Labels.Select(label => Array.IndexOf(structure.Labels, label)).ToArray();
+        CopyTokenWeights(structure, labels, weights);
+        CopyValueWeights(structure, labels, weights);
+        return weights;
+    }
+
+    private void CopyTokenWeights(CrfStructure structure, int[] labels, float[] weights)
+    {
         var ids = TranslateTokens(add: false);
         foreach (var feature in _old.Features().Where(feature => _templates[feature.Template] != Unmatched))
         {
+            // Row 0 is "no feature".
             var row = structure.Index.FindRow(_templates[feature.Template], Translate(feature, ids));
-            foreach (var (from, to, value) in row == 0 ? [] : _model.WeightsOf(feature))
+            if (row == 0)
+            {
+                continue;
+            }
+
+            foreach (var (from, to, value) in _model.WeightsOf(feature))
             {
                 var isTransition = from >= 0;
-                if (labels[to] >= 0 && !(isTransition && labels[from] < 0))
+                if (labels[to] == Unmatched || (isTransition && labels[from] == Unmatched))
                 {
-                    var layout = structure.Layout;
-                    Set(
-                        isTransition
-                            ? layout.FindTransition(row, labels[from], labels[to])
-                            : layout.FindState(row, labels[to]),
-                        value);
+                    continue;
+                }
+
+                var place = isTransition
+                    ? structure.Layout.FindTransition(row, labels[from], labels[to])
+                    : structure.Layout.FindState(row, labels[to]);
+                if (place >= 0)
+                {
+                    weights[place] = value;
                 }
             }
         }
+    }
 
-        var valueRows = structure.Index.Values.Features().Index().ToLookup(feature => feature.Item, feature =>
-            feature.Index);
+    /// <summary>Copies the weights of real values. Those of a repeated feature add up in its first new row.</summary>
+    private void CopyValueWeights(CrfStructure structure, int[] labels, float[] weights)
+    {
+        var newRows = new Dictionary<ValueFeature, int>();
+        foreach (var (row, feature) in structure.Index.Values.Features().Index())
+        {
+            newRows.TryAdd(feature, row);
+        }
+
         foreach (var (oldRow, feature) in _old.Values.Features().Index())
         {
-            foreach (var row in valueRows[feature].Take(1))
+            if (!newRows.TryGetValue(feature, out var newRow))
             {
-                foreach (var label in Enumerable.Range(0, labels.Length).Where(label => labels[label] >= 0))
+                continue;
+            }
+
+            var oldStart = _model.Structure.Layout.ValueRowStart(oldRow);
+            var newStart = structure.Layout.ValueRowStart(newRow);
+            for (var label = 0; label < labels.Length; label++)
+            {
+                if (labels[label] != Unmatched)
                 {
-                    weights[structure.Layout.ValueRowStart(row) + labels[label]] +=
-                        _model.Values[_model.Structure.Layout.ValueRowStart(oldRow) + label];
+                    weights[newStart + labels[label]] += _model.Values[oldStart + label];
                 }
             }
         }
+    }
 
-        return weights;
-
-        void Set(int place, float value)
-        {
-            if (place >= 0)
-            {
-                weights[place] = value;
-            }
-        }
+    /// <summary>A template that reads no column does not count, since it says nothing of the input.</summary>
+    private bool SharesAnyTemplate()
+    {
+        var sharesTokens = _old.Source.Items
+            .Where((template, number) => template.Cells.Length > 0 && _templates[number] != Unmatched)
+            .Any();
+        return sharesTokens || _old.Values.Features().Intersect(_set.Values.Features()).Any();
     }
 
     /// <summary>Each new template is matched once at most, so that a repeated template keeps its own weights.</summary>
@@ -166,7 +205,11 @@ internal sealed class InitialWeights
     }
 
     /// <summary>For each earlier column, the new id of each of its tokens; 0 for one that the new data lacks.</summary>
-    private int[][] TranslateTokens(bool add) => [.. _old.Vocabularies.Select((vocabulary, column) =>
+    /// <param name="add">Whether to add those tokens to the new vocabularies.</param>
+    private int[][] TranslateTokens(bool add) =>
+        [.. _old.Vocabularies.Select((vocabulary, column) => TranslateTokens(vocabulary, column, add))];
+
+    private int[] TranslateTokens(Vocabulary vocabulary, int column, bool add)
     {
         if (_columns[column] == Unmatched)
         {
@@ -177,8 +220,9 @@ internal sealed class InitialWeights
         return Enumerable.Range(0, vocabulary.Count)
             .Select(id => add ? vocabulary.CopyTo(target, id) : vocabulary.FindIn(target, id))
             .ToArray();
-    })];
+    }
 
+    /// <summary>The new ids of a feature's tokens.</summary>
     private int[] Translate(Feature feature, int[][] ids) =>
         [.. _old.TemplateOf(feature).Cells.Zip(feature.Tokens, (cell, token) => ids[cell.Column][token])];
 }

@@ -10,8 +10,9 @@ internal sealed class LabelSets
 {
     private const char Or = '|';
 
+    // By a tag's number, the labels that it allows.
     private readonly List<int[]> _sets;
-    private readonly Dictionary<string, int> _tags;
+    private readonly Dictionary<string, int> _numbers;
 
     public LabelSets(IReadOnlyList<string> tags, bool arePartial)
     {
@@ -19,13 +20,14 @@ internal sealed class LabelSets
 
         // CRF++ numbers labels in the order of their UTF-8 bytes.
         Labels = [.. tags.SelectMany(Alternatives).Distinct().Order(Utf8Order.Instance)];
-        _tags = Labels.Index().ToDictionary(label => label.Item, label => label.Index);
+        _numbers = Labels.Index().ToDictionary(label => label.Item, label => label.Index);
         _sets = [.. Enumerable.Range(0, Labels.Length).Select(label => new[] { label })];
         foreach (var tag in tags.Except(Labels))
         {
-            var allowed = Alternatives(tag) is { Length: > 0 } named ? named : Labels;
-            _sets.Add([.. allowed.Select(label => _tags[label]).Distinct()]);
-            _tags[tag] = _sets.Count - 1;
+            var named = Alternatives(tag);
+            var allowed = named.Length > 0 ? named : Labels;
+            _sets.Add([.. allowed.Select(label => _numbers[label]).Distinct()]);
+            _numbers[tag] = _sets.Count - 1;
         }
     }
 
@@ -36,7 +38,7 @@ internal sealed class LabelSets
     /// <summary>The labels that a tag allows.</summary>
     public int[] this[int tag] => _sets[tag];
 
-    public int NumberOf(string tag) => _tags[tag];
+    public int NumberOf(string tag) => _numbers[tag];
 
     /// <summary>Whether every tag of a sequence is a single label.</summary>
     public bool AreKnown(ReadOnlySpan<int> tags) => !ArePartial || !tags.ContainsAnyExceptInRange(0, Labels.Length - 1);

@@ -14,6 +14,7 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
 
     private int LabelCount => sets.Labels.Length;
 
+    /// <summary>Which features have a weight for which labels: all, or only those seen together.</summary>
     public WeightLayout Layout(FeatureIndex index, LocatedBatch batch, CrfTrainingOptions options)
     {
         if (!options.ObservedWeightsOnly)
@@ -24,7 +25,8 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
         if (index.TransitionsDependOnInput || index.TransitionTemplates.Length > 1)
         {
             throw new ArgumentException(
-                $"{nameof(options.ObservedWeightsOnly)} allows one transition template at most, which does not look at the input.");
+                $"{nameof(options.ObservedWeightsOnly)} allows one transition template at most, "
+                + "which does not look at the input.");
         }
 
         var states = new Lists(index.StateRows);
@@ -38,12 +40,18 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
 
         // Row 0 is "no feature", and has no weights.
         states.Items[0] = null;
+
+        // A feature that was seen with many labels gets a weight for every one.
         var mostSparse = Math.Max(DenseFromOneIn, LabelCount / DenseFromOneIn);
-        var rows = states.Items.Select(labels => labels?.Count > mostSparse ? Enumerable.Range(0, LabelCount) : labels);
-        var successors = index.TransitionRows > 1 ? Transitions().Take(LabelCount) : new List<int>?[LabelCount];
+        var everyLabel = Enumerable.Range(0, LabelCount);
+        var rows = states.Items.Select(labels => labels?.Count > mostSparse ? everyLabel : labels);
+
+        var hasTransitions = index.TransitionRows > 1;
+        var successors = hasTransitions ? Transitions().Take(LabelCount) : new List<int>?[LabelCount];
         return new WeightLayout(LabelCount, index, LabelLists.From(rows), LabelLists.From(successors));
     }
 
+    /// <summary>Which paths a model may take. Checks that the training set keeps to the scheme.</summary>
     /// <param name="options">The scheme and the candidate column.</param>
     /// <param name="keptCandidates">
     /// Tokens of that column with labels to allow, whether or not the data has them.
@@ -54,10 +62,16 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
         var candidates = column < 0 ? null : Candidates(column, keptCandidates);
         var transitions = options.ObservedTransitionsOnly ? LabelLists.From(Transitions()) : null;
         var rules = new PathRules(sets.Labels, options.Scheme, transitions, column, candidates);
-        for (var sequence = 0; sequence < set.Batch.Count && options.Scheme != TaggingScheme.None; sequence++)
+        if (options.Scheme == TaggingScheme.None)
+        {
+            return rules;
+        }
+
+        for (var sequence = 0; sequence < set.Batch.Count; sequence++)
         {
             var tags = set.Labels(set.Batch[sequence]);
-            if ((sets.AreKnown(tags) ? Fault(rules.Tags, tags) : FaultOfPartial(rules.Tags, tags)) is { } fault)
+            var fault = sets.AreKnown(tags) ? Fault(rules.Tags, tags) : FaultOfPartial(rules.Tags, tags);
+            if (fault is not null)
             {
                 throw new InputException($"row {set.Origin(sequence)}: {fault} in the {options.Scheme} scheme");
             }
@@ -66,6 +80,7 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
         return rules;
     }
 
+    /// <summary>How a sequence of labels breaks the scheme; null if it does not.</summary>
     private string? Fault(ChunkTags scheme, ReadOnlySpan<int> path)
     {
         for (var t = 1; t < path.Length; t++)
@@ -103,6 +118,7 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
         return Array.Exists(reached, scheme.MayEnd) ? null : $"no tagging ends with {sets.Describe(tags[^1])}";
     }
 
+    /// <summary>The labels seen with each token of a column.</summary>
     private LabelLists Candidates(int column, IEnumerable<(int Token, string Label)> kept)
     {
         var lists = new Lists(set.Vocabularies[column].Count);
@@ -175,10 +191,12 @@ internal sealed class SeenLabels(TrainingSet set, LabelSets sets)
 
         public void See(int key, int label)
         {
-            var number = _seen.Count + 1;
-            if (_seen.FindOrAdd(LongMap.Pair(key, label), number) == number)
+            var nextNumber = _seen.Count + 1;
+            var isNew = _seen.FindOrAdd(LongMap.Pair(key, label), nextNumber) == nextNumber;
+            if (isNew)
             {
-                (Items[key] ??= []).Add(label);
+                Items[key] ??= [];
+                Items[key]!.Add(label);
             }
         }
     }
