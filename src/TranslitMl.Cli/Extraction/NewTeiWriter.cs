@@ -27,6 +27,8 @@ internal sealed class NewTeiWriter(FindSpans find, string name) : PassageWriter
         }
 
         var done = 0;
+
+        // The next printed line to mark. A passage that goes on from another is in a line that is marked already.
         var anchor = passage.StartsLine ? 0 : 1;
 
         // The entries of an archive follow one another in one document.
@@ -59,10 +61,11 @@ internal sealed class NewTeiWriter(FindSpans find, string name) : PassageWriter
         {
             while (anchor < passage.Anchors.Count && passage.Anchors[anchor].Index < end)
             {
-                var (index, location) = passage.Anchors[anchor++];
+                var (index, location) = passage.Anchors[anchor];
                 output.AppendMarkup(passage.Text.AsSpan(done..index));
                 output.Append($"<lb n=\"{Escaping.ToMarkup(location)}\"/>");
                 done = index;
+                anchor++;
             }
 
             output.AppendMarkup(passage.Text.AsSpan(done..end));

@@ -20,9 +20,8 @@ internal sealed class SelectCommand
     private readonly Option<int> _count =
         SharedOptions.Integer("--count", "How many passages to choose.", defaultValue: 100, minimum: 1);
 
-    private readonly Option<string[]> _labelled =
-        SharedOptions.Files(
-            "--labelled", "Files that you have marked already, so that their like is not chosen again.");
+    private readonly Option<string[]> _labelled = SharedOptions.Files(
+        "--labelled", "Files that you have marked already, so that their like is not chosen again.");
 
     public static Command Create()
     {
@@ -56,14 +55,15 @@ internal sealed class SelectCommand
         var count = run.Get(_count);
         var sources = _texts.Open(run);
         var extractor = run.LoadModel(model => new TransliterationExtractor(model)) ?? Pretrained.Extractor();
-        var selector = new PassageSelector(
-            extractor, (run.Get(_labelled) ?? []).SelectMany(path => ReadLabelled(run, path)));
+        var labelledFiles = run.Get(_labelled) ?? [];
+        var selector = new PassageSelector(extractor, labelledFiles.SelectMany(path => ReadLabelled(run, path)));
         run.WriteText(output =>
         {
             IReadOnlyList<SelectedPassage> chosen;
             using (var progress = sources.ShowProgress("Selecting", stream: false))
             {
-                chosen = selector.Select(sources.ReadBatches(progress).SelectMany(batch => batch), count, run.Threads);
+                var passages = sources.ReadBatches(progress).SelectMany(batch => batch);
+                chosen = selector.Select(passages, count, run.Threads);
             }
 
             output.WriteLine("work\tlocation\ttext");

@@ -23,10 +23,14 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
                 Write(only, output);
             });
         }
+        else if (run.OutputPath is { } folder)
+        {
+            WriteFolder(folder);
+        }
         else
         {
-            WriteFolder(run.OutputPath ?? throw new UsageException(
-                "--format tei writes a document for each file, so with several files --output must name a folder"));
+            throw new UsageException(
+                "--format tei writes a document for each file, so with several files --output must name a folder");
         }
     }
 
@@ -34,9 +38,12 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
     {
         var targets = sources.Files.ConvertAll(file => Path.GetFullPath(Path.Join(folder, NameInFolder(file))));
         var taken = sources.Files.Select(Path.GetFullPath).ToHashSet();
-        if (targets.Find(target => !taken.Add(target)) is { } clash)
+        foreach (var target in targets)
         {
-            throw new UsageException($"'{clash}' would be written twice, or over an input");
+            if (!taken.Add(target))
+            {
+                throw new UsageException($"'{target}' would be written twice, or over an input");
+            }
         }
 
         using var progress = run.ShowProgress(ExtractCommand.Activity, targets.Count);
@@ -58,20 +65,36 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
     private void Write(string file, Stream output)
     {
         using var input = run.Open(file);
-        if (Passages.FindReader(input, sources.Options) is not null || Passages.Detect(input) != TextFormat.Tei)
+        var isTei = Passages.FindReader(input, sources.Options) is null && Passages.Detect(input) == TextFormat.Tei;
+        if (isTei)
         {
-            var document = new NewTeiWriter(find, Path.GetFileName(input.Name));
-            document.WritePassages(TextSources.Batch(sources.Read(input)), output, run.Threads);
-            document.WriteClosing(output);
+            MarkDocument(input, output);
             return;
         }
 
+        var document = new NewTeiWriter(find, Path.GetFileName(input.Name));
+        document.WritePassages(TextSources.Batch(sources.Read(input)), output, run.Threads);
+        document.WriteClosing(output);
+    }
+
+    /// <summary>Copies the user's own TEI with the spans marked in it.</summary>
+    private void MarkDocument(TextInput input, Stream output)
+    {
         var marker = new TeiMarker(input, sources.Options.RareCharacters);
-        var work = new OrderedWork<List<Passage>, List<(Passage Passage, Transliteration Span)>>(
-            TextSources.Batch(marker.Passages),
-            batch => [.. batch.SelectMany(passage => find(passage.Text).Select(span => (passage, span)))],
-            found => found.ForEach(item =>
-                marker.Mark(item.Passage, item.Span.Range, item.Span.Confidence, TypeOf(item.Span))));
+
+        List<(Passage, Transliteration)> FindAll(List<Passage> batch) =>
+            [.. batch.SelectMany(passage => find(passage.Text).Select(span => (passage, span)))];
+
+        void MarkAll(List<(Passage, Transliteration)> found)
+        {
+            foreach (var (passage, span) in found)
+            {
+                marker.Mark(passage, span.Range, span.Confidence, TypeOf(span));
+            }
+        }
+
+        var work = new OrderedWork<List<Passage>, List<(Passage, Transliteration)>>(
+            TextSources.Batch(marker.Passages), FindAll, MarkAll);
         work.Run(run.Threads);
         marker.WriteTo(output);
     }

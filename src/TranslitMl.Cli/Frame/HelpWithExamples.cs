@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 
 namespace TranslitMl.Cli.Frame;
 
+/// <summary><c>--help</c>: the usual help, and then the command's examples.</summary>
 internal sealed class HelpWithExamples : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;

@@ -16,12 +16,14 @@ internal sealed class InputWarnings(Action<string> print)
     {
         lock (_counts)
         {
-            var count = _counts[warning.Cause] = _counts.GetValueOrDefault(warning.Cause) + 1;
-            if (count <= (warning.Line is null ? MostFilesNamed : 1))
+            var count = _counts.GetValueOrDefault(warning.Cause) + 1;
+            _counts[warning.Cause] = count;
+            var isOfWholeFile = warning.Line is null;
+            if (count <= (isOfWholeFile ? MostFilesNamed : 1))
             {
                 print(warning.ToString());
             }
-            else if (warning.Line is null && count == MostFilesNamed + 1)
+            else if (isOfWholeFile && count == MostFilesNamed + 1)
             {
                 print($"further files are not named: {warning.Cause}");
             }

@@ -22,13 +22,15 @@ internal sealed class Invocation
     {
         _parsed = parsed;
         _terminal = terminal;
-        OutputPath = Given("--output") is { } path and not (StandardStream or "/dev/stdout") ? path : null;
+        var output = Given("--output");
+        OutputPath = output is StandardStream or "/dev/stdout" ? null : output;
         ModelPath = Given("--model");
         Encoding = ParseEncoding(Given("--encoding"));
         Threads = ParseThreads(Given("--threads"));
         ReadingOptions = new ReadingOptions { Encoding = Encoding, OnWarning = new InputWarnings(Warn).Add };
     }
 
+    /// <summary>Null for standard output.</summary>
     public string? OutputPath { get; }
 
     public string? ModelPath { get; }
@@ -124,8 +126,15 @@ internal sealed class Invocation
     public ProgressBar ShowProgress(string description, double? total = null, bool visible = true) =>
         new(visible && _terminal.ErrorIsScreen ? _terminal.Error : null, description, total);
 
-    private static Encoding? ParseEncoding(string? name) =>
-        name is null ? null : Encodings.Find(name) ?? throw new UsageException($"'{name}' is not a known encoding");
+    private static Encoding? ParseEncoding(string? name)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        return Encodings.Find(name) ?? throw new UsageException($"'{name}' is not a known encoding");
+    }
 
     private static int ParseThreads(string? given)
     {
@@ -179,8 +188,16 @@ internal sealed class Invocation
         return _terminal.Input;
     }
 
-    // Asking by name throws for an option that this command does not have.
-    private string? Given(string name) =>
-        _parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is { } option
-        && _parsed.GetResult(option) is { Tokens: [.., var token] } ? token.Value : null;
+    /// <summary>The last value given for an option; null if there is none, or the command lacks the option.</summary>
+    private string? Given(string name)
+    {
+        // Asking the parser by name throws for an option that this command does not have.
+        var option = _parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name);
+        if (option is null)
+        {
+            return null;
+        }
+
+        return _parsed.GetResult(option) is { Tokens: [.., var last] } ? last.Value : null;
+    }
 }

@@ -8,6 +8,8 @@ namespace TranslitMl.Cli.Frame;
 /// </summary>
 internal sealed class ProgressBar : IDisposable
 {
+    private const string ShowCursor = "\e[?25h";
+
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
     private static TextWriter? _screenInUse;
@@ -22,15 +24,7 @@ internal sealed class ProgressBar : IDisposable
         _total = total > 0 ? total : null;
         if (screen is not null)
         {
-            _painter = new Thread(() =>
-            {
-                if (!_finished.Wait(Delay) && Interlocked.CompareExchange(ref _screenInUse, screen, null) is null)
-                {
-                    Paint(screen);
-                    _screenInUse = null;
-                }
-            })
-            { IsBackground = true };
+            _painter = new Thread(() => PaintIfWorkLasts(screen)) { IsBackground = true };
             _painter.Start();
         }
     }
@@ -41,13 +35,29 @@ internal sealed class ProgressBar : IDisposable
     public double Value { get; set; }
 
     /// <summary>Shows the cursor that a bar has hidden, when the process is about to be stopped.</summary>
-    public static void RestoreCursor() => _screenInUse?.Write("\e[?25h\n");
+    public static void RestoreCursor() => _screenInUse?.Write(ShowCursor + "\n");
 
     public void Dispose()
     {
         _finished.Set();
         _painter?.Join();
         _finished.Dispose();
+    }
+
+    private void PaintIfWorkLasts(TextWriter screen)
+    {
+        if (_finished.Wait(Delay))
+        {
+            return;
+        }
+
+        // One bar at a time has the screen.
+        var isFree = Interlocked.CompareExchange(ref _screenInUse, screen, null) is null;
+        if (isFree)
+        {
+            Paint(screen);
+            _screenInUse = null;
+        }
     }
 
     private void Paint(TextWriter screen)

@@ -58,16 +58,3 @@ internal static class SharedOptions
             },
         };
 }
-
-internal sealed class ChoiceOption : Option<string>
-{
-    public ChoiceOption(string name, string description, string[] choices)
-        : base(name)
-    {
-        Choices = choices;
-        Description = $"{description} [default: {choices[0]}]";
-        HelpName = string.Join('|', choices);
-    }
-
-    public string[] Choices { get; }
-}

@@ -9,6 +9,11 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     private const int UnixBrokenPipe = 32;
     private const int WindowsBrokenPipe = unchecked((int)0x8007006D);
     private const int BufferLength = 1 << 15;
+    private const int InputDescriptor = 0;
+    private const int OutputDescriptor = 1;
+
+    // Rubs out a progress bar.
+    private const string ClearLine = "\r\e[K";
 
     public bool InputIsKeyboard { get; init; }
 
@@ -28,8 +33,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         }
 
         var error = new StreamWriter(Console.OpenStandardError(), Encodings.Utf8) { AutoFlush = true, NewLine = "\n" };
-        var pipe = OpenUnseekable(0, FileAccess.Read);
-        var output = OpenUnseekable(1, FileAccess.Write) ?? Console.OpenStandardOutput();
+        var pipe = OpenUnseekable(InputDescriptor, FileAccess.Read);
+        var output = OpenUnseekable(OutputDescriptor, FileAccess.Write) ?? Console.OpenStandardOutput();
         return new Terminal(pipe ?? Console.OpenStandardInput(), output, TextWriter.Synchronized(error))
         {
             InputIsKeyboard = !Console.IsInputRedirected,
@@ -51,7 +56,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     public void Say(string message)
     {
         var line = string.Concat(message.ReplaceLineEndings(" ").Select(unit => char.IsControl(unit) ? ' ' : unit));
-        Error.WriteLine($"{(ErrorIsScreen ? "\r\e[K" : "")}translit: {line}");
+        var clearing = ErrorIsScreen ? ClearLine : "";
+        Error.WriteLine($"{clearing}translit: {line}");
     }
 
     /// <summary>

@@ -34,11 +34,9 @@ internal static class UserModel
         }
         catch (ArgumentException fault)
         {
-            throw new InputException(
-                path,
-                null,
-                $"the model's steps do not fit this command ({fault.Message.Split(" (Parameter")[0].TrimEnd('.')})",
-                fault);
+            // The framework adds a parameter's name, which means nothing to the tool's user.
+            var reason = fault.Message.Split(" (Parameter")[0].TrimEnd('.');
+            throw new InputException(path, null, $"the model's steps do not fit this command ({reason})", fault);
         }
     }
 }

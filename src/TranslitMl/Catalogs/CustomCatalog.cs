@@ -9,7 +9,7 @@ namespace TranslitMl;
 /// <example>
 /// <code>
 /// var pipeline = ml.Transforms.Reuse(fittedFeatures)
-///     .Append(ml.Transforms.Custom(new MyStep()));
+///     .Append(ml.Transforms.Custom(myStep));
 /// </code>
 /// </example>
 public static class CustomCatalog

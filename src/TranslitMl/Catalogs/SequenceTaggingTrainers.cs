@@ -38,8 +38,12 @@ public sealed class SequenceTaggingTrainers
     public FixedEstimator<CrfTransformer> TrainedCrf(CrfModel model, CrfOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return options?.ClauseColumnName is not null && !model.Labels.Contains(RowSequences.SeparatorLabel)
-            ? throw new ArgumentException("Separators are tagged O, which the model does not have.", nameof(options))
-            : new(new CrfTransformer(_ml, model, CrfColumns.From(options ?? new CrfOptions())));
+        options ??= new CrfOptions();
+        if (options.ClauseColumnName is not null && !model.Labels.Contains(RowSequences.SeparatorLabel))
+        {
+            throw new ArgumentException("Separators are tagged O, which the model does not have.", nameof(options));
+        }
+
+        return new(new CrfTransformer(_ml, model, CrfColumns.From(options)));
     }
 }

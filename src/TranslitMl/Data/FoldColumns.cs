@@ -5,7 +5,10 @@ using TranslitMl.Interop;
 
 namespace TranslitMl.Data;
 
-/// <summary>Reads a fold's column as one of the whole table, whose steps were fitted to other rows.</summary>
+/// <summary>
+/// Reads a fold's column as one of the whole table. Each fold's steps were fitted to other rows, so the same value may
+/// have another key in each.
+/// </summary>
 internal static class FoldColumns
 {
     private static readonly MethodInfo GetGetter = typeof(DataViewRow).GetMethod(nameof(DataViewRow.GetGetter))!;
@@ -18,9 +21,10 @@ internal static class FoldColumns
     {
         var sourceValues = Keys.ValueNames(source) ?? [];
         var targetValues = Keys.ValueNames(target) ?? [];
-        if (source.Type.Equals(target.Type)
+        var areEncodedAlike = source.Type.Equals(target.Type)
             && sourceValues.SequenceEqual(targetValues)
-            && SlotNames(source).SequenceEqual(SlotNames(target)))
+            && SlotNames(source).SequenceEqual(SlotNames(target));
+        if (areEncodedAlike)
         {
             return (Delegate)GetGetter.MakeGenericMethod(source.Type.RawType).Invoke(row, [source])!;
         }
@@ -28,9 +32,11 @@ internal static class FoldColumns
         if (targetValues.Length == 0 || ColumnType.ItemOf(target.Type).RawType != typeof(uint))
         {
             throw new ArgumentException(
-                $"Column '{source.Name}' is encoded differently in each fold. Make it before the cross-fitted steps, or with the learner.");
+                $"Column '{source.Name}' is encoded differently in each fold. "
+                + "Make it before the cross-fitted steps, or with the learner.");
         }
 
+        // For each of the source's keys, the target's key of the same value. Keys count from 1.
         var targetKeys = targetValues.Index().ToLookup(value => value.Item, value => (uint)value.Index + 1);
         uint[] renumbered =
             [Keys.Missing, .. sourceValues.Select(value => targetKeys[value].FirstOrDefault(Keys.Missing))];

@@ -6,10 +6,14 @@ namespace TranslitMl.Data;
 /// <summary>One column of a <see cref="RowTable"/>.</summary>
 internal abstract class StoredColumn
 {
-    public static StoredColumn Of(DataViewType type) =>
-        (StoredColumn)Activator.CreateInstance(type is VectorDataViewType vector
+    /// <summary>An empty column of this type.</summary>
+    public static StoredColumn Of(DataViewType type)
+    {
+        var columnType = type is VectorDataViewType vector
             ? typeof(Vectors<>).MakeGenericType(vector.ItemType.RawType)
-            : typeof(Values<>).MakeGenericType(type.RawType))!;
+            : typeof(Values<>).MakeGenericType(type.RawType);
+        return (StoredColumn)Activator.CreateInstance(columnType)!;
+    }
 
     public static StoredColumn Of<T>(DataViewType type, IEnumerable<T> values)
     {
@@ -21,10 +25,13 @@ internal abstract class StoredColumn
     /// <summary>An action that stores what a cursor's getter gives.</summary>
     public abstract Action Appender(Delegate source);
 
+    /// <summary>A cursor's getter of the stored values.</summary>
     public abstract Delegate Getter(Func<int> currentRow);
 
+    /// <summary>A new column of these rows, in this order.</summary>
     public abstract StoredColumn Select(int[] rows);
 
+    /// <summary>Each row's value as text. A vector's items are joined by tabs.</summary>
     public abstract IEnumerable<string> Describe();
 
     /// <summary>

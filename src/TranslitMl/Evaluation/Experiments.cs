@@ -50,8 +50,8 @@ public static class Experiments
         ArgumentOutOfRangeException.ThrowIfZero(list.Count, nameof(settings));
 
         // Only the scores are kept, so that each setting's models can be collected.
-        var folds =
-            list.ConvertAll(setting => crossValidate(setting).Folds.Select(fold => fold.Metrics.Scores).ToList());
+        var folds = list.ConvertAll(setting =>
+            crossValidate(setting).Folds.Select(fold => fold.Metrics.Scores).ToList());
         List<DataFrameColumn> columns = [.. SettingColumns(list)];
         foreach (var (index, score) in folds[0][0].Index())
         {
@@ -88,6 +88,7 @@ public static class Experiments
     /// <param name="model">The fitted pipeline.</param>
     public static DataFrame Weights(ITransformer model) => CrfInspection.WeightFrame(model);
 
+    /// <summary>A column for each item of a tuple or property of an object; one in all for a plain value.</summary>
     private static IEnumerable<DataFrameColumn> SettingColumns<TSetting>(List<TSetting> settings)
     {
         var type = typeof(TSetting);
@@ -97,12 +98,14 @@ public static class Experiments
                 .Select(item => Column($"Setting{item + 1}", settings.Select(setting => ((ITuple)setting!)[item])));
         }
 
-        var isPlain =
-            settings[0] is null or IConvertible or System.Collections.IEnumerable || type.GetProperties().Length == 0;
-        return isPlain
-            ? [Column("Setting", settings.Cast<object?>())]
-            : type.GetProperties().Select(property =>
-                Column(property.Name, settings.Select(setting => property.GetValue(setting))));
+        var properties = type.GetProperties();
+        if (settings[0] is null or IConvertible or System.Collections.IEnumerable || properties.Length == 0)
+        {
+            return [Column("Setting", settings.Cast<object?>())];
+        }
+
+        return properties.Select(property =>
+            Column(property.Name, settings.Select(setting => property.GetValue(setting))));
     }
 
     private static DataFrameColumn Column(string name, IEnumerable<object?> settings)

@@ -10,6 +10,7 @@ namespace TranslitMl.Features;
 /// <summary>Gathers span knowledge from labels, or from what a model finds in a corpus.</summary>
 internal static class SpanMining
 {
+    // Enough to keep the threads busy, without holding the spans of a whole corpus.
     private const int TextsAtOnce = 2048;
 
     public static SpanKnowledge FromLabels(IReadOnlyList<LabelledText> sentences)
@@ -19,7 +20,7 @@ internal static class SpanMining
         {
             foreach (var range in sentence.Ranges)
             {
-                counter.AddSpan(CharacterVariants.FoldNormalized(sentence.Text.AsSpan(range)), 1);
+                counter.AddSpan(CharacterVariants.FoldNormalized(sentence.Text.AsSpan(range)), weight: 1);
             }
         }
 
@@ -40,8 +41,10 @@ internal static class SpanMining
             workers.For(texts.Length, index => found[index] = runner.Run(texts[index].AsMemory()));
             foreach (var (text, spans) in texts.Zip(found))
             {
-                Array.ForEach(spans, span =>
-                    counter.AddSpan(CharacterVariants.FoldNormalized(text.AsSpan(span.Range)), span.Confidence));
+                foreach (var span in spans)
+                {
+                    counter.AddSpan(CharacterVariants.FoldNormalized(text.AsSpan(span.Range)), span.Confidence);
+                }
             }
         }
 

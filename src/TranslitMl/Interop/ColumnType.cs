@@ -40,8 +40,8 @@ internal sealed record ColumnType(bool IsVector, bool IsKey, DataViewType? Value
         var values = column.Annotations.FirstOrDefault(annotation => annotation.Name == Annotations.KeyValues);
 
         // ConvertType declares plain numbers where it gives narrower keys, but it keeps their values.
-        var isKey =
-            column.IsKey || (values.Name is not null && KeyDataViewType.IsValidDataType(column.ItemType.RawType));
+        var hasKeyValues = values.Name is not null && KeyDataViewType.IsValidDataType(column.ItemType.RawType);
+        var isKey = column.IsKey || hasKeyValues;
         return new ColumnType(isVector, isKey, isKey ? values.ItemType : column.ItemType);
     }
 

@@ -60,11 +60,15 @@ internal static class PredictionSteps
             visible.AddRange(TextOnly);
         }
 
+        // Each column in turn is dropped if the model can do without it.
         var needed = visible.ToList();
         foreach (var column in visible.Where(column => !optional.Contains(column.Name)))
         {
             var others = needed.FindAll(other => other.Name != column.Name);
-            needed = TryBind(model, Schema(others)) is null ? needed : others;
+            if (TryBind(model, Schema(others)) is not null)
+            {
+                needed = others;
+            }
         }
 
         return needed.Count == 0 ? training : Schema(needed);

@@ -7,7 +7,7 @@ namespace TranslitMl.Interop;
 /// </summary>
 internal static class RowIds
 {
-    // Sets these ids apart from ML.NET's own, whose high half is 0 or a hash.
+    // "ORIGIN" in ASCII. It sets these ids apart from ML.NET's own, whose high half is 0 or a hash.
     private const ulong OriginMark = 0x4F524947494E;
 
     public static DataViewRowId ForOrigin(long origin) => new((ulong)origin, OriginMark);

@@ -26,23 +26,25 @@ internal sealed class RowMapper : IRowMapper
         var needed = _plan.Inputs
             .Where(input => input.OnlyFor is null ? active.Count > 0 : active.Contains(input.OnlyFor))
             .Select(input => input.Name);
-        return Rows.ColumnsToRead(_schema, needed).Select(column => column.Index).ToHashSet().Contains;
+        var indexes = Rows.ColumnsToRead(_schema, needed).Select(column => column.Index).ToHashSet();
+        return indexes.Contains;
     }
 
     public Delegate?[] CreateGetters(DataViewRow input, Func<int, bool> activeOutput, out Action? disposer)
     {
         disposer = null;
-        return Enumerable.Range(0, _plan.Outputs.Count).Any(activeOutput)
-            ?
-            [
-                .. _transformer.CreateGetters(new InputRow(input))
-                    .Select((getter, index) => activeOutput(index) ? getter : null)
-            ]
-            : new Delegate?[_plan.Outputs.Count];
+        if (!Enumerable.Range(0, _plan.Outputs.Count).Any(activeOutput))
+        {
+            return new Delegate?[_plan.Outputs.Count];
+        }
+
+        var getters = _transformer.CreateGetters(new InputRow(input));
+        return [.. getters.Select((getter, index) => activeOutput(index) ? getter : null)];
     }
 
     public DataViewSchema.DetachedColumn[] GetOutputColumns()
     {
+        // Offsets among the outputs count in the last column named Text, which may be one of the outputs.
         var texts = _schema.Count(column => column.Name == ColumnNames.Text)
             + _plan.Outputs.Count(output => output.Name == ColumnNames.Text);
         return [.. _plan.Outputs.Select(output => output.Detach(textNumber: texts - 1))];

@@ -35,10 +35,7 @@ internal sealed class RowRunner<TResult>
     {
         if (!_idle.TryTake(out var chain))
         {
-            var input = new TextRow(_mapper.InputSchema);
-            var output = _mapper.GetRow(
-                input, Rows.ColumnsToRead(_mapper.OutputSchema, _needs.Inputs.Select(column => column.Name)));
-            chain = (input, _bind(new InputRow(output)));
+            chain = CreateChain();
         }
 
         chain.Input.MoveTo(text);
@@ -47,6 +44,15 @@ internal sealed class RowRunner<TResult>
         return result;
     }
 
+    private (TextRow Input, Func<TResult> Read) CreateChain()
+    {
+        var input = new TextRow(_mapper.InputSchema);
+        var wanted = Rows.ColumnsToRead(_mapper.OutputSchema, _needs.Inputs.Select(column => column.Name));
+        var output = _mapper.GetRow(input, wanted);
+        return (input, _bind(new InputRow(output)));
+    }
+
+    /// <summary>A row of one text. Its position moves with each new text, so that the steps compute afresh.</summary>
     private sealed class TextRow(DataViewSchema schema) : DataViewRow
     {
         private ReadOnlyMemory<char> _text;
@@ -64,9 +70,11 @@ internal sealed class RowRunner<TResult>
             _position++;
         }
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
-            (ValueGetter<TValue>)(Delegate)new ValueGetter<ReadOnlyMemory<char>>((ref ReadOnlyMemory<char> value) =>
-                value = _text);
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column)
+        {
+            Delegate getter = new ValueGetter<ReadOnlyMemory<char>>((ref ReadOnlyMemory<char> value) => value = _text);
+            return (ValueGetter<TValue>)getter;
+        }
 
         public override ValueGetter<DataViewRowId> GetIdGetter() =>
             (ref DataViewRowId id) => id = new DataViewRowId((ulong)_position, 0);

@@ -6,6 +6,7 @@ namespace TranslitMl.Mantras;
 /// <summary>Puts the mantras of a text among its terms, as a user wants them.</summary>
 internal sealed class MantraPlacer(MantraTransformer model, MantraHandling handling, TermRules? rules)
 {
+    /// <summary>The terms outside mantras, and the mantras as runs, as words or not at all, in order.</summary>
     /// <param name="text">The text.</param>
     /// <param name="terms">Its terms in order, with those inside mantras.</param>
     /// <param name="mantraCount">How many mantras the text has.</param>
@@ -19,17 +20,29 @@ internal sealed class MantraPlacer(MantraTransformer model, MantraHandling handl
         }
 
         var ranges = Array.ConvertAll(terms, term => term.Range);
-        var apart = SortedRanges.Apart(ranges, Array.ConvertAll(runs, run => run.Range)).ToHashSet();
-        var kept = terms.Where((term, place) => apart.Contains(place) || IsIncluded(term)).ToList();
+        var outside = SortedRanges.Apart(ranges, Array.ConvertAll(runs, run => run.Range)).ToHashSet();
+        List<Transliteration> kept = [];
+        List<Range> includedInside = [];
+        foreach (var (place, term) in terms.Index())
+        {
+            if (outside.Contains(place))
+            {
+                kept.Add(term);
+            }
+            else if (IsIncluded(term))
+            {
+                kept.Add(term);
+                includedInside.Add(term.Range);
+            }
+        }
+
         if (handling == MantraHandling.Skip)
         {
             return [.. kept];
         }
 
-        var included = terms.Where((term, place) => !apart.Contains(place) && IsIncluded(term))
-            .Select(term => term.Range);
-        var listed = CutRound(text, runs, [.. included]).SelectMany(run => List(text, run));
-        return [.. kept.Concat(listed).OrderBy(span => span.Range.Start.Value)];
+        var mantras = CutRound(text, runs, [.. includedInside]).SelectMany(run => SpansOf(text, run));
+        return [.. kept.Concat(mantras).OrderBy(span => span.Range.Start.Value)];
     }
 
     /// <summary>An included term stays a term, so a mantra that holds one is given in pieces.</summary>
@@ -45,6 +58,7 @@ internal sealed class MantraPlacer(MantraTransformer model, MantraHandling handl
 
             foreach (var piece in SortedRanges.Without(run.Range, terms.Skip(next)))
             {
+                // A piece is trimmed to its syllables, and dropped if it has none.
                 if (Syllables.Read(text.Span, piece) is [var first, ..] syllables)
                 {
                     yield return run with { Range = first.Range.Start..syllables[^1].Range.End };
@@ -53,7 +67,8 @@ internal sealed class MantraPlacer(MantraTransformer model, MantraHandling handl
         }
     }
 
-    private IEnumerable<Transliteration> List(ReadOnlyMemory<char> text, FoundRange run)
+    /// <summary>A run as one span, or as its words.</summary>
+    private IEnumerable<Transliteration> SpansOf(ReadOnlyMemory<char> text, FoundRange run)
     {
         Transliteration Describe(FoundRange found, TransliterationKind kind) =>
             new(text[found.Range].ToString(), found.Range, found.Confidence) { Kind = kind };

@@ -57,6 +57,8 @@ public sealed class MantraTransformer : ColumnTransformer
         var confidences = row.Vector<float>(Confidences);
         FoundRange[] runs = [];
         Range[] terms = [];
+
+        // The places of the terms that touch no mantra.
         List<int> kept = [];
         var find = row.Once(() => runs = Finder.Find(text.Read().Span));
         var separate = row.Once(() =>

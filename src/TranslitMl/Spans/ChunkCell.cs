@@ -30,11 +30,11 @@ internal sealed class ChunkCell(InputRow row, string column, string? wordColumn 
         var fits = _words is null ? _characters.TryRead(_text.Read(), path.Length) : _words.Count == path.Length;
         if (!fits || path.Contains(TagCell.Missing))
         {
-            throw row.Fault(
-                $"'{column}' must have a tag for each of the text's {Offsets.Count} {(_words is null ? "characters" : "words")}");
+            var tokens = _words is null ? "characters" : "words";
+            throw row.Fault($"'{column}' must have a tag for each of the text's {Offsets.Count} {tokens}");
         }
 
-        // B/I/O tags read the same under B/I/O/E/S.
+        // This row may have brought new tags. B/I/O tags read the same under B/I/O/E/S.
         if (_knownTags != _tags.Names.Count)
         {
             _meaning = new ChunkTags(TaggingScheme.Bioes, _tags.Names);

@@ -9,8 +9,13 @@ namespace TranslitMl.Spans;
 /// <summary>How a text carries its labels. The numbers are stored in zips.</summary>
 internal enum LabelMarks
 {
+    /// <summary>Brackets round each span.</summary>
     Brackets = 0,
+
+    /// <summary>Spaces between words.</summary>
     Spaces = 1,
+
+    /// <summary>Brackets that also name each span's type.</summary>
     TypedBrackets = 2,
 }
 
@@ -44,7 +49,7 @@ public sealed class LabelParsingTransformer : ColumnTransformer
             [
                 OutputColumn.Text(ColumnNames.Text),
                 LabelledRows.StartColumn,
-                OutputColumn.Int32Vector(ColumnNames.SpanEnds)
+                OutputColumn.Int32Vector(ColumnNames.SpanEnds),
             ];
             if (_marks == LabelMarks.TypedBrackets)
             {
@@ -80,15 +85,24 @@ public sealed class LabelParsingTransformer : ColumnTransformer
             row.VectorOutput<Range, int>(() => Parsed().Spans, span => span.End.Value),
             row.VectorOutput<string, ReadOnlyMemory<char>>(() => Parsed().Types, type => type.AsMemory()),
         ];
+
+        // Only typed brackets give the last column.
         return getters[..Plan.Outputs.Count];
     }
 
     private static TypedText JoinWords(string segmented)
     {
         var words = segmented.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
-        var end = 0;
-        return new TypedText(
-            string.Concat(words), Array.ConvertAll(words, word => end..(end += word.Length)), Types: []);
+        var spans = new Range[words.Length];
+        var start = 0;
+        for (var index = 0; index < words.Length; index++)
+        {
+            var end = start + words[index].Length;
+            spans[index] = start..end;
+            start = end;
+        }
+
+        return new TypedText(string.Concat(words), spans, Types: []);
     }
 
     private TypedText Parse(string labelled, InputRow row)

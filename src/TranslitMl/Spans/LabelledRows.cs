@@ -26,13 +26,15 @@ internal static class LabelledRows
             MantraEnds = [.. sentence.Mantras.Select(range => range.End.GetOffset(sentence.Text.Length))],
         }).ToList();
         var schema = SchemaDefinition.Create(typeof(Row));
+
+        // The offsets count in the first Text, even after a step has replaced it.
+        schema[ColumnNames.SpanStarts].AddAnnotation(Annotations.TextNumber, 0, NumberDataViewType.Int32);
         schema[ColumnNames.MantraStarts].AddAnnotation(Annotations.TextNumber, 0, NumberDataViewType.Int32);
         if (rows.TrueForAll(row => row.MantraStarts.Length == 0))
         {
             schema.RemoveAll(column => MantraCells.Columns.Contains(column.ColumnName));
         }
 
-        schema[ColumnNames.SpanStarts].AddAnnotation(Annotations.TextNumber, 0, NumberDataViewType.Int32);
         return catalog.LoadFromEnumerable(rows, schema);
     }
 
@@ -41,7 +43,8 @@ internal static class LabelledRows
     {
         new ColumnPlan(Inputs, []).Check(data.Schema);
         List<LabelledText> sentences = [];
-        Rows.ForEach(data, [.. Inputs.Select(input => input.Name), ColumnNames.Work, .. MantraCells.Columns], row =>
+        string[] columns = [.. Inputs.Select(input => input.Name), ColumnNames.Work, .. MantraCells.Columns];
+        Rows.ForEach(data, columns, row =>
         {
             var readWork = WorkReader(row);
             var textCell = row.Text(ColumnNames.Text);
@@ -67,6 +70,7 @@ internal static class LabelledRows
 
         if (Keys.ValueNames(column) is { } works)
         {
+            // Keys count from 1.
             var key = row.Scalar<uint>(column);
             return () => key.Read() == Keys.Missing ? "" : works[key.Read() - 1];
         }

@@ -34,8 +34,8 @@ internal sealed class RewrittenText(InputRow row, DataViewSchema.Column earlier)
             return null;
         }
 
-        return TextAlignment.Of(before, after, unit => CharacterVariants.Fold(char.ToLowerInvariant(unit)))
-            ?? throw row.Fault(
-                $"a step has changed '{ColumnNames.Text}' too much for spans to be carried between the two texts");
+        var alignment = TextAlignment.Of(before, after, unit => CharacterVariants.Fold(char.ToLowerInvariant(unit)));
+        return alignment ?? throw row.Fault(
+            $"a step has changed '{ColumnNames.Text}' too much for spans to be carried between the two texts");
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using TranslitMl.Interop;
+using TranslitMl.Text;
 
 namespace TranslitMl.Spans;
 
@@ -14,9 +15,13 @@ internal sealed class SpanCells
     private readonly string _endColumn;
     private readonly VectorCell<int> _starts;
     private readonly VectorCell<int> _ends;
+    private readonly List<Range> _spans = [];
+
+    // The text that the offsets were made for, if a step has replaced it, and whether an annotation says so.
     private readonly RewrittenText? _rewritten;
     private readonly bool _knowsItsText;
-    private readonly List<Range> _spans = [];
+
+    // Once spans are carried over, the place that each had among the stored ones.
     private readonly List<int> _places = [];
     private int _storedCount;
 
@@ -47,38 +52,35 @@ internal sealed class SpanCells
         [new(ColumnNames.SpanStarts, ColumnKinds.Int32Vector), new(ColumnNames.SpanEnds, ColumnKinds.Int32Vector)];
 
     public static InputColumn[] PredictedInputs { get; } =
-        [
-            new(ColumnNames.PredictedStarts, ColumnKinds.Int32Vector),
-            new(ColumnNames.PredictedEnds, ColumnKinds.Int32Vector)
-        ];
+    [
+        new(ColumnNames.PredictedStarts, ColumnKinds.Int32Vector),
+        new(ColumnNames.PredictedEnds, ColumnKinds.Int32Vector),
+    ];
 
     public static SpanCells Labelled(InputRow row) => new(row, ColumnNames.SpanStarts, ColumnNames.SpanEnds);
 
     public static SpanCells Predicted(InputRow row) => new(row, ColumnNames.PredictedStarts, ColumnNames.PredictedEnds);
 
+    /// <summary>The current row's spans, in its present text. They last until the next call.</summary>
     public ReadOnlySpan<Range> Read(int textLength)
     {
-        var isMoved = _rewritten is not null && (_knowsItsText || _rewritten.EarlierLength != textLength);
-        var alignment = isMoved ? _rewritten!.Align() : null;
-        if (alignment is not null && !_knowsItsText && !_starts.Read().IsEmpty)
+        var mayHaveMoved = _rewritten is not null && (_knowsItsText || _rewritten.EarlierLength != textLength);
+        var alignment = mayHaveMoved ? _rewritten!.Align() : null;
+        if (alignment is null)
+        {
+            ReadStored(textLength);
+            return CollectionsMarshal.AsSpan(_spans);
+        }
+
+        if (!_knowsItsText && !_starts.Read().IsEmpty)
         {
             throw _row.Fault(
                 $"a step has rewritten '{ColumnNames.Text}', and nothing says which text '{_startColumn}' counts in; "
                     + "load the spans with LoadLabelledText, or give the original text another name");
         }
 
-        ReadStored(alignment is null ? textLength : _rewritten!.EarlierLength);
-        if (alignment is not null)
-        {
-            var moved = _spans.Select(alignment.ToRewritten)
-                .Index()
-                .Where(span => !span.Item.Start.Equals(span.Item.End))
-                .ToList();
-            _spans.Clear();
-            _spans.AddRange(moved.Select(span => span.Item));
-            _places.AddRange(moved.Select(span => span.Index));
-        }
-
+        ReadStored(_rewritten!.EarlierLength);
+        CarryOver(alignment);
         return CollectionsMarshal.AsSpan(_spans);
     }
 
@@ -106,20 +108,41 @@ internal sealed class SpanCells
         _storedCount = starts.Length;
         _spans.Clear();
         _places.Clear();
-        var done = 0;
-        for (var index = 0; index < Math.Max(starts.Length, ends.Length); index++)
+        if (starts.Length != ends.Length)
         {
-            if (starts.Length != ends.Length
-                || starts[index] < done
-                || ends[index] <= starts[index]
-                || ends[index] > textLength)
+            throw NotSpans();
+        }
+
+        var previousEnd = 0;
+        for (var index = 0; index < starts.Length; index++)
+        {
+            var start = starts[index];
+            var end = ends[index];
+            if (start < previousEnd || end <= start || end > textLength)
             {
-                throw _row.Fault(
-                    $"'{_startColumn}' and '{_endColumn}' must pair up into spans of the text, in order and without overlap");
+                throw NotSpans();
             }
 
-            _spans.Add(starts[index]..ends[index]);
-            done = ends[index];
+            _spans.Add(start..end);
+            previousEnd = end;
         }
     }
+
+    /// <summary>Moves the spans to the rewritten text, and drops those of which nothing is left.</summary>
+    private void CarryOver(TextAlignment alignment)
+    {
+        var moved = _spans.ConvertAll(alignment.ToRewritten);
+        _spans.Clear();
+        foreach (var (place, span) in moved.Index())
+        {
+            if (span.Start.Value != span.End.Value)
+            {
+                _spans.Add(span);
+                _places.Add(place);
+            }
+        }
+    }
+
+    private InputException NotSpans() => _row.Fault(
+        $"'{_startColumn}' and '{_endColumn}' must pair up into spans of the text, in order and without overlap");
 }

@@ -1,5 +1,4 @@
 using Microsoft.ML.Runtime;
-using TranslitMl.Corpus;
 using TranslitMl.Interop;
 using TranslitMl.Lexicons;
 using TranslitMl.Storage;
@@ -46,39 +45,14 @@ public abstract class SpanFindingTransformer : ColumnTransformer
             var text = cell.Read();
             offsets.Read(text, _normalizes);
             found.Clear();
-            _finder.Find(
-                _normalizes ? CharacterVariants.FoldNormalized(text.Span) : CharacterVariants.Fold(text.Span), found);
-            found.ForEach(span => spans.Add(offsets.SpanOf(span.Start, span.End)));
+            var characters = _normalizes
+                ? CharacterVariants.FoldNormalized(text.Span)
+                : CharacterVariants.Fold(text.Span);
+            _finder.Find(characters, found);
+            foreach (var (start, end) in found)
+            {
+                spans.Add(offsets.SpanOf(start, end));
+            }
         });
-    }
-}
-
-/// <summary>Finds a list's words by forward maximum matching.</summary>
-[StoredAs("MaximumMatch")]
-public sealed class MaximumMatchTransformer : SpanFindingTransformer
-{
-    internal MaximumMatchTransformer(IHostEnvironment environment, MaximumMatchFinder finder)
-        : base(environment, finder)
-    {
-    }
-
-    private MaximumMatchTransformer(IHostEnvironment environment, ModelReader reader)
-        : base(environment, MaximumMatchFinder.Load(reader), reader)
-    {
-    }
-}
-
-/// <summary>Segments text by the normalised variation of branching entropy (nVBE).</summary>
-[StoredAs("BranchingEntropySegmenter")]
-public sealed class BranchingEntropyTransformer : SpanFindingTransformer
-{
-    internal BranchingEntropyTransformer(IHostEnvironment environment, BranchingEntropySegmenter segmenter)
-        : base(environment, segmenter)
-    {
-    }
-
-    private BranchingEntropyTransformer(IHostEnvironment environment, ModelReader reader)
-        : base(environment, BranchingEntropySegmenter.Load(reader), reader)
-    {
     }
 }

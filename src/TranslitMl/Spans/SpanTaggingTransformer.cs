@@ -35,19 +35,23 @@ public sealed class SpanTaggingTransformer : ColumnTransformer
         var characters = new CharacterOffsets();
         var words = _settings.WordColumn is null ? null : new WordOffsets(row, _settings.WordColumn);
         var offsets = (TokenOffsets?)words ?? characters;
+        var tokenName = words is null ? "character" : "word";
         return [row.VectorOutput<ReadOnlyMemory<char>>(output =>
         {
             characters.Read(text.Read(), _settings.Normalizes);
             words?.Read(text.Read().Span);
+
+            // In a partly labelled row, a token outside the spans has an empty tag, which allows any label.
+            var outside = isPartial?.Read() == true ? "" : "O";
             var tags = output.Resize(offsets.Count);
-            tags.Fill((isPartial?.Read() == true ? "" : "O").AsMemory());
+            tags.Fill(outside.AsMemory());
+
             var spans = spanCells.Read(text.Read().Length);
             var types = _settings.IsTyped ? spanCells.Select(typeCell.Read(), ColumnNames.SpanTypes) : [];
             for (var index = 0; index < spans.Length; index++)
             {
                 var tokens = offsets.TokensOf(spans[index])
-                    ?? throw row.Fault(
-                        $"the span {spans[index]} cuts a {(words is null ? "character" : "word")} in two");
+                    ?? throw row.Fault($"the span {spans[index]} cuts a {tokenName} in two");
                 WriteTags(tags[tokens], types.IsEmpty ? [] : types[index].Span);
             }
         })];

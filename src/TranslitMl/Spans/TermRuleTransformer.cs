@@ -3,7 +3,6 @@ using TranslitMl.Crf;
 using TranslitMl.Interop;
 using TranslitMl.Lexicons;
 using TranslitMl.Storage;
-using TranslitMl.Text;
 using TranslitMl.Trainers;
 using static TranslitMl.ColumnNames;
 
@@ -15,12 +14,6 @@ namespace TranslitMl.Spans;
 /// </summary>
 internal sealed class TermRuleTransformer : ColumnTransformer
 {
-    // What made a string a term still shows when it is excluded, and would mark any piece of it, or more than it. So
-    // leaving it unmarked stays a choice. A cut within it wins only if the model gave that a thousandth of its odds,
-    // and a span that reaches beyond it only with a twentieth.
-    private static readonly double LeftUnmarked = -Math.Log(1000);
-    private static readonly double ReachingBeyond = LeftUnmarked + Math.Log(20);
-
     private static readonly string[] Tags = ["O", "B", "I", "E", "S"];
 
     private readonly CrfTransformer _crf;
@@ -52,7 +45,7 @@ internal sealed class TermRuleTransformer : ColumnTransformer
 
     internal override Delegate[] CreateGetters(InputRow row)
     {
-        var decoder = new RowDecoder(_crf, _rules, row);
+        var decoder = new TermRuleDecoder(_crf, _rules, row);
         var decode = row.Once(decoder.Decode);
 
         ReadOnlySpan<Chunk> Chunks()
@@ -61,9 +54,15 @@ internal sealed class TermRuleTransformer : ColumnTransformer
             return CollectionsMarshal.AsSpan(decoder.Chunks);
         }
 
+        void WriteTags(VectorBuilder<uint> keys)
+        {
+            var chunks = Chunks();
+            WriteKeys(chunks, keys.Resize(decoder.Length));
+        }
+
         return
         [
-            row.VectorOutput<uint>(keys => WriteKeys(Chunks(), keys.Resize(decoder.Length))),
+            row.VectorOutput<uint>(WriteTags),
             row.VectorOutput(Chunks, chunk => chunk.Start),
             row.VectorOutput(Chunks, chunk => chunk.End),
             row.VectorOutput(Chunks, chunk => chunk.Probability),
@@ -77,86 +76,16 @@ internal sealed class TermRuleTransformer : ColumnTransformer
         keys.Fill(KeyOf("O"));
         foreach (var chunk in chunks)
         {
-            for (var t = chunk.Start; t < chunk.End && chunk.IsBest; t++)
+            if (!chunk.IsBest)
             {
-                keys[t] = KeyOf(ChunkTags.Tag(TaggingScheme.Bioes, t - chunk.Start, chunk.End - chunk.Start));
-            }
-        }
-    }
-
-    /// <summary>One cursor's buffers.</summary>
-    private sealed class RowDecoder(CrfTransformer crf, TermRules rules, InputRow row)
-    {
-        private readonly Cell<ReadOnlyMemory<char>> _text = row.Text(ColumnNames.Text);
-        private readonly CrfDecoder _decoder = crf.Model.CreateDecoder();
-        private readonly ChunkLattice _lattice = new(crf.Model.Structure.Labels, crf.Model.Scheme);
-        private readonly RowSequences _sequences = new(
-            row,
-            crf.Model.Templates.ColumnNames,
-            crf.Model.Structure.Index.Vocabularies,
-            crf.Model.Structure.Index.Values,
-            crf.Columns.Clauses);
-
-        public List<Chunk> Chunks { get; private set; } = [];
-
-        public int Length => _sequences.Length;
-
-        public void Decode()
-        {
-            _sequences.Read(addTokens: false);
-
-            // A zip of format 1 counts invisible characters too.
-            var characters = CharacterVariants.FoldNormalized(_text.Read().Span);
-            characters = characters.Length == Length ? characters : CharacterVariants.Fold(_text.Read().Span);
-            _sequences.CheckLength(ColumnNames.Text, characters.Length);
-
-            var included = rules.FindIncluded(characters);
-            var chunks = included.ConvertAll(term => new Chunk(term.Start.Value, term.End.Value, Label: 0));
-            foreach (var clause in _sequences.Clauses)
-            {
-                chunks.AddRange(DecodeClause(clause, characters, included));
+                continue;
             }
 
-            Chunks = [.. chunks.OrderBy(chunk => chunk.Start)];
-        }
-
-        private IEnumerable<Chunk> DecodeClause(Crf.Features.Sequence clause, int[] characters, List<Range> included)
-        {
-            _decoder.Batch.Clear();
-            var sequence = _sequences.AppendTo(_decoder.Batch, clause);
-            _decoder.ScoreBatch();
-            var path = new int[clause.Length];
-            _decoder.Decode(sequence, path);
-
-            int Within(Index place) => Math.Clamp(place.Value - clause.Start, 0, clause.Length);
-            bool IsExcluded(int start, int end) => rules.Excludes(characters.AsSpan(clause.Start + start, end - start));
-
-            // For each token, the excluded term that the model would have put it in.
-            var refusedAt = new Chunk?[clause.Length];
-            List<Chunk> best = [];
-            crf.Model.Structure.Rules.Tags.Read(path, best);
-            foreach (var chunk in best.Where(chunk => IsExcluded(chunk.Start, chunk.End)))
+            var length = chunk.End - chunk.Start;
+            for (var index = 0; index < length; index++)
             {
-                refusedAt.AsSpan(chunk.Start..chunk.End).Fill(chunk);
+                keys[chunk.Start + index] = KeyOf(ChunkTags.Tag(TaggingScheme.Bioes, index, length));
             }
-
-            double Bias(int start, int end)
-            {
-                if (IsExcluded(start, end))
-                {
-                    var isRefused = refusedAt[start] is { } own && own.Start == start && own.End == end;
-                    return isRefused ? LeftUnmarked : double.NegativeInfinity;
-                }
-
-                var touched = refusedAt.Skip(start).Take(end - start);
-                return touched.Any(chunk => chunk?.Start > start || chunk?.End < end) ? ReachingBeyond : 0;
-            }
-
-            var required = included.Select(term => Within(term.Start)..Within(term.End))
-                .Where(term => term.Start.Value < term.End.Value);
-            return _lattice.Find(_decoder, clause.Length, required, Bias)
-                .Where(chunk => !IsExcluded(chunk.Start, chunk.End))
-                .Select(chunk => chunk with { Start = clause.Start + chunk.Start, End = clause.Start + chunk.End });
         }
     }
 }

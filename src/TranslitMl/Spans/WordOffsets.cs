@@ -22,7 +22,8 @@ internal sealed class WordOffsets(InputRow row, string column) : TokenOffsets
             if (word.IsEmpty || gap < 0 || text.Slice(done, gap).ToArray().Any(char.IsLetterOrDigit))
             {
                 throw row.Fault(
-                    $"'{column}' must hold the words of '{ColumnNames.Text}' in order, but '{word}' is not the next one");
+                    $"'{column}' must hold the words of '{ColumnNames.Text}' in order, "
+                    + $"but '{word}' is not the next one");
             }
 
             _starts.Add(done + gap);

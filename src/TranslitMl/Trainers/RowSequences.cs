@@ -7,7 +7,11 @@ namespace TranslitMl.Trainers;
 /// <summary>Reads a row's feature columns, checks that they are equally long, and cuts them into clauses.</summary>
 internal sealed class RowSequences
 {
+    /// <summary>The label of a token that is in no clause, such as a punctuation mark.</summary>
     public const string SeparatorLabel = "O";
+
+    // What the clause column has for such a token.
+    private const int SeparatorFlag = 0;
 
     private readonly InputRow _row;
     private readonly TokenCell[] _tokenCells;
@@ -43,6 +47,8 @@ internal sealed class RowSequences
 
     private string FirstColumn => _tokenCells.Length > 0 ? _tokenCells[0].Column : _valueColumns[0].Name;
 
+    /// <summary>Reads the current row.</summary>
+    /// <param name="addTokens">Whether new tokens join the vocabularies, as they do in training.</param>
     public void Read(bool addTokens)
     {
         for (var column = 0; column < _tokenCells.Length; column++)
@@ -60,6 +66,7 @@ internal sealed class RowSequences
         FindClauses();
     }
 
+    /// <summary>Copies a clause to the end of a batch, and returns its place there.</summary>
     public Sequence AppendTo(TokenBatch batch, Sequence clause)
     {
         var sequence = batch.Append(clause.Length);
@@ -119,7 +126,7 @@ internal sealed class RowSequences
 
         var flags = _clauseCell.Read();
         CheckLength(_clauseColumn!, flags.Length);
-        foreach (var clause in flags.Split(0))
+        foreach (var clause in flags.Split(SeparatorFlag))
         {
             AddClause(clause.Start.Value, clause.End.Value);
         }

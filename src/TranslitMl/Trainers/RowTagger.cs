@@ -6,9 +6,14 @@ using TranslitMl.Interop;
 namespace TranslitMl.Trainers;
 
 /// <summary>
-/// One cursor's CRF results for its current row. Each is computed when first read. A row is one clause or several,
-/// and the decoder holds the probabilities of one clause at a time.
+/// Tags the current row of one cursor with a CRF, and gives the values of <see cref="CrfTransformer"/>'s columns.
+/// Each is computed when it is first read, so a caller who wants only labels pays for no probabilities.
 /// </summary>
+/// <remarks>
+/// A row is one clause, or several between separators such as punctuation. Each clause is a sequence of its own, and
+/// a separator is tagged <c>O</c>. The decoder holds the probabilities of one clause at a time, so whatever needs them
+/// goes through <see cref="ForEachClause"/>. The spans that are returned last until the cursor moves.
+/// </remarks>
 internal sealed class RowTagger
 {
     private readonly InputRow _row;
@@ -16,19 +21,24 @@ internal sealed class RowTagger
     private readonly RowSequences _sequences;
     private readonly FixedLabelCell? _fixedLabelCell;
     private readonly Lazy<ChunkFinder> _chunkFinder;
-    private readonly uint[] _keyOfLabel;
     private readonly int _separatorLabel;
     private readonly int _pathsWanted;
+
+    // For each of the model's labels, its key in the output column.
+    private readonly uint[] _keyOfLabel;
 
     // Each of these runs once a row, however often it is called.
     private readonly Action _decodeOnce;
     private readonly Action _findChunksOnce;
     private readonly Action _findPathsOnce;
 
+    // The current row's results. The buffers are used again for the next.
     private readonly List<Chunk> _chunks = [];
     private readonly List<int> _paths = [];
     private readonly List<float> _pathProbabilities = [];
     private int[] _bestPath = [];
+
+    // The labels that the row gives in advance; empty if the data has no such column.
     private ReadOnlyMemory<int> _fixedLabels;
     private int _clauseInDecoder;
 
@@ -62,6 +72,7 @@ internal sealed class RowTagger
         return _bestPath.AsSpan(0, _sequences.Length);
     }
 
+    /// <summary>The best path's chunks and their likely rivals, each with its probability.</summary>
     public ReadOnlySpan<Chunk> Chunks()
     {
         _findChunksOnce();
@@ -81,6 +92,7 @@ internal sealed class RowTagger
         return CollectionsMarshal.AsSpan(_pathProbabilities);
     }
 
+    /// <summary>Each token's label, as a key.</summary>
     public void WriteKeys(VectorBuilder<uint> output)
     {
         var path = BestPath();
@@ -99,10 +111,12 @@ internal sealed class RowTagger
         return (float)product;
     }
 
+    /// <summary>For each token, the probability of the label that the best path gives it.</summary>
     public void WriteMarginalsOfBestPath(VectorBuilder<float> output)
     {
         // A separator is in no clause, and its label is certain.
-        output.Resize(BestPath().Length).Fill(1);
+        var length = BestPath().Length;
+        output.Resize(length).Fill(1);
         ForEachClause(clause =>
         {
             for (var t = clause.Start; t < clause.End; t++)
@@ -112,6 +126,7 @@ internal sealed class RowTagger
         });
     }
 
+    /// <summary>The probability of every label at every token, one token after another.</summary>
     public void WriteAllMarginals(VectorBuilder<float> output)
     {
         // A separator is in no clause, and its label is certain.
@@ -136,6 +151,7 @@ internal sealed class RowTagger
 
     private Span<int> PathOf(Sequence clause) => _bestPath.AsSpan(clause.Start, clause.Length);
 
+    /// <summary>Reads the row, scores all its clauses at once, and finds the best path of each.</summary>
     private void Decode()
     {
         _sequences.Read(addTokens: false);

@@ -69,6 +69,7 @@ internal sealed class TagCell
         var tags = Buffers.Take(ref _tags, keys.Length);
         for (var index = 0; index < tags.Length; index++)
         {
+            // Keys count from 1, so the missing key, 0, becomes Missing.
             var key = keys[index];
             tags[index] = _keysHaveValues || key == Keys.Missing ? (int)key - 1 : PlaceOf(key);
         }
