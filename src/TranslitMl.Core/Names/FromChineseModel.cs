@@ -7,8 +7,7 @@ using TranslitMl.Storage;
 namespace TranslitMl.Names;
 
 /// <summary>
-/// Finds the English word behind Chinese characters, from their <see cref="Sounds"/>. The to-indic zips of format
-/// 1 hold one of these too, and keep their results.
+/// Finds the English or Indic word behind Chinese characters, from their <see cref="Sounds"/>.
 /// </summary>
 /// <param name="pronunciation">Mandarin for English, Middle Chinese for Indic.</param>
 /// <param name="transducer">Generates spellings.</param>

@@ -3,19 +3,14 @@ using TranslitMl.Text;
 
 namespace TranslitMl.Phonology;
 
-/// <summary>A way to write Mandarin in Latin letters.</summary>
-public enum Romanization
-{
-    /// <summary>Hanyu Pinyin without tones, with <c>v</c> for ü after n and l: 柯爾品 is <c>ke er pin</c>.</summary>
-    Pinyin,
-
-    /// <summary>Wade-Giles without tones: 柯爾品 is <c>k'o erh p'in</c>.</summary>
-    WadeGiles,
-}
-
 /// <summary>
 /// Mandarin readings of traditional and simplified characters, as they are read in names. Thread-safe.
 /// </summary>
+/// <example>
+/// <code>
+/// string[] syllables = Mandarin.Romanize("柯爾品");   // ke, er, pin
+/// </code>
+/// </example>
 public static class Mandarin
 {
     // Unihan gives the commonest reading in running text, which for these is not the one that spells a foreign sound.
@@ -27,9 +22,12 @@ public static class Mandarin
     /// <summary>The syllable of a Unicode scalar, in lower case, or null if it has none.</summary>
     public static string? GetSyllable(int scalar, Romanization system = Romanization.Pinyin)
     {
-        var pinyin = (uint)scalar < Syllables.Length
-            ? Syllables[scalar] ?? Syllables[CharacterVariants.Fold(scalar)]
-            : null;
+        if ((uint)scalar >= Syllables.Length)
+        {
+            return null;
+        }
+
+        var pinyin = Syllables[scalar] ?? Syllables[CharacterVariants.Fold(scalar)];
         return pinyin is not null && system == Romanization.WadeGiles ? WadeGiles.FromPinyin(pinyin) : pinyin;
     }
 
@@ -43,10 +41,12 @@ public static class Mandarin
         var syllables = new string?[PhonologyTables.ScalarLimit];
         foreach (var line in PhonologyTables.ReadLines("mandarin.tsv"))
         {
-            var syllable = line[..line.IndexOf('\t')];
-            for (var offset = syllable.Length + 1; offset < line.Length;)
+            // A syllable, a tab, and the characters that are read so.
+            var tab = line.IndexOf('\t');
+            var syllable = line[..tab];
+            foreach (var scalar in Characters.ToScalars(line.AsSpan(tab + 1)))
             {
-                syllables[Characters.Read(line, ref offset)] = syllable;
+                syllables[scalar] = syllable;
             }
         }
 

@@ -5,6 +5,8 @@ namespace TranslitMl.Phonology;
 
 public sealed partial class MiddleChinese
 {
+    private const string CharacterColumn = "char";
+
     /// <summary>Readings from your own tables. Each is optional; see docs/phonology.md for their columns.</summary>
     /// <param name="guangyunPath">
     /// A reading a row. It replaces the built-in table, and a character's first row is its usual reading.
@@ -26,18 +28,24 @@ public sealed partial class MiddleChinese
         (int, int)[] variants = variantsPath is null ? [] : [.. ReadVariants(variantsPath)];
         if (kangxiPath is not null)
         {
-            var unordered = new MiddleChinese(new Dictionary<int, MiddleChineseReading[]>(readings), variants);
-            foreach (var (scalar, cells) in ReadRows(kangxiPath, "fanqie_in_order"))
-            {
-                if (readings.TryGetValue(scalar, out var known)
-                    && unordered.FirstSpelled(known, cells[0].Split(' ')) is { } usual)
-                {
-                    readings[scalar] = [usual, .. known.Where(reading => reading != usual)];
-                }
-            }
+            PutUsualReadingsFirst(readings, variants, kangxiPath);
         }
 
         return new MiddleChinese(readings, variants);
+    }
+
+    private static void PutUsualReadingsFirst(
+        Dictionary<int, MiddleChineseReading[]> readings, (int, int)[] variants, string kangxiPath)
+    {
+        var unordered = new MiddleChinese(new Dictionary<int, MiddleChineseReading[]>(readings), variants);
+        foreach (var (scalar, cells) in ReadRows(kangxiPath, "fanqie_in_order"))
+        {
+            if (readings.TryGetValue(scalar, out var known)
+                && unordered.FirstSpelled(known, cells[0].Split(' ')) is { } usual)
+            {
+                readings[scalar] = [usual, .. known.Where(reading => reading != usual)];
+            }
+        }
     }
 
     private static Dictionary<int, MiddleChineseReading[]> ReadGuangyun(string path) =>
@@ -45,49 +53,76 @@ public sealed partial class MiddleChinese
             .GroupBy(row => row.Scalar, row => row.Cells)
             .ToDictionary(character => character.Key, character => character.Select(ToReading).Distinct().ToArray());
 
+    /// <summary>Each character with each of its variants, and then the same pairs the other way round.</summary>
     private static IEnumerable<(int, int)> ReadVariants(string path)
     {
-        var links = ReadRows(path, "variants")
-            .SelectMany(row =>
-                row.Cells[0].Split(',', StringSplitOptions.TrimEntries).Select(variant => Characters.ToScalars(variant))
-                    .Where(variant => variant.Length == 1).Select(variant => (row.Scalar, Variant: variant[0])))
-                    .ToList();
-        return links.Concat(links.Select(link => (link.Variant, link.Scalar)));
-    }
-
-    // Rows for what has no single Unicode form, such as CBETA's CB00001, are of no use in a look-up by scalar.
-    private static List<(int Scalar, string[] Cells)> ReadRows(string path, params string[] columnNames)
-    {
-        using var input = TextInput.Open(path);
-        string[] names = ["char", .. columnNames];
-        var table = Table.Read(input, names);
-        var columns = Array.ConvertAll(names, name =>
-            table.Column(name) is >= 0 and var column
-                ? column
-                : throw new InputException(path, null, $"the header has no column '{name}'"));
-        return [.. from row in table.Rows
-                   let scalars = Characters.ToScalars(row[columns[0]])
-                   where scalars.Length == 1
-                   select (scalars[0], Array.ConvertAll(columns[1..], column => row[column]))];
-    }
-
-    // Rhyme books often spell one sound with different characters. So a fanqie that the Guangyun does not have
-    // is read: its first character gives the initial, and its second the rhyme and tone.
-    private MiddleChineseReading? FirstSpelled(MiddleChineseReading[] readings, string[] fanqies)
-    {
-        foreach (var fanqie in fanqies)
+        List<(int Character, int Variant)> links = [];
+        foreach (var (scalar, cells) in ReadRows(path, "variants"))
         {
-            if (Characters.ToScalars(fanqie) is [var upper, var lower]
-                && (Array.Find(readings, reading =>
-                    CharacterVariants.Fold(reading.Fanqie).SequenceEqual(CharacterVariants.Fold(fanqie)))
-                    ?? Array.Find(readings, reading => Find(upper).Any(speller => speller.Initial == reading.Initial)
-                        && Find(lower)
-                            .Any(speller => (speller.Rhyme, speller.Tone) == (reading.Rhyme, reading.Tone)))) is { } match)
+            foreach (var variant in cells[0].Split(',', StringSplitOptions.TrimEntries))
             {
-                return match;
+                if (Characters.ToScalars(variant) is [var only])
+                {
+                    links.Add((scalar, only));
+                }
             }
         }
 
-        return null;
+        return links.Concat(links.Select(link => (link.Variant, link.Character)));
+    }
+
+    /// <summary>Each row's character, from the column <c>char</c>, with its cells in the named columns.</summary>
+    private static List<(int Scalar, string[] Cells)> ReadRows(string path, params string[] columnNames)
+    {
+        using var input = TextInput.Open(path);
+        var table = Table.Read(input, [CharacterColumn, .. columnNames]);
+
+        int ColumnOf(string name)
+        {
+            var column = table.Column(name);
+            if (column < 0)
+            {
+                throw new InputException(path, null, $"the header has no column '{name}'");
+            }
+
+            return column;
+        }
+
+        var characterColumn = ColumnOf(CharacterColumn);
+        var columns = Array.ConvertAll(columnNames, ColumnOf);
+        List<(int Scalar, string[] Cells)> rows = [];
+        foreach (var row in table.Rows)
+        {
+            // What has no single Unicode form, such as CBETA's CB00001, is of no use in a look-up by scalar.
+            if (Characters.ToScalars(row[characterColumn]) is [var scalar])
+            {
+                rows.Add((scalar, Array.ConvertAll(columns, column => row[column])));
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>The reading that the first usable fanqie spells; null if none spells any.</summary>
+    private MiddleChineseReading? FirstSpelled(MiddleChineseReading[] readings, string[] fanqies) =>
+        fanqies.Select(fanqie => Spelled(readings, fanqie)).FirstOrDefault(reading => reading is not null);
+
+    private MiddleChineseReading? Spelled(MiddleChineseReading[] readings, string fanqie)
+    {
+        if (Characters.ToScalars(fanqie) is not [var upper, var lower])
+        {
+            return null;
+        }
+
+        bool HasThatFanqie(MiddleChineseReading reading) =>
+            CharacterVariants.Fold(reading.Fanqie).SequenceEqual(CharacterVariants.Fold(fanqie));
+
+        // Rhyme books often spell one sound with different characters. So a fanqie that the Guangyun does not have
+        // is read: its first character gives the initial, and its second the rhyme and tone.
+        bool SoundsSo(MiddleChineseReading reading) =>
+            Find(upper).Any(speller => speller.Initial == reading.Initial)
+            && Find(lower).Any(speller => speller.Rhyme == reading.Rhyme && speller.Tone == reading.Tone);
+
+        return Array.Find(readings, HasThatFanqie) ?? Array.Find(readings, SoundsSo);
     }
 }

@@ -3,8 +3,17 @@ using TranslitMl.Text;
 namespace TranslitMl.Phonology;
 
 /// <summary>The Middle Chinese readings of characters, from the Guangyun. Immutable and thread-safe.</summary>
+/// <example>
+/// <code>
+/// string? sound = MiddleChinese.Default.GetReading('解')?.Baxter;   // keaX
+/// </code>
+/// </example>
 public sealed partial class MiddleChinese
 {
+    // A row of the built-in table has a reading's eight fields, the characters that usually have it, and the rest.
+    private const int UsualCharactersField = 8;
+    private const int OtherCharactersField = 9;
+
     private static readonly Lazy<MiddleChinese> BuiltIn = new(LoadBuiltIn);
 
     // Each character's readings, the usual one first.
@@ -42,9 +51,17 @@ public sealed partial class MiddleChinese
     public IReadOnlyList<MiddleChineseReading> GetReadings(int scalar) => Find(scalar).AsReadOnly();
 
     /// <summary>Every scalar that has a reading, for a transformer to save.</summary>
-    internal IEnumerable<int> Scalars => Enumerable.Range(0, PhonologyTables.ScalarLimit)
-        .Concat(_readings.Keys.Concat(_headwords.Keys).Where(scalar => scalar >= PhonologyTables.ScalarLimit))
-        .Where(scalar => Find(scalar).Length > 0);
+    internal IEnumerable<int> Scalars
+    {
+        get
+        {
+            // A user's table may go beyond the built-in ones.
+            var beyond = _readings.Keys.Concat(_headwords.Keys).Where(scalar => scalar >= PhonologyTables.ScalarLimit);
+            return Enumerable.Range(0, PhonologyTables.ScalarLimit)
+                .Concat(beyond)
+                .Where(scalar => Find(scalar).Length > 0);
+        }
+    }
 
     private MiddleChineseReading[] Find(int scalar) =>
         FindExactly(scalar) ?? FindExactly(CharacterVariants.Fold(scalar)) ?? [];
@@ -55,6 +72,7 @@ public sealed partial class MiddleChinese
     private static MiddleChineseReading ToReading(string[] cells) =>
         new(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5], cells[6], cells[7]);
 
+    /// <summary>Characters that the Guangyun lacks, each with a looser variant that lends it a reading.</summary>
     private static IEnumerable<(int, int)> Loans() =>
         PhonologyTables.ReadLines("guangyun-loans.txt")
             .Select(line => Characters.ToScalars(line))
@@ -67,12 +85,12 @@ public sealed partial class MiddleChinese
         {
             var fields = line.Split('\t');
             var reading = ToReading(fields);
-            foreach (var scalar in Characters.ToScalars(fields[8]))
+            foreach (var scalar in Characters.ToScalars(fields[UsualCharactersField]))
             {
                 readings[scalar] = [reading, .. readings.GetValueOrDefault(scalar, [])];
             }
 
-            foreach (var scalar in Characters.ToScalars(fields[9]))
+            foreach (var scalar in Characters.ToScalars(fields[OtherCharactersField]))
             {
                 readings[scalar] = [.. readings.GetValueOrDefault(scalar, []), reading];
             }
