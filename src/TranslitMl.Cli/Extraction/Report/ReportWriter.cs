@@ -25,7 +25,7 @@ internal sealed partial class ReportWriter(
     /// <summary>It is asked for once the first batch is written, which tells the work's title.</summary>
     protected override string Opening => Fill(Page[0], new()
     {
-        ["style"] = Resource("report.css"),
+        ["style"] = Resource("report.theme.css") + Resource("report.css"),
         ["script-hash"] = Convert.ToBase64String(SHA256.HashData(Encodings.Utf8.GetBytes(Script))),
         ["sure"] = ReportText.Sure.ToString(CultureInfo.InvariantCulture),
         ["likely"] = ReportText.Likely.ToString(CultureInfo.InvariantCulture),

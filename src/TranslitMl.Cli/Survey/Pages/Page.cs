@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using TranslitMl.Cli.Frame;
 using TranslitMl.Survey;
 
 namespace TranslitMl.Cli.Survey.Pages;
@@ -93,7 +94,7 @@ internal sealed class Page(string kind, string subject)
 
     public void WriteTo(TextWriter output)
     {
-        using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("survey.css")!);
+        var style = EmbeddedText.Read("report.theme.css") + EmbeddedText.Read("survey.css");
         var title = Texts.Escaping.ToMarkup(subject);
         output.Write(
             $"""
@@ -105,7 +106,7 @@ internal sealed class Page(string kind, string subject)
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             <title>{kind} {title}</title>
             <style>
-            {style.ReadToEnd()}</style>
+            {style}</style>
             </head>
             <body>
             <h1><small>{kind}</small> {title}</h1>
