@@ -42,9 +42,9 @@ internal static class FetchCommands
         var parallel = SharedOptions.Integer(
             "--parallel",
             "How many requests may be open at once.",
-            new FetchOptions().ParallelRequests,
-            1,
-            MostParallelRequests);
+            defaultValue: new FetchOptions().ParallelRequests,
+            minimum: 1,
+            maximum: MostParallelRequests);
         var overwrite = new Option<bool>("--overwrite")
         {
             Description = "Replace files that were changed since a fetch.",

@@ -31,11 +31,16 @@ internal static partial class DictionaryRecipes
         Headwords(Form().Captured(store.ReadText(file)));
 
     // The columns are an id, the simplified form, and the traditional form or \N where that is the same.
-    private static IEnumerable<string> NtiHeadwords(UpstreamStore store) => Headwords(UpstreamSource.Named("nti").Files
-        .SelectMany(store.ReadLines)
-        .Select(line => line.Split('\t'))
-        .Where(cells => cells is [not ['#', ..], _, _, ..])
-        .Select(cells => cells[2] == @"\N" ? cells[1] : cells[2]));
+    private static IEnumerable<string> NtiHeadwords(UpstreamStore store)
+    {
+        var traditionalForms = UpstreamSource.Named("nti").Files
+            .SelectMany(store.ReadLines)
+            .Where(line => !line.StartsWith('#'))
+            .Select(line => line.Split('\t'))
+            .Where(cells => cells.Length >= 3)
+            .Select(cells => cells[2] == @"\N" ? cells[1] : cells[2]);
+        return Headwords(traditionalForms);
+    }
 
     private static IEnumerable<string> Headwords(IEnumerable<string> forms) =>
         Words.Sorted(forms.Where(form => Words.CountHan(form) > 1 && form.EnumerateRunes().All(Words.IsHan)));

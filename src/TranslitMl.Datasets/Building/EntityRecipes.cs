@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using TranslitMl.Datasets.Labels;
 
 namespace TranslitMl.Datasets.Building;
@@ -8,7 +5,7 @@ namespace TranslitMl.Datasets.Building;
 /// <summary>
 /// DILA's biographies of monks and nuns, a sentence a row, with <c>[name|person]</c> and <c>[name|place]</c>.
 /// </summary>
-internal static partial class EntityRecipes
+internal static class EntityRecipes
 {
     public static IEnumerable<Recipe> All =>
     [
@@ -21,127 +18,26 @@ internal static partial class EntityRecipes
         Collection("mingseng-zhuan-chao", "X1523", "Mingsengzhuanchao"),
     ];
 
-    private static Recipe Collection(string name, string work, string folder)
-    {
-        var files = () => UpstreamSource.Named("biographies").Files
+    private static Recipe Collection(string name, string work, string folder) => new(
+        $"entities/{name}.tsv.gz",
+        () => [RareCharacterTable.File, .. FilesIn(folder)],
+        store => Rows(store, work, folder));
+
+    private static IEnumerable<UpstreamFile> FilesIn(string folder) =>
+        UpstreamSource.Named("biographies").Files
             .Where(file => file.Path.StartsWith($"{folder}/", StringComparison.Ordinal));
-        return new Recipe($"entities/{name}.tsv.gz", () => [RareCharacterTable.File, .. files()], store =>
-        {
-            var rareCharacters = new RareCharacterTable(store.Open(RareCharacterTable.File));
-            var rows =
-                from file in files()
-                let biography = new Biography(work, Path.GetFileNameWithoutExtension(file.Path), rareCharacters)
-                from row in biography.Read(store.Open(file))
-                select row;
-            return rows.Prepend("work\ttext\tids\tsection\tkind");
-        });
-    }
 
-    // CBETA describes a rare character by its parts, as in [口*丙].
-    [GeneratedRegex(@"\[[^\[\]>]*[-+*/@?][^\[\]>]*\]")]
-    private static partial Regex Composition();
-
-    private sealed class Biography(string work, string section, RareCharacterTable rareCharacters)
+    private static IEnumerable<string> Rows(UpstreamStore store, string work, string folder)
     {
-        private const string Stops = "。！？";
-        private const string ClosingQuotes = "」』";
-        private const string LostCharacter = "□";
-        private const string UnknownCharacter = "\u3013";
-
-        private readonly List<string> _rows = [];
-        private readonly StringBuilder _sentence = new();
-        private readonly List<string> _ids = [];
-        private string _kind = "body";
-        private bool _hasStopped;
-
-        public List<string> Read(Stream xml)
+        var rareCharacters = new RareCharacterTable(store.Open(RareCharacterTable.File));
+        yield return "work\ttext\tids\tsection\tkind";
+        foreach (var file in FilesIn(folder))
         {
-            Visit(XDocument.Load(xml).Root!);
-            EndSentence();
-            return _rows;
-        }
-
-        private string TextOf(XNode node) => node switch
-        {
-            XText text => Cleaned(text.Value),
-            XElement { Name.LocalName: "sic" or "note" } => "",
-            XElement { Name.LocalName: "g", IsEmpty: true } => UnknownCharacter,
-            XElement { Name.LocalName: "gap" } => LostCharacter,
-            XElement element => string.Concat(element.Nodes().Select(TextOf)),
-            _ => "",
-        };
-
-        // The text's own brackets become full-width, so that none reads as a mark.
-        private string Cleaned(string text) => Composition()
-            .Replace(string.Concat(text.Split()), parts => rareCharacters.Composed(parts.Value) ?? UnknownCharacter)
-            .Replace('[', '［')
-            .Replace(']', '］');
-
-        private void Visit(XNode node)
-        {
-            switch (node)
+            var biography = new Biography(work, Path.GetFileNameWithoutExtension(file.Path), rareCharacters);
+            foreach (var row in biography.Read(store.Open(file)))
             {
-                case XElement { Name.LocalName: "persName" or "placeName" } name:
-                    AppendName(name);
-                    break;
-                case XElement { Name.LocalName: "head" or "p" or "lg" or "byline" } block:
-                    EndSentence();
-                    _kind = block.Name.LocalName == "head" ? "head" : "body";
-                    block.Nodes().ToList().ForEach(Visit);
-                    EndSentence();
-                    _kind = "body";
-                    break;
-                case XElement { Name.LocalName: not ("sic" or "note" or "g" or "gap") } element:
-                    element.Nodes().ToList().ForEach(Visit);
-                    break;
-                default:
-                    AppendText(TextOf(node));
-                    break;
+                yield return row;
             }
-        }
-
-        // A name inside another is not marked.
-        private void AppendName(XElement name)
-        {
-            if (TextOf(name) is not { Length: > 0 } text)
-            {
-                return;
-            }
-
-            if (_hasStopped)
-            {
-                EndSentence();
-            }
-
-            var type = name.Name.LocalName == "persName" ? "person" : "place";
-            _sentence.Append('[').Append(text).Append('|').Append(type).Append(']');
-            _ids.Add(name.Attribute("key")?.Value is { Length: > 0 } id and not "unknown" ? id : "-");
-        }
-
-        private void AppendText(string text)
-        {
-            foreach (var character in text)
-            {
-                if (_hasStopped && !ClosingQuotes.Contains(character) && !Stops.Contains(character))
-                {
-                    EndSentence();
-                }
-
-                _sentence.Append(character);
-                _hasStopped |= Stops.Contains(character);
-            }
-        }
-
-        private void EndSentence()
-        {
-            if (_sentence.Length > 0)
-            {
-                _rows.Add(DataFile.Row(work, _sentence.ToString(), string.Join(' ', _ids), section, _kind));
-            }
-
-            _sentence.Clear();
-            _ids.Clear();
-            _hasStopped = false;
         }
     }
 }

@@ -13,6 +13,7 @@ internal static partial class LexiconRecipes
     // After a word and its terminator, a StarDict index has a 32-bit offset and a 32-bit size.
     private const int BytesAfterIndexedWord = 9;
 
+    // SLP1 and Velthuis are two ways to write Sanskrit in ASCII. Each letter here pairs with its IAST form below it.
     private static readonly Dictionary<char, string> FromSlp1 = "AIUfFxXEOMHKGNCJYwWqQRTDPBSzL"
         .Zip("ā ī ū ṛ ṝ ḷ ḹ ai au ṃ ḥ kh gh ṅ ch jh ñ ṭ ṭh ḍ ḍh ṇ th dh ph bh ś ṣ ḷ".Split(' '))
         .ToDictionary();
@@ -31,10 +32,24 @@ internal static partial class LexiconRecipes
         Counts("pali", "pali-canon", PaliBody(), leastCount: 1),
     ];
 
-    private static IEnumerable<string> Sanskrit(UpstreamStore store, UpstreamFile file) => Headwords(store
-        .ReadLines(file)
-        .Select(line => OptionalLettersAndHyphens().Replace(line.Trim(), ""))
-        .Select(word => string.Concat(word.Select(letter => FromSlp1.GetValueOrDefault(letter, $"{letter}")))));
+    private static IEnumerable<string> Sanskrit(UpstreamStore store, UpstreamFile file)
+    {
+        var words = store.ReadLines(file).Select(line => OptionalLettersAndHyphens().Replace(line.Trim(), ""));
+        return Headwords(words.Select(RespellSlp1));
+    }
+
+    private static string RespellSlp1(string word) =>
+        string.Concat(word.Select(letter => FromSlp1.GetValueOrDefault(letter, $"{letter}")));
+
+    private static string RespellVelthuis(string word)
+    {
+        foreach (var (written, letter) in FromVelthuis)
+        {
+            word = word.Replace(written, $"{letter}", StringComparison.Ordinal);
+        }
+
+        return word;
+    }
 
     private static IEnumerable<string> PaliWords(UpstreamStore store, UpstreamFile file)
     {
@@ -43,7 +58,8 @@ internal static partial class LexiconRecipes
         zip.Entries.Single(entry => entry.Name.EndsWith(".idx", StringComparison.Ordinal)).Open().CopyTo(index);
 
         List<string> words = [];
-        for (var rest = index.ToArray().AsSpan(); !rest.IsEmpty;)
+        var rest = index.ToArray().AsSpan();
+        while (!rest.IsEmpty)
         {
             var length = rest.IndexOf((byte)0);
             words.Add(Normalised(Encoding.UTF8.GetString(rest[..length])));
@@ -54,24 +70,32 @@ internal static partial class LexiconRecipes
     }
 
     // The keys run a name together with its kind: a title is left out, and an elder's name stands alone.
-    private static IEnumerable<string> PaliNames(UpstreamStore store, UpstreamFile file) => Headwords(NameKey()
-        .Captured(store.ReadText(file))
-        .Select(key => FromVelthuis.Aggregate(
-            key, (word, spelling) => word.Replace(spelling.Written, $"{spelling.Letter}", StringComparison.Ordinal)))
-        .Where(name => !Title().IsMatch(name))
-        .Select(name => Elder().Replace(name, "")));
+    private static IEnumerable<string> PaliNames(UpstreamStore store, UpstreamFile file)
+    {
+        var names = NameKey().Captured(store.ReadText(file))
+            .Select(RespellVelthuis)
+            .Where(name => !Title().IsMatch(name))
+            .Select(name => Elder().Replace(name, ""));
+        return Headwords(names);
+    }
 
     private static Recipe Counts(string language, string source, Regex body, int leastCount) => new(
         $"origins/lexicon/{language}-counts.tsv.gz",
         () => UpstreamSource.Named(source).Files,
-        store => UpstreamSource.Named(source).Files
+        store => CountLines(WordsOf(store, source, body), leastCount));
+
+    private static IEnumerable<string> WordsOf(UpstreamStore store, string source, Regex body) =>
+        UpstreamSource.Named(source).Files
             .SelectMany(file => body.Captured(store.ReadText(file)))
-            .SelectMany(markup => IndicWord().Captured(Normalised(Words.WithoutTags(markup, " "))))
-            .CountBy(word => word)
-            .Where(word => word.Value >= leastCount)
-            .OrderByDescending(word => word.Value)
-            .Select(word => $"{word.Key}\t{word.Value}")
-            .Prepend("word\tcount"));
+            .Select(markup => Normalised(Words.WithoutTags(markup, " ")))
+            .SelectMany(text => IndicWord().Captured(text));
+
+    private static IEnumerable<string> CountLines(IEnumerable<string> words, int leastCount) => words
+        .CountBy(word => word)
+        .Where(word => word.Value >= leastCount)
+        .OrderByDescending(word => word.Value)
+        .Select(word => $"{word.Key}\t{word.Value}")
+        .Prepend("word\tcount");
 
     private static IEnumerable<string> Headwords(IEnumerable<string> words) =>
         Words.Sorted(words.Where(word => word.Length > 1 && word.All(char.IsLetter)));

@@ -21,21 +21,12 @@ internal static partial class PhonologyRecipes
 
     private static IEnumerable<string> Guangyun(UpstreamStore store, UpstreamFile file)
     {
-        var entries = store.ReadLines(file).Skip(1).Select(line => line.Split(',')).Select(cells => new GuangyunEntry(
-            Character: cells[5],
-            HomophoneGroup: cells[0],
-            Fanqie: cells[4],
-            Heading: cells[2],
-            Position: cells[3])).ToList();
+        var entries = store.ReadLines(file).Skip(1).Select(ParseEntry).ToList();
 
         // Upstream has no reconstructions. The built-in table has them, and they follow from the position.
-        var reconstructions = entries.GroupBy(entry => entry.Position).ToDictionary(
-            sound => sound.Key,
-            sound => sound.SelectMany(BuiltInReadings)
-                .CountBy(reading => Row(reading.WangLi, reading.Baxter))
-                .OrderByDescending(form => form.Value)
-                .Select(form => form.Key)
-                .FirstOrDefault(Row("", "")));
+        var reconstructions = entries
+            .GroupBy(entry => entry.Position)
+            .ToDictionary(homophones => homophones.Key, CommonestReconstruction);
 
         yield return Row(
             ["char", "xiaoyun", "fanqie", "rhyme_heading", "position", .. PartsOfPosition, "wangli", "baxter"]);
@@ -50,6 +41,22 @@ internal static partial class PhonologyRecipes
         }
     }
 
+    private static GuangyunEntry ParseEntry(string line)
+    {
+        var cells = line.Split(',');
+        return new(
+            Character: cells[5], HomophoneGroup: cells[0], Fanqie: cells[4], Heading: cells[2], Position: cells[3]);
+    }
+
+    /// <summary>Two cells, Wang Li's form and Baxter's. They are empty if the built-in table has neither.</summary>
+    private static string CommonestReconstruction(IEnumerable<GuangyunEntry> homophones) => homophones
+        .SelectMany(BuiltInReadings)
+        .CountBy(reading => Row(reading.WangLi, reading.Baxter))
+        .OrderByDescending(form => form.Value)
+        .Select(form => form.Key)
+        .FirstOrDefault(Row("", ""));
+
+    /// <summary>The built-in reading that an entry is, if there is one.</summary>
     private static IEnumerable<MiddleChineseReading> BuiltInReadings(GuangyunEntry entry)
     {
         var parts = Position().Match(entry.Position).Groups;
@@ -85,7 +92,8 @@ internal static partial class PhonologyRecipes
         for (var end = 2; end < text.Length; end++)
         {
             var isFanqie = text[end].Value == '切' && Words.IsHan(text[end - 2]) && Words.IsHan(text[end - 1]);
-            if (isFanqie && (end == 2 || !Words.IsHan(text[end - 3]) || text[end - 3] == Alike))
+            var standsApart = end == 2 || !Words.IsHan(text[end - 3]) || text[end - 3] == Alike;
+            if (isFanqie && standsApart)
             {
                 yield return $"{text[end - 2]}{text[end - 1]}";
             }

@@ -8,6 +8,12 @@ internal static class TreebankRecipes
 {
     private const string SentenceId = "# sent_id = ";
 
+    // The columns of CoNLL-U.
+    private const int Id = 0;
+    private const int Form = 1;
+    private const int Upos = 3;
+    private const int Xpos = 4;
+
     public static IEnumerable<Recipe> Tagging =>
     [
         Recipe.Copy("tagging/conll2000-train.txt.gz", "conll2000", "train.txt"),
@@ -37,8 +43,8 @@ internal static class TreebankRecipes
                where document.Length > 0
                from line in store.ReadLines(ewt.File($"sources/{document}"))
                let cells = line.Split('\t')
-               where cells[0].All(char.IsAsciiDigit)
-               select line.Length == 0 ? "" : Row(cells[1], cells[4], cells[3]);
+               where cells[Id].All(char.IsAsciiDigit)
+               select line.Length == 0 ? "" : Row(cells[Form], cells[Xpos], cells[Upos]);
     }
 
     /// <summary>Links a Chinese and a Japanese word wherever both are aligned with one English word.</summary>
