@@ -58,10 +58,8 @@ internal sealed class ExtractCommand
 
     private void Write(Invocation run, TextSources sources, string format, MantraHandling mantras, SpanFinder finder)
     {
-        ExtraColumn[] extras = run.Get(_roles) && format != "jsonl" ? ExtraColumn.OfRoles : [];
         var hasKinds = mantras != MantraHandling.Skip;
-        extras = [.. extras, .. _originals.CreateColumns(run, sources)];
-        extras = hasKinds ? [.. extras, ExtraColumn.OfKind] : extras;
+        var extras = ExtraColumns(run, sources, format, hasKinds);
         if (format == "tei")
         {
             new TeiOutput(finder.Find, run, sources).Write();
@@ -84,6 +82,25 @@ internal sealed class ExtractCommand
             _ => new TsvSpanWriter(finder, extras),
         };
         writer.Run(run, sources, Activity);
+    }
+
+    private ExtraColumn[] ExtraColumns(Invocation run, TextSources sources, string format, bool hasKinds)
+    {
+        List<ExtraColumn> extras = [];
+
+        // JSON has a passage's role with or without the flag.
+        if (run.Get(_roles) && format != "jsonl")
+        {
+            extras.AddRange(ExtraColumn.OfRoles);
+        }
+
+        extras.AddRange(_originals.CreateColumns(run, sources));
+        if (hasKinds)
+        {
+            extras.Add(ExtraColumn.OfKind);
+        }
+
+        return [.. extras];
     }
 
     private void CheckUsage(Invocation run, string format)

@@ -1,29 +1,8 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using TranslitMl.Cli.Texts;
 using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Extraction;
-
-/// <summary>A column that a flag adds after the usual ones. Its value is asked for on many threads at once.</summary>
-internal sealed record ExtraColumn(string Name, Func<SpanRecord, string> Value)
-{
-    public static ExtraColumn OfKind => new("kind", record => NameOf(record.Span.Kind));
-
-    /// <summary>What the span's passage is in its book, and for small print, the offset at which it stood.</summary>
-    public static ExtraColumn[] OfRoles =>
-    [
-        new("role", record => Roles.NameOf(record.Passage.Role)),
-        new("anchor", record => record.Passage.NoteAnchor?.Offset.ToString(CultureInfo.InvariantCulture) ?? ""),
-    ];
-
-    public static string NameOf(TransliterationKind kind) => kind switch
-    {
-        TransliterationKind.Mantra => "mantra",
-        TransliterationKind.MantraWord => "mantra-word",
-        _ => "term",
-    };
-}
 
 /// <summary>A span with its place and the text on either side: a row of every format that is a table.</summary>
 internal readonly struct SpanRecord
@@ -76,6 +55,7 @@ internal readonly struct SpanRecord
     private static bool ContinuesCharacter(char unit) =>
         char.IsLowSurrogate(unit) || unit is '\uDB40' or (>= '\uFE00' and <= '\uFE0F');
 
+    /// <summary>The nearest place at or before an index, within the text, that cuts no character.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CharacterStart(int index)
     {

@@ -6,6 +6,7 @@ namespace TranslitMl.Cli.Extraction;
 /// <summary>A line of text for each span.</summary>
 internal abstract class SpanWriter : ResultWriter<IReadOnlyList<Transliteration>>
 {
+    // A confidence is counted in ten-thousandths.
     private const int ConfidenceSteps = 10_000;
 
     private readonly ExtraColumn[] _extras;
@@ -77,37 +78,9 @@ internal abstract class SpanWriter : ResultWriter<IReadOnlyList<Transliteration>
 
         TextBuffer NextCell()
         {
-            output.Append(_prefixes[column++]);
+            output.Append(_prefixes[column]);
+            column++;
             return output;
         }
-    }
-}
-
-internal sealed class TsvSpanWriter(SpanFinder finder, ExtraColumn[] extras)
-    : SpanWriter(finder, extras, (_, column) => column == 0 ? "" : "\t")
-{
-    protected override string Opening => string.Join('\t', Columns) + "\n";
-
-    protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendTsv(text);
-}
-
-internal sealed class CsvSpanWriter(SpanFinder finder, ExtraColumn[] extras)
-    : SpanWriter(finder, extras, (_, column) => column == 0 ? "" : ",")
-{
-    // Excel reads CSV as UTF-8 only after a byte order mark.
-    protected override string Opening => '\uFEFF' + string.Join(',', Columns) + "\n";
-
-    protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendCsv(text);
-}
-
-internal sealed class JsonSpanWriter(SpanFinder finder, ExtraColumn[] extras)
-    : SpanWriter(finder, extras, (name, column) => $"{(column == 0 ? '{' : ',')}\"{name}\":")
-{
-    protected override void AppendText(TextBuffer output, ReadOnlySpan<char> text) => output.AppendJson(text);
-
-    protected override void EndRow(TextBuffer output, Passage passage)
-    {
-        output.AppendJsonRole(passage);
-        output.Append("}\n");
     }
 }

@@ -2,11 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace TranslitMl.Cli.Extraction;
 
-internal sealed record FoundTerm(string Term, long Count, double MeanConfidence)
-{
-    public TransliterationKind Kind { get; init; }
-}
-
 /// <summary>How often each string was found as each kind. Many threads may add to it at once.</summary>
 internal sealed class TermCounts
 {

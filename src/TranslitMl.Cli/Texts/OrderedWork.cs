@@ -14,6 +14,8 @@ internal sealed class OrderedWork<TItem, TResult>(
 
     private readonly object _reading = new();
     private readonly object _writing = new();
+
+    // A ring of the results that wait for earlier ones. Items are numbered in the order in which they are taken.
     private TResult?[] _results = [];
     private long _taken;
     private long _consumed;
@@ -28,8 +30,9 @@ internal sealed class OrderedWork<TItem, TResult>(
         var helpers = new List<Thread>();
         while (helpers.Count < threads - 1)
         {
-            helpers.Add(new Thread(() => Work(source)) { IsBackground = true });
-            helpers[^1].Start();
+            var helper = new Thread(() => Work(source)) { IsBackground = true };
+            helper.Start();
+            helpers.Add(helper);
         }
 
         Work(source);
@@ -72,11 +75,13 @@ internal sealed class OrderedWork<TItem, TResult>(
             }
 
             item = _exhausted ? default! : source.Current;
-            number = _taken++;
+            number = _taken;
+            _taken++;
             return !_exhausted;
         }
     }
 
+    /// <summary>Waits for room in the ring, and then hands over every result whose turn has come.</summary>
     private void Deliver(TResult result, long number)
     {
         lock (_writing)

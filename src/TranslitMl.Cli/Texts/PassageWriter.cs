@@ -8,6 +8,9 @@ namespace TranslitMl.Cli.Texts;
 /// <summary>An output format. Batches of passages are rendered on all threads, and reach the output in order.</summary>
 internal abstract class PassageWriter
 {
+    // UTF-8 against UTF-16.
+    private const int MostBytesPerUnit = 3;
+
     [ThreadStatic]
     private static TextBuffer? _buffer;
 
@@ -31,13 +34,15 @@ internal abstract class PassageWriter
     {
         // The opening waits for the first results, so that a file which cannot be read leaves no output at all.
         var isOpen = false;
-        new OrderedWork<List<Passage>, Chunk>(batches, Render, chunk =>
+        new OrderedWork<List<Passage>, RenderedBatch>(batches, Render, WriteBatch).Run(threads);
+        Open();
+
+        void WriteBatch(RenderedBatch batch)
         {
             Open();
-            output.Write(chunk.Bytes, 0, chunk.Length);
-            ArrayPool<byte>.Shared.Return(chunk.Bytes);
-        }).Run(threads);
-        Open();
+            output.Write(batch.Bytes, 0, batch.Length);
+            ArrayPool<byte>.Shared.Return(batch.Bytes);
+        }
 
         void Open()
         {
@@ -70,15 +75,17 @@ internal abstract class PassageWriter
     {
     }
 
-    private Chunk Render(List<Passage> batch)
+    private RenderedBatch Render(List<Passage> batch)
     {
-        var text = _buffer ??= new TextBuffer();
+        _buffer ??= new TextBuffer();
+        var text = _buffer;
         text.Length = 0;
         Write(batch, text);
-        var bytes = ArrayPool<byte>.Shared.Rent(3 * text.Length);
+        var bytes = ArrayPool<byte>.Shared.Rent(MostBytesPerUnit * text.Length);
         Utf8.FromUtf16(text.Span, bytes, out _, out var length);
-        return new Chunk(bytes, length);
+        return new RenderedBatch(bytes, length);
     }
 
-    private sealed record Chunk(byte[] Bytes, int Length);
+    /// <summary>A batch's output as UTF-8, at the start of a rented array.</summary>
+    private sealed record RenderedBatch(byte[] Bytes, int Length);
 }

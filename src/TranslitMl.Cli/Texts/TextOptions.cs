@@ -47,6 +47,7 @@ internal sealed class TextOptions
             JoinLines = run.Get(_joinLines),
             RareCharacters = table is null ? null : RareCharacters.Load(table),
         };
-        return new TextSources(run, run.Get(_paths) is [_, ..] paths ? paths : [Invocation.StandardStream], options);
+        var paths = HasPaths(run) ? run.Get(_paths)! : [Invocation.StandardStream];
+        return new TextSources(run, paths, options);
     }
 }

@@ -8,6 +8,8 @@ internal sealed class TextSources
 {
     // A batch is long enough to hide the cost of handing it over, and short enough to stay in a core's cache.
     private const int BatchLength = 1 << 14;
+
+    // A passage of over twice this length is cut into parts of this length or more, so that the threads can share it.
     private const int PartLength = 1 << 15;
     private const int LongestPart = 1 << 20;
 
@@ -67,8 +69,7 @@ internal sealed class TextSources
         foreach (var file in Files)
         {
             using var batches = ReadFile(file, progress, flowing).GetEnumerator();
-            var more = false;
-            while (Try(() => more = batches.MoveNext()) && more)
+            while (TryMoveNext(batches))
             {
                 yield return batches.Current;
             }
@@ -89,7 +90,8 @@ internal sealed class TextSources
         catch (InputException fault) when (Files.Count > 1)
         {
             _run.Fail(fault);
-            if (++_failures == Files.Count)
+            _failures++;
+            if (_failures == Files.Count)
             {
                 throw new InputException("none of the files could be read");
             }
@@ -122,6 +124,14 @@ internal sealed class TextSources
     /// <summary>An archive's entries come in one stream, but each is a file of its own.</summary>
     private static IEnumerable<List<Passage>> SplitByFile(List<Passage> batch) =>
         batch[0].File == batch[^1].File ? [batch] : batch.GroupBy(passage => passage.File, (_, file) => file.ToList());
+
+    /// <summary>False at the file's end, and after a fault that the command works past.</summary>
+    private bool TryMoveNext(IEnumerator<List<Passage>> batches)
+    {
+        var hasNext = false;
+        Try(() => hasNext = batches.MoveNext());
+        return hasNext;
+    }
 
     /// <summary>An earlier run's results may lie in the folder that is read.</summary>
     private bool IsOutput(string file) =>

@@ -47,7 +47,7 @@ internal sealed class LabelLists(int[] starts, int[] labels)
         var startsFit = starts.Length == keys + 1
             && starts[0] == 0
             && starts[^1] == labels.Length
-            && starts.SequenceEqual(starts.Order());
+            && IsSorted(starts);
         var labelsExist = labels.Length == 0 || !labels.AsSpan().ContainsAnyExceptInRange(0, labelCount - 1);
         ModelReader.Require(startsFit && labelsExist, "a list of labels is out of range");
         return new LabelLists(starts, labels);
@@ -66,6 +66,20 @@ internal sealed class LabelLists(int[] starts, int[] labels)
     {
         var index = this[key].BinarySearch(label);
         return index < 0 ? -1 : starts[key] + index;
+    }
+
+    // A loop, since LINQ over integers would have to be compiled at start-up.
+    private static bool IsSorted(int[] numbers)
+    {
+        for (var index = 1; index < numbers.Length; index++)
+        {
+            if (numbers[index] < numbers[index - 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void Save(ModelWriter writer)

@@ -170,7 +170,7 @@ internal static class SpanGrader
         return (byte)(1 + (RoleBins * ShareBin(role.Begins)) + ShareBin(role.Ends));
     }
 
-    /// <summary>Adds a string's grades, and marks its prefixes as having a longer string after them.</summary>
+    /// <summary>Adds a string's grades, and marks its prefixes as continued.</summary>
     private static void Keep(TermTrie<SpanKnowledge.Grades> kept, int[] term, SpanKnowledge.Grades grades)
     {
         var node = 0;

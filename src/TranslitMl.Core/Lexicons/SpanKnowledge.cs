@@ -41,8 +41,13 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
     /// <summary>A string's bins, 0 where nothing is known. A higher <see cref="Term"/> is more reliable.</summary>
     internal struct Grades
     {
+        /// <summary>For two characters or more: the columns <c>Begin</c>, <c>Inside</c> and <c>End</c>.</summary>
         public byte Term;
+
+        /// <summary>For one character, the column <c>Rate</c>; for two, <c>Pair</c>.</summary>
         public byte Within;
+
+        // These two are for one character.
         public byte Spread;
         public byte Role;
 
@@ -81,7 +86,12 @@ internal sealed class SpanKnowledge(TermTrie<SpanKnowledge.Grades> grades) : ICh
 
         // A maximum without a branch, which would be unpredictable.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Raise(ref int value, int least) => value -= (value - least) & ((value - least) >> 31);
+        private static void Raise(ref int value, int least)
+        {
+            var excess = value - least;
+            var isBelow = excess >> 31;
+            value -= excess & isBelow;
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private ref int At(Column column, int position) => ref _values[((int)column * count) + position];

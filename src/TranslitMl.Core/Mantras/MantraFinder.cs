@@ -4,9 +4,6 @@ using TranslitMl.Storage;
 
 namespace TranslitMl.Mantras;
 
-/// <summary>A stretch of a text in UTF-16 units, and how sure the model is of it.</summary>
-internal readonly record struct FoundRange(Range Range, float Confidence);
-
 /// <summary>
 /// Finds recited Sanskrit. <see cref="MantraOdds"/> picks the stretches, and a CRF over their syllables marks the runs.
 /// Immutable and safe to share.
@@ -19,10 +16,18 @@ internal sealed class MantraFinder(MantraOdds odds, SmallCrf crf)
     private const int Echo = 8;
 
     private static readonly FeatureTemplates Templates = new FeatureTemplates()
-        .Unigrams("Char", -2, 2).Bigrams("Char", -2, 2)
-        .Unigrams("Gap", -2, 1).Conjunction(("Char", 0), ("Gap", 0)).Conjunction(("Char", -1), ("Gap", -1))
-        .Unigrams("Odds", -2, 2).Unigrams("Near", -Near, Near).Unigrams("Before").Unigrams("After")
-        .Conjunction(("Before", 0), ("After", 0)).Unigrams("Echo").Transitions();
+        .Unigrams("Char", -2, 2)
+        .Bigrams("Char", -2, 2)
+        .Unigrams("Gap", -2, 1)
+        .Conjunction(("Char", 0), ("Gap", 0))
+        .Conjunction(("Char", -1), ("Gap", -1))
+        .Unigrams("Odds", -2, 2)
+        .Unigrams("Near", -Near, Near)
+        .Unigrams("Before")
+        .Unigrams("After")
+        .Conjunction(("Before", 0), ("After", 0))
+        .Unigrams("Echo")
+        .Transitions();
 
     /// <exception cref="InputException">No passage has a mantra.</exception>
     public static MantraFinder Learn(IReadOnlyList<LabelledText> passages, CrfTrainingOptions options)
@@ -78,6 +83,8 @@ internal sealed class MantraFinder(MantraOdds odds, SmallCrf crf)
         var characters = new int[count];
         var gaps = new int[count];
         var ownOdds = new int[count];
+
+        // The sum of the odds before each syllable.
         var sums = new int[count + 1];
         for (var index = 0; index < count; index++)
         {
@@ -87,16 +94,10 @@ internal sealed class MantraFinder(MantraOdds odds, SmallCrf crf)
             sums[index + 1] = sums[index] + ownOdds[index];
         }
 
-        return
-        [
-            characters,
-            gaps,
-            ownOdds,
-            Means(sums, from: -Near / 2, to: (Near / 2) + 1),
-            Means(sums, from: -Far, to: 0),
-            Means(sums, from: 1, to: Far + 1),
-            FlagEchoes(characters),
-        ];
+        var near = Means(sums, from: -Near / 2, to: (Near / 2) + 1);
+        var before = Means(sums, from: -Far, to: 0);
+        var after = Means(sums, from: 1, to: Far + 1);
+        return [characters, gaps, ownOdds, near, before, after, FlagEchoes(characters)];
     }
 
     /// <summary>

@@ -11,6 +11,7 @@ namespace TranslitMl.Mantras;
 /// </summary>
 internal sealed class MantraOdds
 {
+    /// <summary>Odds are kept within this many half-bits of even, which is 128 to 1.</summary>
     public const int Largest = 14;
 
     // Mantras are where characters that were never seen turn up.
@@ -29,6 +30,8 @@ internal sealed class MantraOdds
     private const int Shift = Largest + 1;
 
     private readonly CharacterTable _table;
+
+    // The odds of each UTF-16 unit as it is written, so that a scan neither folds nor normalises.
     private readonly sbyte[] _ofUnit = new sbyte[char.MaxValue + 1];
 
     private MantraOdds(CharacterTable table)
@@ -40,7 +43,15 @@ internal sealed class MantraOdds
         }
     }
 
-    public int this[int folded] => _table[folded] is not 0 and var stored ? stored - Shift : Unseen;
+    /// <summary>The odds of a character in its standard form.</summary>
+    public int this[int folded]
+    {
+        get
+        {
+            var stored = _table[folded];
+            return stored == 0 ? Unseen : stored - Shift;
+        }
+    }
 
     public static MantraOdds Learn(IEnumerable<LabelledText> passages)
     {
@@ -55,6 +66,7 @@ internal sealed class MantraOdds
             }
         }
 
+        // Each total has one more use than was counted, so that neither is zero.
         var insideTotal = 1.0 + inside.Scalars.Sum(scalar => (long)inside[scalar]);
         var outsideTotal = 2.0 + all.Scalars.Sum(scalar => (long)all[scalar]) - insideTotal;
         var shareInside = insideTotal / (insideTotal + outsideTotal);
@@ -63,7 +75,8 @@ internal sealed class MantraOdds
             // One more use, shared out as all uses are, draws a rare character towards even odds.
             var inMantras = (inside[scalar] + shareInside) / insideTotal;
             var inProse = (all[scalar] - inside[scalar] + 1 - shareInside) / outsideTotal;
-            return Shift + Math.Clamp((int)Math.Round(2 * Math.Log2(inMantras / inProse)), -Largest, Largest);
+            var halfBits = (int)Math.Round(2 * Math.Log2(inMantras / inProse));
+            return Shift + Math.Clamp(halfBits, -Largest, Largest);
         }));
     }
 
@@ -80,19 +93,23 @@ internal sealed class MantraOdds
         var start = 0;
         for (var index = 0; index < text.Length; index++)
         {
-            // Without a branch, because the sign of the sum cannot be predicted.
             sum += ofUnit[text[index]];
+
+            // "If the sum is not above 0, it starts again here", without a branch, which could not be predicted.
             var isSpent = (sum - 1) >> 31;
             sum &= ~isSpent;
             start += (index - start) & isSpent;
             if (sum >= Suspicious)
             {
-                for (; sum > 0 && index + 1 < text.Length; index++)
+                // The stretch goes on until the sum is spent.
+                while (sum > 0 && index + 1 < text.Length)
                 {
-                    sum = Math.Min(Saturated, sum + ofUnit[text[index + 1]]);
+                    index++;
+                    sum = Math.Min(Saturated, sum + ofUnit[text[index]]);
                 }
 
-                Add(stretches ??= [], text, start - Margin, index + Margin);
+                stretches ??= [];
+                Add(stretches, text, start - Margin, index + Margin);
                 sum = 0;
                 start = index;
             }
@@ -101,6 +118,7 @@ internal sealed class MantraOdds
         return stretches;
     }
 
+    /// <summary>Adds a stretch, cut to the text and to whole characters. It joins the last if they meet.</summary>
     private static void Add(List<Range> stretches, ReadOnlySpan<char> text, int start, int end)
     {
         start = Math.Max(0, start);

@@ -25,12 +25,13 @@ internal sealed class SmallCrf(CrfModel model)
             var sequence = set.Batch.Append(columns[0].Length);
             for (var column = 0; column < columns.Length; column++)
             {
-                Array.ConvertAll(columns[column], vocabularies[column].Add).CopyTo(set.Batch.Tokens(column, sequence));
+                var tokenIds = Array.ConvertAll(columns[column], vocabularies[column].Add);
+                tokenIds.CopyTo(set.Batch.Tokens(column, sequence));
             }
 
             var tags = Tag(columns[0].Length, chunks);
-            Array.ConvertAll(tags, tag => set.LabelVocabulary.Add(tag))
-                .CopyTo(set.Batch.Tokens(set.LabelColumn, sequence));
+            var tagIds = Array.ConvertAll(tags, tag => set.LabelVocabulary.Add(tag));
+            tagIds.CopyTo(set.Batch.Tokens(set.LabelColumn, sequence));
             set.Commit(set.SequenceCount + 1);
         }
 
@@ -83,8 +84,14 @@ internal sealed class SmallCrf(CrfModel model)
 
     private float ShareInside(CrfDecoder decoder, Chunk chunk)
     {
+        // A model that never saw a token outside has no such label.
+        if (_outside < 0)
+        {
+            return 1;
+        }
+
         var outside = 0f;
-        for (var t = chunk.Start; t < chunk.End && _outside >= 0; t++)
+        for (var t = chunk.Start; t < chunk.End; t++)
         {
             outside += decoder.Marginals[(t * decoder.Stride) + _outside];
         }

@@ -19,6 +19,8 @@ public abstract class ColumnTransformer : RowToRowTransformerBase
 {
     internal const string LoaderSignature = "TranslitMlStep";
 
+    private const uint EnvelopeVersion = 0x00010001;
+
     private protected ColumnTransformer(IHostEnvironment environment)
         : base(environment.Register(LoaderSignature)) => Environment = environment;
 
@@ -28,8 +30,13 @@ public abstract class ColumnTransformer : RowToRowTransformerBase
 
     // ML.NET's own version never changes, because its message for a newer one misleads; StepFormat has ours.
     // The assembly's simple name lets a zip outlive the library's version.
-    private static VersionInfo Envelope =>
-        new("TRANSLIT", 0x00010001, 0x00010001, 0x00010001, "TranslitMl", LoaderSignature);
+    private static VersionInfo Envelope => new(
+        modelSignature: "TRANSLIT",
+        verWrittenCur: EnvelopeVersion,
+        verReadableCur: EnvelopeVersion,
+        verWeCanReadBack: EnvelopeVersion,
+        loaderAssemblyName: "TranslitMl",
+        loaderSignature: LoaderSignature);
 
     /// <summary>Writes the state that the constructor named by <see cref="StoredAsAttribute"/> reads.</summary>
     internal abstract void Save(ModelWriter writer);

@@ -38,11 +38,8 @@ internal static class Rows
     public static DataViewSchema.Column[] ColumnsToRead(DataViewSchema schema, IEnumerable<string> names)
     {
         var wanted = names.ToHashSet();
-        return
-        [
-            .. schema.Where(column =>
-                wanted.Contains(column.Name) && (!column.IsHidden || column.Name == ColumnNames.Text))
-        ];
+        var named = schema.Where(column => wanted.Contains(column.Name));
+        return [.. named.Where(column => !column.IsHidden || column.Name == ColumnNames.Text)];
     }
 
     /// <summary>

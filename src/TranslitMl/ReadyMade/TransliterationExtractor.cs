@@ -8,32 +8,6 @@ using TranslitMl.Trainers;
 
 namespace TranslitMl;
 
-/// <summary>What a <see cref="Transliteration"/> is.</summary>
-public enum TransliterationKind
-{
-    /// <summary>A word or name in a Chinese sentence.</summary>
-    Term,
-
-    /// <summary>A run of recited Sanskrit.</summary>
-    Mantra,
-
-    /// <summary>One word of such a run.</summary>
-    MantraWord,
-}
-
-/// <summary>A foreign word found in a text.</summary>
-/// <param name="Term">The word as the text writes it.</param>
-/// <param name="Range">Where it stands, in UTF-16 units.</param>
-/// <param name="Confidence">
-/// The model's probability that exactly this span is a transliteration. For a mantra, the mean probability that each
-/// of its syllables is in one.
-/// </param>
-public readonly record struct Transliteration(string Term, Range Range, float Confidence)
-{
-    /// <summary>Always a term, unless <see cref="ExtractionOptions.Mantras"/> asks for more.</summary>
-    public TransliterationKind Kind { get; init; }
-}
-
 /// <summary>Finds transliterations with a fitted pipeline. Safe for concurrent use.</summary>
 /// <example>
 /// <code>
@@ -49,7 +23,9 @@ public sealed class TransliterationExtractor
     private readonly float? _minimumConfidence;
     private readonly SpanRunner _runner;
     private readonly MantraTransformer? _mantraModel;
-    private readonly MantraPlacer? _mantras;
+    private readonly MantraPlacer? _mantraPlacer;
+
+    // Decoding under rules is slower, so it is used only for a text that holds one of their terms.
     private readonly TermRules? _rules;
     private readonly SpanRunner? _runnerWithRules;
 
@@ -77,8 +53,8 @@ public sealed class TransliterationExtractor
         var steps = ModelFile.Steps(model).ToList();
         _mantraModel = steps.OfType<MantraTransformer>().LastOrDefault();
         steps.RemoveAll(step => step is MantraTransformer);
-        var last = steps.FindLastIndex(step => step is SpanDecodingTransformer);
-        if (last < 0 || !SpanModels.Extracts(model))
+        var decoding = steps.FindLastIndex(step => step is SpanDecodingTransformer);
+        if (decoding < 0 || !SpanModels.Extracts(model))
         {
             throw new InputException("the model is not an extractor");
         }
@@ -86,7 +62,7 @@ public sealed class TransliterationExtractor
         // The step is replaced where it stands, so that any steps after it still apply.
         if (minimumConfidence is { } minimum)
         {
-            steps[last] = ((SpanDecodingTransformer)steps[last]).WithMinimum(minimum);
+            steps[decoding] = ((SpanDecodingTransformer)steps[decoding]).WithMinimum(minimum);
         }
 
         _runner = new SpanRunner(Chains.Of(steps), withConfidence: true);
@@ -101,7 +77,7 @@ public sealed class TransliterationExtractor
         CheckMantras(options.Mantras);
         var lists = $"{string.Join('\t', options.Include)}\n{string.Join('\t', options.Exclude)}";
         Settings = FormattableString.Invariant($"{minimumConfidence} {options.Mantras} {lists}");
-        _mantras = _mantraModel is null ? null : new MantraPlacer(_mantraModel, options.Mantras, _rules);
+        _mantraPlacer = _mantraModel is null ? null : new MantraPlacer(_mantraModel, options.Mantras, _rules);
     }
 
     /// <summary>The fitted pipeline, to save or to run on an <see cref="IDataView"/>. It holds no options.</summary>
@@ -138,9 +114,8 @@ public sealed class TransliterationExtractor
     /// <param name="mantraCount">How many mantras it has, whether or not they are listed.</param>
     public IReadOnlyList<Transliteration> Extract(ReadOnlyMemory<char> text, out int mantraCount)
     {
-        var hasRules = _rules is not null && _rules.AppliesTo(CharacterVariants.FoldNormalized(text.Span));
-        var spans = (hasRules ? _runnerWithRules! : _runner).Run(text);
-        return Describe(text, spans, out mantraCount);
+        var runner = RulesApplyTo(text) ? _runnerWithRules! : _runner;
+        return Describe(text, runner.Run(text), out mantraCount);
     }
 
     /// <summary>
@@ -159,13 +134,16 @@ public sealed class TransliterationExtractor
         var total = 0;
         _runner.Run(memories, (text, spans) =>
         {
-            var hasRules = _rules is not null && _rules.AppliesTo(CharacterVariants.FoldNormalized(text.Span));
-            found.Add(Describe(text, hasRules ? _runnerWithRules!.Run(text) : spans, out var count));
+            var chosen = RulesApplyTo(text) ? _runnerWithRules!.Run(text) : spans;
+            found.Add(Describe(text, chosen, out var count));
             total += count;
         });
         mantraCount = total;
         return found;
     }
+
+    private bool RulesApplyTo(ReadOnlyMemory<char> text) =>
+        _rules is not null && _rules.AppliesTo(CharacterVariants.FoldNormalized(text.Span));
 
     private Transliteration[] Describe(ReadOnlyMemory<char> text, ReadOnlySpan<ScoredSpan> spans, out int mantraCount)
     {
@@ -177,7 +155,7 @@ public sealed class TransliterationExtractor
         }
 
         mantraCount = 0;
-        return _mantras is null ? terms : _mantras.Place(text, terms, out mantraCount);
+        return _mantraPlacer is null ? terms : _mantraPlacer.Place(text, terms, out mantraCount);
     }
 
     private void CheckMantras(MantraHandling handling)

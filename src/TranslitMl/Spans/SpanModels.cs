@@ -13,13 +13,20 @@ internal static class SpanModels
     /// <summary>
     /// A segmenter's last tagger has no outside, or uses it only between clauses; or it needs no tagger.
     /// </summary>
-    public static bool Segments(ITransformer model) => LastSource(model) switch
+    public static bool Segments(ITransformer model)
     {
-        CrfTransformer crf => ModelFile.Steps(model).Any(step => step is SpanDecodingTransformer)
-            && (!Extracts(model) || (crf.CutsClauses && crf.Model.Labels.Contains("S"))),
-        var step => step is not null,
-    };
+        var source = LastSource(model);
+        if (source is not CrfTransformer crf)
+        {
+            return source is not null;
+        }
 
+        var givesSpans = ModelFile.Steps(model).Any(step => step is SpanDecodingTransformer);
+        var isOutsideOnlyBetweenClauses = crf.CutsClauses && crf.Model.Labels.Contains("S");
+        return givesSpans && (!Extracts(model) || isOutsideOnlyBetweenClauses);
+    }
+
+    /// <summary>The last step that decides where spans are.</summary>
     private static ITransformer? LastSource(ITransformer model) =>
         ModelFile.Steps(model).LastOrDefault(step => step is CrfTransformer or SpanFindingTransformer);
 }

@@ -36,12 +36,23 @@ public sealed class CrfTransformer : ColumnTransformer
     internal bool CutsClauses => Columns.Clauses is not null;
 
     /// <summary>The columns of tokens, and then those of real values.</summary>
-    internal IEnumerable<InputColumn> FeatureColumns => Model.Templates.ColumnNames
-        .Zip(Model.Structure.Index.Vocabularies, (name, vocabulary) =>
-            new InputColumn(name, TokenCell.KindsFor(vocabulary)))
-        .Concat(
-            Model.Structure.Index.Values.Columns.Select(column =>
-                new InputColumn(column.Name, ColumnKinds.SingleVector)));
+    internal IEnumerable<InputColumn> FeatureColumns
+    {
+        get
+        {
+            var index = Model.Structure.Index;
+            for (var column = 0; column < index.Vocabularies.Length; column++)
+            {
+                var kinds = TokenCell.KindsFor(index.Vocabularies[column]);
+                yield return new InputColumn(Model.Templates.ColumnNames[column], kinds);
+            }
+
+            foreach (var column in index.Values.Columns)
+            {
+                yield return new InputColumn(column.Name, ColumnKinds.SingleVector);
+            }
+        }
+    }
 
     internal override ColumnPlan Plan => Columns.Plan([.. FeatureColumns], Model.Labels, Model.Scheme);
 

@@ -94,9 +94,12 @@ internal abstract class TokenCell(string column)
         public override ReadOnlyMemory<int> Read(bool add)
         {
             var tokens = read();
-            foreach (var token in add ? tokens : [])
+            if (add)
             {
-                numbers.Add(token);
+                foreach (var token in tokens)
+                {
+                    numbers.Add(token);
+                }
             }
 
             var ids = TakeIds(tokens.Length);
@@ -124,6 +127,7 @@ internal abstract class TokenCell(string column)
 
         public static KeyValueCell OfIntegers(InputRow row, DataViewSchema.Column column, IntegerVocabulary numbers)
         {
+            // The missing key, 0, stands for a number that no real token is likely to be.
             int[] values = [int.MinValue, .. Keys.Values<int>(column)];
             return new(row, column, values.Length, (key, add) =>
                 add ? numbers.Add(values[key]) : numbers.Find(values[key]));
@@ -137,7 +141,11 @@ internal abstract class TokenCell(string column)
             for (var index = 0; index < ids.Length; index++)
             {
                 ref var id = ref _idOfKey[keys[index]];
-                id = id == NotLookedUp ? lookUp(keys[index], add) : id;
+                if (id == NotLookedUp)
+                {
+                    id = lookUp(keys[index], add);
+                }
+
                 ids[index] = id;
             }
 

@@ -3,7 +3,10 @@ using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.CrfPlusPlus;
 
-/// <summary>Reads the text model of <c>crf_learn -t</c>.</summary>
+/// <summary>
+/// Reads the text model of <c>crf_learn -t</c>. It has five sections with an empty line between them: a header, the
+/// labels, the templates, the features as <c>id key</c>, and a weight a line.
+/// </summary>
 internal sealed class TextModelReader(TextReader text, string? file)
 {
     private const int MostColumns = 1024;
@@ -29,24 +32,25 @@ internal sealed class TextModelReader(TextReader text, string? file)
     private CrfModel Read()
     {
         ReadHeader();
-        Field("version", FirstVersion, LastVersion);
+        _ = Field("version", FirstVersion, LastVersion);
         var factor = Field("cost-factor", 0, float.MaxValue);
-        var size = (int)Field("maxid", 0, int.MaxValue);
+        var weightCount = (int)Field("maxid", 0, int.MaxValue);
         var columns = ColumnNames(Math.Max(1, (int)Field("xsize", 0, MostColumns)));
-        string[] labels = [.. Block()];
+        string[] labels = [.. ReadSection()];
         if (labels.Length is 0 or > CrfStructure.MostDenseLabels)
         {
             throw Fault($"a model has from 1 to {CrfStructure.MostDenseLabels} labels");
         }
 
-        Template[] templates = [.. Block().Select(line => Template.Parse(line, columns.Length, Fault))];
+        Template[] templates = [.. ReadSection().Select(line => Template.Parse(line, columns.Length, Fault))];
         var vocabularies = columns.Select(_ => new TextVocabulary(readsPaddingNames: true));
         var index = new FeatureIndex(new FeatureTemplates(columns, [.. templates]), [.. vocabularies]);
-        ReadKeys(index, labels.Length, size);
-        float[] values = [.. Block().Select(line => Weight(line, factor))];
-        if (values.Length != size || Block().Any() || templates.Length == 0)
+        ReadKeys(index, labels.Length, weightCount);
+        float[] values = [.. ReadSection().Select(line => Weight(line, factor))];
+        if (values.Length != weightCount || ReadSection().Any() || templates.Length == 0)
         {
-            throw Fault($"the model needs templates and {size} weights; it has {templates.Length} and {values.Length}");
+            throw Fault(
+                $"the model needs templates and {weightCount} weights; it has {templates.Length} and {values.Length}");
         }
 
         var layout = new WeightLayout(labels.Length, index.Freeze());
@@ -56,7 +60,7 @@ internal sealed class TextModelReader(TextReader text, string? file)
 
     private void ReadHeader()
     {
-        foreach (var line in Block())
+        foreach (var line in ReadSection())
         {
             if (line.Split(':') is not [var name, var value])
             {
@@ -67,6 +71,7 @@ internal sealed class TextModelReader(TextReader text, string? file)
         }
     }
 
+    /// <summary>A value of the header, which must be there and in range.</summary>
     private double Field(string name, double least, double most)
     {
         if (!_header.TryGetValue(name, out var value) || !(value >= least && value <= most))
@@ -77,11 +82,11 @@ internal sealed class TextModelReader(TextReader text, string? file)
         return value;
     }
 
-    private void ReadKeys(FeatureIndex index, long labels, int size)
+    private void ReadKeys(FeatureIndex index, long labels, int weightCount)
     {
         var matcher = new KeyMatcher(index);
         var total = 0L;
-        foreach (var line in Block())
+        foreach (var line in ReadSection())
         {
             if (line.Split(' ', 2) is not [var number, not "" and var key]
                 || !int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var id))
@@ -93,7 +98,8 @@ internal sealed class TextModelReader(TextReader text, string? file)
             var length = IsTransition(key) ? labels * labels : labels;
             rows.Add(id);
             total += length;
-            if (Math.Max(id + length, total) > size || !matcher.Add(key, rows.Count))
+            var isPastEnd = Math.Max(id + length, total) > weightCount;
+            if (isPastEnd || !matcher.Add(key, rows.Count))
             {
                 throw Fault($"the key '{key}' fits no template, or its weights lie past maxid");
             }
@@ -122,7 +128,8 @@ internal sealed class TextModelReader(TextReader text, string? file)
         return weights;
     }
 
-    private IEnumerable<string> Block()
+    /// <summary>The lines up to the next empty one.</summary>
+    private IEnumerable<string> ReadSection()
     {
         while (text.ReadLine() is { } line)
         {

@@ -41,10 +41,14 @@ internal static class TextModelWriter
             var values = new double[SizeOf(key)];
             foreach (var (from, to, value) in model.WeightsOf(features[key]))
             {
-                values[(Math.Max(0, from) * labels) + to] = value;
+                var isTransition = from >= 0;
+                values[isTransition ? (from * labels) + to : to] = value;
             }
 
-            Array.ForEach(values, value => text.Write(value.ToString("F16", CultureInfo.InvariantCulture) + "\n"));
+            foreach (var value in values)
+            {
+                text.Write(value.ToString("F16", CultureInfo.InvariantCulture) + "\n");
+            }
         }
     }
 

@@ -8,6 +8,7 @@ internal readonly record struct Cell(int Offset, int Column);
 /// <summary>One line of a CRF++ template file: <c>Literals[0] Cells[0] Literals[1] ... Literals[n]</c>.</summary>
 internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
 {
+    /// <summary>The furthest that a template may look, which is CRF++'s limit too.</summary>
     public const int MaximumOffset = 8;
 
     /// <summary>
@@ -15,6 +16,7 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
     /// </summary>
     public bool IsForTokensOnly { get; init; }
 
+    /// <summary>CRF++ starts a template of label pairs with B, for bigram, and any other with U.</summary>
     public bool IsTransition => Line[0] == 'B';
 
     public static Template Parse(string line, int columns, Func<string, Exception> fault)
@@ -29,16 +31,12 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
         List<Cell> cells = [];
         foreach (var piece in pieces.Skip(1))
         {
-            var close = piece.IndexOf(']', StringComparison.Ordinal);
-            if (!piece.StartsWith("x[", StringComparison.Ordinal)
-                || close < 0
-                || piece[2..close].Split(',') is not [var row, var column]
-                || !int.TryParse(row, CultureInfo.InvariantCulture, out var offset)
-                || !int.TryParse(column, CultureInfo.InvariantCulture, out var number))
+            if (!TryReadCell(piece, out var cell, out var literal))
             {
                 throw fault($"'%{piece}' is not of the form %x[row,column]");
             }
 
+            var (offset, number) = cell;
             if (offset is < -MaximumOffset or > MaximumOffset)
             {
                 throw fault($"offset {offset} is outside -{MaximumOffset}..{MaximumOffset}");
@@ -51,8 +49,8 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
                     : $"there is no column {number}; features are in columns 0..{columns - 1}");
             }
 
-            cells.Add(new Cell(offset, number));
-            literals.Add(piece[(close + 1)..]);
+            cells.Add(cell);
+            literals.Add(literal);
         }
 
         return new Template(line, [.. literals], [.. cells]);
@@ -61,4 +59,28 @@ internal sealed record Template(string Line, string[] Literals, Cell[] Cells)
     /// <summary>CRF++'s key: the line with each cell replaced by its token.</summary>
     public string Expand(IEnumerable<string> tokens) =>
         Literals[0] + string.Concat(tokens.Select((token, index) => token + Literals[index + 1]));
+
+    /// <summary>Reads what follows a <c>%</c>: <c>x[row,column]</c>, and the literal text after that.</summary>
+    private static bool TryReadCell(string piece, out Cell cell, out string literal)
+    {
+        const string Opening = "x[";
+        cell = default;
+        literal = "";
+        var close = piece.IndexOf(']', StringComparison.Ordinal);
+        if (!piece.StartsWith(Opening, StringComparison.Ordinal) || close < 0)
+        {
+            return false;
+        }
+
+        if (piece[Opening.Length..close].Split(',') is not [var row, var column]
+            || !int.TryParse(row, CultureInfo.InvariantCulture, out var offset)
+            || !int.TryParse(column, CultureInfo.InvariantCulture, out var number))
+        {
+            return false;
+        }
+
+        cell = new Cell(offset, number);
+        literal = piece[(close + 1)..];
+        return true;
+    }
 }

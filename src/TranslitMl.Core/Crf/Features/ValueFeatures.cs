@@ -41,10 +41,12 @@ internal sealed class ValueFeatures(ValueColumn[] columns, Cell[] cells)
         ModelReader.Require(
             Array.TrueForAll(columns, column => column.Width is >= 1 and <= MaximumWidth),
             "a column of values has an impossible width");
-        ModelReader.Require(
-            Array.TrueForAll(cells, cell => (uint)cell.Column < columns.Length
-                && cell.Offset is >= -Template.MaximumOffset and <= Template.MaximumOffset),
-            "a real-valued feature is out of range");
+
+        bool IsInRange(Cell cell) =>
+            (uint)cell.Column < columns.Length
+            && cell.Offset is >= -Template.MaximumOffset and <= Template.MaximumOffset;
+
+        ModelReader.Require(Array.TrueForAll(cells, IsInRange), "a real-valued feature is out of range");
         return new ValueFeatures(columns, cells);
     }
 
