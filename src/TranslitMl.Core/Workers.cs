@@ -8,7 +8,24 @@ namespace TranslitMl;
 /// </summary>
 internal sealed class Workers(int? threads = null, CancellationToken cancellation = default)
 {
-    public int Count { get; } = Math.Max(1, threads ?? Environment.ProcessorCount);
+    private static readonly AsyncLocal<int?> Limit = new();
+
+    public int Count { get; } = Math.Clamp(threads ?? Environment.ProcessorCount, 1, Limit.Value ?? int.MaxValue);
+
+    /// <summary>Runs work that shares the machine: any workers that it makes have this many threads at most.</summary>
+    public static void Within(int threads, Action work)
+    {
+        var outer = Limit.Value;
+        Limit.Value = threads;
+        try
+        {
+            work();
+        }
+        finally
+        {
+            Limit.Value = outer;
+        }
+    }
 
     public void For(int pieces, Action<int> work)
     {
@@ -24,21 +41,15 @@ internal sealed class Workers(int? threads = null, CancellationToken cancellatio
             return;
         }
 
-        // Each thread starts on its own share, so that repeated passes find their data in its cache, and then helps
-        // with the others.
-        const int CacheLine = 32;
-        var shares = Math.Min(Count, pieces);
-        var taken = new int[(shares + 1) * CacheLine];
-        int Bound(int share) => (int)((long)pieces * share / shares);
+        var shares = new Shares(pieces, Math.Min(Count, pieces));
         try
         {
-            Parallel.For(0, shares, own =>
+            Parallel.For(0, shares.Count, own =>
             {
-                for (var turn = 0; turn < shares; turn++)
+                // Each thread starts on its own share, so that repeated passes find their data in its cache.
+                for (var turn = 0; turn < shares.Count; turn++)
                 {
-                    var share = (own + turn) % shares;
-                    for (int piece; (piece = Bound(share)
-                        + Interlocked.Increment(ref taken[(share + 1) * CacheLine]) - 1) < Bound(share + 1);)
+                    while (shares.TryTake((own + turn) % shares.Count, out var piece))
                     {
                         cancellation.ThrowIfCancellationRequested();
                         work(piece);
@@ -50,5 +61,25 @@ internal sealed class Workers(int? threads = null, CancellationToken cancellatio
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
+    }
+
+    /// <summary>Pieces cut into even runs, from each of which any thread can take the next.</summary>
+    private sealed class Shares(int pieces, int count)
+    {
+        // Counters 128 bytes apart share no cache line, with one another or with the array's length.
+        private const int Spacing = 32;
+
+        private readonly int[] _taken = new int[(count + 1) * Spacing];
+
+        public int Count => count;
+
+        public bool TryTake(int share, out int piece)
+        {
+            var takenBefore = Interlocked.Increment(ref _taken[(share + 1) * Spacing]) - 1;
+            piece = Start(share) + takenBefore;
+            return piece < Start(share + 1);
+        }
+
+        private int Start(int share) => (int)((long)pieces * share / count);
     }
 }

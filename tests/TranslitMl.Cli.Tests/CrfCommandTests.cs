@@ -111,6 +111,7 @@ public sealed class CrfCommandTests : IDisposable
     [InlineData(3, "CRF-L2")]
     [InlineData(3, "CRF-L1")]
     [InlineData(7, "CRF-L2")]
+    [InlineData(7, "SGD")]
     public void One_thread_and_several_give_the_same_model(int labels, string algorithm)
     {
         var random = new Random(1);
@@ -121,6 +122,56 @@ public sealed class CrfCommandTests : IDisposable
 
         TextModel(Template, data, "-p3", "-m20", "-a", algorithm)
             .ShouldBe(TextModel(Template, data, "-p1", "-m20", "-a", algorithm));
+    }
+
+    [Theory]
+    [InlineData(5, "-a", "sgd")]
+    [InlineData(9, "-a", "SGD", "--epochs", "9")]
+    [InlineData(6, "--epochs", "3", "-m", "2")]
+    public void Stochastic_epochs_are_logged_as_iterations_and_learn_the_data(int lines, params string[] flags)
+    {
+        var log = Learn(Template, Data, flags).ShouldSucceed().Output;
+
+        log.Split('\n').Count(line => line.Contains("obj=")).ShouldBe(lines);
+        Test("a\nb\nc\n").Output.ShouldBe("a\tB\nb\tI\nc\tO\n\n");
+    }
+
+    [Fact]
+    public void Two_ways_to_cut_a_key_are_one_feature_for_the_cut_off()
+    {
+        var keys = TextModel("U:%x[0,0]/%x[0,1]\n", "a/b c X\n\na b/c X\n\nd e Y\n", "-f", "2").Split("\n\n")[3];
+
+        keys.ShouldBe("0 U:a/b/c");
+    }
+
+    [Fact]
+    public void More_distinct_lines_than_are_remembered_are_all_written_back()
+    {
+        Learn("U0:%x[0,0]\n", Data).ShouldSucceed();
+        var filler = new string('x', 500);
+        string[] lines = [.. Enumerable.Range(0, 7000).Select(line => $"{"ac"[line % 2]}\t{line % 6000}{filler}")];
+
+        var output = Test(string.Concat(lines.Select(line => $"{line}\n\n"))).Output;
+
+        var expected = string.Concat(lines.Select(line => $"{line}\t{(line[0] == 'a' ? "B" : "O")}\n\n"));
+        (output == expected).ShouldBeTrue();
+    }
+
+    [Fact]
+    public void The_zip_holds_the_very_step_that_ML_NET_loads_and_saves()
+    {
+        Learn(Template, Data).ShouldSucceed();
+        var ml = new Microsoft.ML.MLContext();
+
+        ml.Model.Save(ml.Model.Load(Model, out _), inputSchema: null, _folder.File("again.zip"));
+
+        StepOf(_folder.File("again.zip")).ShouldBe(StepOf(Model));
+        static byte[] StepOf(string path)
+        {
+            using var zip = System.IO.Compression.ZipFile.OpenRead(path);
+            var entry = zip.Entries.Single(entry => entry.Name.EndsWith("Model.key", StringComparison.Ordinal));
+            return new BinaryReader(entry.Open()).ReadBytes((int)entry.Length);
+        }
     }
 
     [Fact]

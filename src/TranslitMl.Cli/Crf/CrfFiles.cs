@@ -4,6 +4,7 @@ using TranslitMl.Cli.Frame;
 using TranslitMl.Crf;
 using TranslitMl.Crf.CrfPlusPlus;
 using TranslitMl.Formats;
+using TranslitMl.Interop;
 using TranslitMl.Trainers;
 
 namespace TranslitMl.Cli.Crf;
@@ -17,13 +18,15 @@ internal static class CrfFiles
     public static bool IsZip(string path)
     {
         using var stream = Files.OpenRead(path);
-        return (stream.ReadByte(), stream.ReadByte()) switch
+        var first = stream.ReadByte();
+        var second = stream.ReadByte();
+        if (first == BinaryVersion && second == 0)
         {
-            ('P', 'K') => true,
-            (BinaryVersion, 0) => throw new InputException(
-                path, null, "this is CRF++'s binary model; give the text model that crf_learn -t writes"),
-            _ => false,
-        };
+            throw new InputException(
+                path, null, "this is CRF++'s binary model; give the text model that crf_learn -t writes");
+        }
+
+        return first == 'P' && second == 'K';
     }
 
     public static CrfModel Load(string path, Encoding? encoding = null) => Load(path, encoding, out _);
@@ -46,11 +49,8 @@ internal static class CrfFiles
         return model;
     }
 
-    public static void Save(CrfModel model, Stream zip)
-    {
-        var ml = new MLContext();
-        ModelFile.Save(ml, new CrfTransformer(ml, model, new CrfColumns()), inputSchema: null, zip);
-    }
+    public static void Save(CrfModel model, Stream zip) =>
+        LoneStepZip.Write(new CrfTransformer(new MLContext(), model, new CrfColumns()), zip);
 
     public static void SaveText(CrfModel model, Stream text)
     {

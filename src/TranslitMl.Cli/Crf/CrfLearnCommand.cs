@@ -15,6 +15,9 @@ internal sealed class CrfLearnCommand
     private const int DefaultIterations = 100_000;
     private const int MostThreads = 1024;
 
+    // Enough to come within 0.001 of L-BFGS's F on CoNLL-2000.
+    private const int QuickEpochs = 5;
+
     // The penalty is 1/C in single precision, where both it and C must be finite.
     private const double LargestNumber = 1e30;
 
@@ -37,9 +40,12 @@ internal sealed class CrfLearnCommand
 
     private readonly Option<string> _algorithm = new("--algorithm", "-a")
     {
-        Description = "The penalty. [default: CRF-L2]",
-        HelpName = "CRF-L2|CRF-L1",
+        Description = "L-BFGS with either penalty, or SGD: a few quick stochastic epochs alone. [default: CRF-L2]",
+        HelpName = "CRF-L2|CRF-L1|SGD",
     };
+
+    private readonly Option<int> _epochs = SharedOptions.Integer(
+        "--epochs", $"Stochastic epochs, before L-BFGS or alone; with SGD, 0 means {QuickEpochs}.", 0, minimum: 0);
 
     private readonly Option<bool> _textModel = new("--textmodel", "-t")
     {
@@ -55,6 +61,7 @@ internal sealed class CrfLearnCommand
 
     private readonly Option<int> _iterations =
         CrfFlags.Integer("--maxiter", "-m", "The most iterations.", DefaultIterations);
+
     private readonly Option<int> _threads =
         CrfFlags.Integer("--thread", "-p", "The number of threads; 0 is every core.", 0, MostThreads);
 
@@ -65,7 +72,8 @@ internal sealed class CrfLearnCommand
         var command = new ToolCommand("learn", "Train a CRF, as crf_learn does.", examples, learn.Run)
         {
             learn._files, learn._cost, learn._frequency, learn._eta, learn._iterations, learn._algorithm,
-            learn._threads, learn._textModel, learn._convert, SharedOptions.Threads(), SharedOptions.Encoding(),
+            learn._epochs, learn._threads, learn._textModel, learn._convert,
+            SharedOptions.Threads(), SharedOptions.Encoding(),
 
             // Only MIRA uses it, but scripts pass it with any algorithm.
             new Option<int>("--shrinking-size", "-H") { Hidden = true },
@@ -134,20 +142,28 @@ internal sealed class CrfLearnCommand
     private CrfTrainingOptions ReadOptions(Invocation run)
     {
         var penalty = (float)(1 / ReadNumber(run, _cost, 1, allowsZero: false));
-        var isL1 = run.Get(_algorithm)?.ToUpperInvariant() switch
+        var algorithm = run.Get(_algorithm)?.ToUpperInvariant() ?? "CRF";
+        if (algorithm == "MIRA")
         {
-            null or "CRF" or "CRF-L2" => false,
-            "CRF-L1" => true,
-            "MIRA" => throw new UsageException("MIRA is not supported; use -a CRF-L2 or -a CRF-L1"),
-            _ => throw new UsageException($"--algorithm takes CRF-L2 or CRF-L1, not '{run.Get(_algorithm)}'"),
-        };
+            throw new UsageException("MIRA is not supported; use -a SGD, -a CRF-L2 or -a CRF-L1");
+        }
+
+        if (algorithm is not ("CRF" or "CRF-L2" or "CRF-L1" or "SGD"))
+        {
+            throw new UsageException($"--algorithm takes CRF-L2, CRF-L1 or SGD, not '{run.Get(_algorithm)}'");
+        }
+
+        var isL1 = algorithm == "CRF-L1";
+        var isQuick = algorithm == "SGD";
+        var epochs = run.Get(_epochs);
         return new CrfTrainingOptions
         {
             L1Regularization = isL1 ? penalty : 0,
             L2Regularization = isL1 ? 0 : penalty,
             MinimumFeatureCount = run.Get(_frequency),
             OptimizationTolerance = ReadNumber(run, _eta, DefaultEta, allowsZero: true),
-            MaximumNumberOfIterations = run.Get(_iterations),
+            NumberOfStochasticEpochs = isQuick && epochs == 0 ? QuickEpochs : epochs,
+            MaximumNumberOfIterations = isQuick ? 0 : run.Get(_iterations),
             NumberOfThreads = run.Get(_threads) is > 0 and var threads ? threads : run.Threads,
         };
     }

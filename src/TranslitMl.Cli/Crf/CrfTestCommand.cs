@@ -44,29 +44,37 @@ internal sealed class CrfTestCommand
         });
     }
 
-    private static CrfModel Scale(CrfModel model, float? factor) => factor switch
+    private static CrfModel Scale(CrfModel model, float? factor)
     {
-        null => model,
-        > 0 and < LargestFactor =>
-            new CrfModel(model.Structure, Array.ConvertAll(model.Values, weight => weight * factor.Value)),
-        _ => throw new UsageException("--cost-factor takes a number above 0 and under a million"),
-    };
+        if (factor is null)
+        {
+            return model;
+        }
+
+        if (factor is not (> 0 and < LargestFactor))
+        {
+            throw new UsageException("--cost-factor takes a number above 0 and under a million");
+        }
+
+        return new CrfModel(model.Structure, Array.ConvertAll(model.Values, weight => weight * factor.Value));
+    }
 
     private void Run(Invocation run)
     {
         var modelPath = run.ModelPath!;
         run.ProtectFromOutput(modelPath);
         var model = CrfFiles.Load(modelPath, run.Encoding, out var legacyEncoding);
-        var tagger = new ColumnFileTagger(Scale(model, run.Get(_factor)), run.Get(_verbosity), run.Get(_paths));
-        run.WriteText(output =>
+        var scaled = Scale(model, run.Get(_factor));
+        run.WriteBytes(output =>
         {
+            var tagger = new ColumnFileTagger(scaled, run.Get(_verbosity), run.Get(_paths), output);
             foreach (var path in run.Get(_files) is { Length: > 0 } given ? given : [Invocation.StandardStream])
             {
                 using var input = run.OpenFlowing(path);
 
                 // CRF++ compares bytes, so data for its model is in the model's encoding.
                 input.LegacyEncoding = legacyEncoding;
-                tagger.Tag(input, output);
+                tagger.Tag(input);
             }
         });
     }

@@ -1,8 +1,10 @@
 namespace TranslitMl.Crf;
 
 /// <summary>The state of training after one iteration.</summary>
-/// <param name="Iteration">From 0, which is before the first step.</param>
-/// <param name="Objective">The negative log-likelihood plus the penalties.</param>
+/// <param name="Iteration">From 0, which is before L-BFGS's first step. Any stochastic epochs come first.</param>
+/// <param name="Objective">
+/// The negative log-likelihood plus the penalties. In a stochastic epoch, each sequence counts as it was met.
+/// </param>
 /// <param name="RelativeChange">How much the objective fell in this iteration, as a fraction.</param>
 /// <param name="TokenErrorRate">
 /// The share of training tokens whose right label does not have the highest marginal.
@@ -52,10 +54,22 @@ public record CrfTrainingOptions
     /// </summary>
     public double OptimizationTolerance { get; init; } = 1e-4;
 
-    /// <summary>Default 10,000.</summary>
+    /// <summary>Default 10,000. The limit on L-BFGS's iterations.</summary>
     public int MaximumNumberOfIterations { get; init; } = 10_000;
 
-    /// <summary>Default 8. The number of steps that L-BFGS remembers; each costs 8 bytes a weight.</summary>
+    /// <summary>
+    /// Default 0. The number of passes of stochastic gradient descent that come before L-BFGS. They run on one thread,
+    /// in a fixed order. With <see cref="MaximumNumberOfIterations"/> at 0 they are the whole training: five come close
+    /// to L-BFGS's accuracy on a large training set, in a fraction of its time.
+    /// </summary>
+    /// <example>
+    /// <code>
+    /// var quick = new CrfOptions { NumberOfStochasticEpochs = 5, MaximumNumberOfIterations = 0 };
+    /// </code>
+    /// </example>
+    public int NumberOfStochasticEpochs { get; init; }
+
+    /// <summary>Default 8. The number of steps that L-BFGS remembers; each costs 4 bytes a weight.</summary>
     public int HistorySize { get; init; } = 8;
 
     /// <summary>Default: every core. The model is the same, bit for bit, for any number.</summary>
@@ -98,7 +112,7 @@ public record CrfTrainingOptions
     public bool KeepInitialModel { get; init; }
 
     /// <summary>
-    /// Default 100 million, which needs about 10 GB. A larger model is refused before anything is allocated.
+    /// Default 100 million, which needs about 6 GB. A larger model is refused before anything is allocated.
     /// </summary>
     public int MaximumNumberOfWeights { get; init; } = 100_000_000;
 
@@ -118,6 +132,7 @@ public record CrfTrainingOptions
             "above 0");
         Require(OptimizationTolerance >= 0, nameof(OptimizationTolerance), "0 or more");
         Require(MaximumNumberOfIterations >= 0, nameof(MaximumNumberOfIterations), "0 or more");
+        Require(NumberOfStochasticEpochs >= 0, nameof(NumberOfStochasticEpochs), "0 or more");
         Require(HistorySize is >= 1 and <= 100, nameof(HistorySize), "from 1 to 100");
         Require(NumberOfThreads is null or >= 1, nameof(NumberOfThreads), "1 or more");
         Require(!KeepInitialModel || InitialModel is not null, nameof(InitialModel), "given if it is to be kept");

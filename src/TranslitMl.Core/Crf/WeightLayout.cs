@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TranslitMl.Collections;
 using TranslitMl.Crf.Features;
 using TranslitMl.Crf.Inference;
 using TranslitMl.Storage;
@@ -43,6 +44,9 @@ internal sealed class WeightLayout
 
     public long Count { get; }
 
+    /// <summary>The length of a transition row. A sparse layout has one at most.</summary>
+    public int MatrixLength => Successors?.TotalLength ?? Labels * Stride;
+
     public bool IsSparse => StateLabels is not null;
 
     public static WeightLayout Load(ModelReader reader, int labels, FeatureIndex index)
@@ -86,39 +90,72 @@ internal sealed class WeightLayout
         return place < 0 ? -1 : TransitionStart + place;
     }
 
-    /// <summary><c>scores[label] += weights[row, label]</c>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Gather(ReadOnlySpan<float> weights, int row, Span<float> scores)
+    /// <summary><c>scores[t, label] += weights[rowOfSlot[slots[t]], label]</c>, for one template.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(float[] weights, ReadOnlySpan<int> slots, int[] rowOfSlot, Span<float> scores)
     {
-        weights = weights[StateStart(row)..];
-        var labels = StateLabels is null ? default : StateLabels[row];
-        if (StateLabels is null || labels.Length == Labels)
+        foreach (var slot in StateLabels is null ? slots : [])
         {
-            Lanes.AddScaled(scores[..(StateLabels is null ? Stride : Labels)], weights, 1);
-            return;
+            Cache.Prefetch(weights, rowOfSlot[slot] * Stride);
+            Cache.Prefetch(weights, (rowOfSlot[slot] * Stride) + Stride - 1);
         }
 
-        for (var place = 0; place < labels.Length; place++)
+        for (var t = 0; t < slots.Length; t++)
         {
-            scores[labels[place]] += weights[place];
+            var row = rowOfSlot[slots[t]];
+            var target = scores.Slice(t * Stride, Stride);
+            if (StateLabels is null)
+            {
+                Lanes.AddRow(target, weights.AsSpan(row * Stride));
+                continue;
+            }
+
+            var source = weights.AsSpan(StateLabels.Start(row));
+            var labels = StateLabels[row];
+            if (labels.Length == Labels)
+            {
+                Lanes.AddScaled(target[..Labels], source, 1);
+                continue;
+            }
+
+            for (var place = 0; place < labels.Length; place++)
+            {
+                target[labels[place]] += source[place];
+            }
         }
     }
 
-    /// <summary><c>gradient[row, label] += amounts[label]</c>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Scatter(ReadOnlySpan<float> amounts, int row, Span<float> gradient)
+    /// <summary><c>gradient[rowOfSlot[slots[t]], label] += amounts[t, label]</c>, but not for row 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scatter(ReadOnlySpan<float> amounts, ReadOnlySpan<int> slots, int[] rowOfSlot, float[] gradient)
     {
-        gradient = gradient[StateStart(row)..];
-        var labels = StateLabels is null ? default : StateLabels[row];
-        if (StateLabels is null || labels.Length == Labels)
+        for (var t = 0; t < slots.Length; t++)
         {
-            Lanes.AddScaled(gradient[..(StateLabels is null ? Stride : Labels)], amounts, 1);
-            return;
-        }
+            var row = rowOfSlot[slots[t]];
+            var source = amounts.Slice(t * Stride, Stride);
+            if (row == 0)
+            {
+                continue;
+            }
 
-        for (var place = 0; place < labels.Length; place++)
-        {
-            gradient[place] += amounts[labels[place]];
+            if (StateLabels is null)
+            {
+                Lanes.AddRow(gradient.AsSpan(row * Stride, Stride), source);
+                continue;
+            }
+
+            var target = gradient.AsSpan(StateLabels.Start(row));
+            var labels = StateLabels[row];
+            if (labels.Length == Labels)
+            {
+                Lanes.AddScaled(target[..Labels], source, 1);
+                continue;
+            }
+
+            for (var place = 0; place < labels.Length; place++)
+            {
+                target[place] += source[labels[place]];
+            }
         }
     }
 }

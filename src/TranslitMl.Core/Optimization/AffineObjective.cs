@@ -24,6 +24,8 @@ internal sealed class AffineObjective(IObjective objective, float[] origin, floa
         Scale(curvature);
     }
 
+    public DenseBlock? Precondition(float[] point, float l2, float[] diagonal) => null;
+
     /// <summary>The argument of f at a point. It is as long as the point, whose padding it leaves at zero.</summary>
     public float[] Map(float[] point)
     {

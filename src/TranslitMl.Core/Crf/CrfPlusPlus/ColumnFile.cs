@@ -8,121 +8,128 @@ namespace TranslitMl.Crf.CrfPlusPlus;
 /// <summary>
 /// Reads CRF++'s data: a token a line, columns split on spaces or tabs, an empty line between sequences.
 /// </summary>
-internal sealed class ColumnFile(TextInput input)
+/// <param name="input">The file.</param>
+/// <param name="isForTraining">
+/// If so, new tokens are added to the vocabularies, and the last vocabulary is that of the last column, the labels.
+/// Otherwise new tokens are 0, and each line has an echo, with a tab after every column.
+/// </param>
+/// <param name="vocabulariesFor">Gives the vocabularies, once the first line has told the number of columns.</param>
+internal sealed class ColumnFile(TextInput input, bool isForTraining, Func<int, TextVocabulary[]> vocabulariesFor)
 {
-    private (int Start, int Length)[] _fields = new (int, int)[8];
-    private int[] _ids = [];
+    private const int Blank = -1;
 
-    /// <summary>The number of columns of the first line, which every line must have.</summary>
-    public int Columns { get; private set; }
+    private readonly TextBuffer _echo = new();
+    private TextVocabulary[] _vocabularies = [];
+    private Range[] _fields = [];
+    private int[] _ids = [];
+    private int[] _sequence = [];
+    private int _columns;
+
+    public DistinctLines Lines { get; } = new();
 
     /// <summary>The line on which the sequence last read starts.</summary>
     public long FirstLine { get; private set; }
 
-    /// <summary>
-    /// Reads a training file. The templates are parsed once the first line has told the number of columns.
-    /// </summary>
     public static TrainingSet ReadTrainingSet(TextInput input, string templateText, string templateFile)
     {
-        var file = new ColumnFile(input);
         TrainingSet? set = null;
-        TextVocabulary[] Start()
+        var file = new ColumnFile(input, isForTraining: true, CreateSet);
+        while (file.ReadSequence() is { IsEmpty: false } lines)
         {
-            if (file.Columns < 2)
+            file.AppendTo(set!.Batch, lines);
+            set.Commit(file.FirstLine);
+            file.Lines.Trim();
+        }
+
+        return set ?? throw new InputException(input.Name, null, "the training file is empty");
+
+        TextVocabulary[] CreateSet(int columns)
+        {
+            if (columns < 2)
             {
                 throw input.Error("a line needs a token and a label, separated by a space or a tab");
             }
 
-            var columns = TextModelReader.ColumnNames(file.Columns - 1);
-            var templates = FeatureTemplates.Parse(templateText, columns, templateFile).WithoutSpareColumns();
-            var tokens = templates.ColumnNames.Select(_ => new TextVocabulary(readsPaddingNames: true));
+            var names = TextModelReader.ColumnNames(columns - 1);
+            var templates = FeatureTemplates.Parse(templateText, names, templateFile).WithoutSpareColumns();
+            var tokens = templates.ColumnNames.Select(_ => new TextVocabulary(readsPaddingNames: true)).ToList();
             set = new TrainingSet(templates, [.. tokens]);
-            return [.. set.Vocabularies.Cast<TextVocabulary>(), set.LabelVocabulary];
+            return [.. tokens, set.LabelVocabulary];
         }
-
-        var vocabularies = new Lazy<TextVocabulary[]>(Start, LazyThreadSafetyMode.None);
-        while (file.ReadSequence(vocabularies, echo: null) is { IsEmpty: false } ids)
-        {
-            set!.Batch.AppendRows(ids);
-            set.Commit(file.FirstLine);
-        }
-
-        return set ?? throw new InputException(input.Name, null, "the training file is empty");
     }
 
-    /// <summary>
-    /// The next sequence's ids, a token at a time; empty at the end of the file. With <paramref name="echo"/> the file
-    /// is being tagged: new tokens are 0, and each line is copied there with a tab after every column. Without it, the
-    /// last vocabulary is the labels'.
-    /// </summary>
+    /// <summary>The next sequence, as numbers of <see cref="Lines"/>; empty at the end of the file.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> ReadSequence(Lazy<TextVocabulary[]> lazyVocabularies, TextBuffer? echo)
+    public ReadOnlySpan<int> ReadSequence()
     {
         var count = 0;
-        while (input.TryReadLine(out var line))
+        while (input.TryReadLine(out var text))
         {
-            var fields = Split(line);
-            if (fields.IsEmpty)
+            var line = text.IsEmpty ? Blank : Lines.Find(text);
+            if (line == DistinctLines.Missing)
             {
-                if (count > 0)
-                {
-                    break;
-                }
-
-                continue;
+                line = ReadNewLine(text);
             }
 
-            FirstLine = count == 0 ? input.LineNumber : FirstLine;
-            Columns = Columns == 0 ? fields.Length : Columns;
-            var vocabularies = lazyVocabularies.Value;
-            if (fields.Length != Columns || Columns < vocabularies.Length)
+            if (line != Blank)
             {
-                throw WrongWidth(fields.Length, vocabularies.Length);
+                FirstLine = count == 0 ? input.LineNumber : FirstLine;
+                Buffers.Grow(ref _sequence, count + 1);
+                _sequence[count++] = line;
             }
-
-            Buffers.Grow(ref _ids, count + vocabularies.Length);
-            var ids = _ids.AsSpan(count, vocabularies.Length);
-            count += ids.Length;
-            for (var column = 0; column < ids.Length; column++)
+            else if (count > 0)
             {
-                var (start, length) = fields[echo is null && column == ids.Length - 1 ? ^1 : column];
-                var token = line.Slice(start, length);
-                ids[column] = echo is null ? vocabularies[column].Add(token) : vocabularies[column].Find(token);
-            }
-
-            if (echo is not null)
-            {
-                Echo(line, fields, echo);
+                break;
             }
         }
 
-        return _ids.AsSpan(0, count);
+        return _sequence.AsSpan(0, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Echo(ReadOnlySpan<char> line, ReadOnlySpan<(int Start, int Length)> fields, TextBuffer echo)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AppendTo(TokenBatch batch, ReadOnlySpan<int> lines)
     {
-        var copy = echo.Extend(line.Length + 2);
-        var written = 0;
-        foreach (var (start, length) in fields)
+        var sequence = batch.Append(lines.Length);
+        for (var column = 0; column < batch.ColumnCount; column++)
         {
-            foreach (var unit in line.Slice(start, length))
+            var tokens = batch.Tokens(column, sequence);
+            for (var t = 0; t < tokens.Length; t++)
             {
-                copy[written++] = unit;
+                tokens[t] = Lines.Ids(lines[t])[column];
             }
+        }
+    }
 
-            copy[written++] = '\t';
+    private int ReadNewLine(ReadOnlySpan<char> text)
+    {
+        var fields = Split(text);
+        if (fields.IsEmpty)
+        {
+            return Blank;
         }
 
-        copy[written++] = '\n';
-        echo.Length -= copy.Length - written;
+        CheckWidth(fields.Length);
+        var ids = Buffers.Take(ref _ids, _vocabularies.Length);
+        for (var column = 0; column < ids.Length; column++)
+        {
+            var isLabel = isForTraining && column == ids.Length - 1;
+            var token = text[isLabel ? fields[^1] : fields[column]];
+            ids[column] = isForTraining ? _vocabularies[column].Add(token) : _vocabularies[column].Find(token);
+        }
+
+        _echo.Length = 0;
+        foreach (var field in isForTraining ? [] : fields)
+        {
+            _echo.Append(text[field]);
+            _echo.Append('\t');
+        }
+
+        return Lines.Add(text, ids, _echo.Span);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<(int Start, int Length)> Split(ReadOnlySpan<char> line)
+    private ReadOnlySpan<Range> Split(ReadOnlySpan<char> line)
     {
-        Buffers.Grow(ref _fields, (line.Length / 2) + 1);
-        var fields = _fields;
+        var fields = Buffers.Take(ref _fields, (line.Length / 2) + 1);
         var count = 0;
         for (var index = 0; index < line.Length; index++)
         {
@@ -134,14 +141,29 @@ internal sealed class ColumnFile(TextInput input)
 
             if (index > start)
             {
-                fields[count++] = (start, index - start);
+                fields[count++] = start..index;
             }
         }
 
-        return fields.AsSpan(0, count);
+        return fields[..count];
     }
 
-    private InputException WrongWidth(int found, int needed) => input.Error(found != Columns
-        ? $"this line has {found} columns, but the first has {Columns}"
-        : $"the model needs {needed} columns, but this line has {found}");
+    private void CheckWidth(int columns)
+    {
+        if (_columns == 0)
+        {
+            _columns = columns;
+            _vocabularies = vocabulariesFor(columns);
+        }
+
+        if (columns != _columns)
+        {
+            throw input.Error($"this line has {columns} columns, but the first has {_columns}");
+        }
+
+        if (columns < _vocabularies.Length)
+        {
+            throw input.Error($"the model needs {_vocabularies.Length} columns, but this line has {columns}");
+        }
+    }
 }

@@ -5,170 +5,214 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Crf.CrfPlusPlus;
 
-/// <summary>Tags a CRF++ data file, and writes what <c>crf_test</c> would.</summary>
+/// <summary>Tags a CRF++ data file, and writes what <c>crf_test</c> would, in UTF-8.</summary>
 /// <param name="model">A model whose columns are all text.</param>
 /// <param name="verbosity">1 adds the probabilities of the path and of each tag; 2 those of every label too.</param>
 /// <param name="bestPaths">The number of paths to list, or 0 for the best alone with no rank.</param>
-internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPaths)
+/// <param name="output">Where to write.</param>
+internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPaths, Stream output)
 {
-    private const int BatchPositions = 2048;
-    private const int FlushAt = 1 << 15;
+    private const int VerbosityOfAllLabels = 2;
+
+    // A batch's ids and scores stay in the cache.
+    private const int PositionsInBatch = 2048;
+
+    // As much as a pipe holds.
+    private const int BytesInWrite = 1 << 16;
 
     private readonly CrfDecoder _decoder = model.CreateDecoder();
-    private readonly string[] _labels = model.Structure.Labels;
-    private readonly TextBuffer _lines = new();
-    private readonly TextBuffer _output = new();
-    private readonly List<(int End, long FirstLine)> _sequences = [];
+    private readonly byte[][] _labels = Array.ConvertAll(model.Structure.Labels, Encodings.Utf8.GetBytes);
+    private readonly List<long> _firstLines = [];
+    private int[] _lineAtPosition = [];
     private int[] _path = [];
+    private byte[] _pending = [];
+    private int _pendingLength;
 
     /// <summary>Sequences are tagged in batches, and whenever an open pipe pauses.</summary>
-    public void Tag(TextInput input, TextWriter output)
+    public void Tag(TextInput input)
     {
-        if (model.Structure.Index.Values.Columns.Length > 0)
-        {
-            throw NotText();
-        }
-
-        var vocabularies = new Lazy<TextVocabulary[]>([.. model.Structure.Index.Vocabularies.Select(AsText)]);
-        var file = new ColumnFile(input);
+        var vocabularies = TextVocabularies();
+        var file = new ColumnFile(input, isForTraining: false, _ => vocabularies);
         input.Pausing = () =>
         {
-            WriteBatch(input.Name, output);
-            output.Flush();
+            TagBatch(file.Lines, input.Name);
+            Flush();
         };
-        while (file.ReadSequence(vocabularies, _lines) is { IsEmpty: false } ids)
+        try
         {
-            _decoder.Batch.AppendRows(ids);
-            _sequences.Add((_lines.Length, file.FirstLine));
-            if (_decoder.Batch.Positions >= BatchPositions)
+            while (ReadBatch(file))
             {
-                WriteBatch(input.Name, output);
+                TagBatch(file.Lines, input.Name);
+                file.Lines.Trim();
             }
-        }
 
-        WriteBatch(input.Name, output);
+            TagBatch(file.Lines, input.Name);
+        }
+        finally
+        {
+            Flush();
+        }
     }
 
-    private static TextVocabulary AsText(Vocabulary vocabulary) => vocabulary as TextVocabulary ?? throw NotText();
+    private TextVocabulary[] TextVocabularies()
+    {
+        var index = model.Structure.Index;
+        var areText = Array.TrueForAll(index.Vocabularies, tokens => tokens is TextVocabulary);
+        if (!areText || index.Values.Columns.Length > 0)
+        {
+            throw new InputException("the model reads numeric features that a pipeline computes, not columns of text");
+        }
 
-    private static InputException NotText() =>
-        new("the model reads numeric features that a pipeline computes, not columns of text");
+        return Array.ConvertAll(index.Vocabularies, tokens => (TextVocabulary)tokens);
+    }
+
+    /// <summary>False if the file ends before the batch is full.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ReadBatch(ColumnFile file)
+    {
+        var batch = _decoder.Batch;
+        while (batch.Positions < PositionsInBatch)
+        {
+            var lines = file.ReadSequence();
+            if (lines.IsEmpty)
+            {
+                return false;
+            }
+
+            file.AppendTo(batch, lines);
+            Buffers.Grow(ref _lineAtPosition, batch.Positions);
+            lines.CopyTo(_lineAtPosition.AsSpan(batch[batch.Count - 1].Start));
+            _firstLines.Add(file.FirstLine);
+        }
+
+        return true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteBatch(string file, TextWriter output)
+    private void TagBatch(DistinctLines lines, string file)
     {
-        if (_sequences.Count == 0)
+        var batch = _decoder.Batch;
+        if (batch.Count == 0)
         {
             return;
         }
 
         _decoder.ScoreBatch();
-        var start = 0;
-        for (var index = 0; index < _sequences.Count; index++)
+        for (var index = 0; index < batch.Count; index++)
         {
-            var (end, firstLine) = _sequences[index];
-            var path = Buffers.Take(ref _path, _decoder.Batch[index].Length);
-            if (!_decoder.Decode(_decoder.Batch[index], path))
+            var sequence = batch[index];
+            var path = Buffers.Take(ref _path, sequence.Length);
+            if (!_decoder.Decode(sequence, path))
             {
-                throw new InputException(file, firstLine, "the model has no legal way to tag this sequence");
+                throw new InputException(file, _firstLines[index], "the model has no legal way to tag this sequence");
             }
 
             if (bestPaths > 0)
             {
-                WriteBestPaths(start..end, output);
+                WriteBestPaths(lines, sequence);
+                continue;
             }
-            else
+
+            if (verbosity > 0)
             {
-                WriteBestPath(start..end, path);
+                WriteHeading("# ", path);
             }
 
-            start = end;
+            WriteLines(lines, sequence, path);
         }
 
-        Flush(output);
-        _sequences.Clear();
-        _decoder.Batch.Clear();
-
-        // A pipe can pause within a sequence, whose first lines are then kept.
-        _lines.Span[start..].CopyTo(_lines.Span);
-        _lines.Length -= start;
+        _firstLines.Clear();
+        batch.Clear();
     }
 
-    private void WriteBestPath(Range lines, ReadOnlySpan<int> path)
-    {
-        if (verbosity > 0)
-        {
-            WriteHeading("# ", path);
-        }
-
-        WriteLines(_lines.Span[lines], path);
-    }
-
-    private void WriteBestPaths(Range lines, TextWriter output)
+    private void WriteBestPaths(DistinctLines lines, Sequence sequence)
     {
         foreach (var (rank, path) in _decoder.BestPaths(bestPaths).Index())
         {
             WriteHeading($"# {rank} ", path);
-            WriteLines(_lines.Span[lines], path);
-            if (_output.Length > FlushAt)
-            {
-                Flush(output);
-            }
+            WriteLines(lines, sequence, path);
         }
     }
 
     private void WriteHeading(string prefix, ReadOnlySpan<int> path)
     {
-        _output.Append(prefix);
+        Write(Encodings.Utf8.GetBytes(prefix));
         WriteProbability(_decoder.Probability(path));
-        _output.Append('\n');
+        Write('\n');
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteLines(ReadOnlySpan<char> lines, ReadOnlySpan<int> path)
+    private void WriteLines(DistinctLines lines, Sequence sequence, ReadOnlySpan<int> path)
     {
         for (var t = 0; t < path.Length; t++)
         {
-            var end = lines.IndexOf('\n');
-            _output.Append(lines[..end]);
-            lines = lines[(end + 1)..];
-            WriteLabel(t, path[t]);
-            for (var label = 0; verbosity >= 2 && label < _labels.Length; label++)
+            Write(lines.Echo(_lineAtPosition[sequence.Start + t]));
+            Write(_labels[path[t]]);
+            if (verbosity > 0)
             {
-                _output.Append('\t');
-                WriteLabel(t, label);
+                WriteMarginals(t, path[t]);
             }
 
-            _output.Append('\n');
+            Write('\n');
         }
 
-        _output.Append('\n');
+        Write('\n');
+        if (_pendingLength >= BytesInWrite)
+        {
+            WritePending();
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteLabel(int t, int label)
+    private void WriteMarginals(int t, int tag)
     {
-        _output.Append(_labels[label]);
-        if (verbosity > 0)
+        var marginals = _decoder.Marginals[(t * _decoder.Stride)..];
+        Write('/');
+        WriteProbability(marginals[tag]);
+        for (var label = 0; verbosity >= VerbosityOfAllLabels && label < _labels.Length; label++)
         {
-            _output.Append('/');
-            WriteProbability(_decoder.Marginals[(t * _decoder.Stride) + label]);
+            Write('\t');
+            Write(_labels[label]);
+            Write('/');
+            WriteProbability(marginals[label]);
         }
     }
 
     /// <summary>Six decimal places, without the cost of general formatting.</summary>
     private void WriteProbability(double probability)
     {
-        var digits = _output.Extend("0.000000".Length);
+        var digits = Extend("0.000000".Length);
         var millionths = (int)Math.Round(Math.Clamp(probability, 0, 1) * 1e6);
         millionths.TryFormat(digits[1..], out _, "D7", CultureInfo.InvariantCulture);
         digits[0] = digits[1];
-        digits[1] = '.';
+        digits[1] = (byte)'.';
     }
 
-    private void Flush(TextWriter output)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Extend(bytes.Length));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(char ascii) => Extend(1)[0] = (byte)ascii;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Extend(int length)
     {
-        output.Write(_output.Span);
-        _output.Length = 0;
+        var start = _pendingLength;
+        _pendingLength += length;
+        Buffers.Grow(ref _pending, _pendingLength);
+        return _pending.AsSpan(start, length);
+    }
+
+    private void WritePending()
+    {
+        // What could not be written is not tried again.
+        var length = _pendingLength;
+        _pendingLength = 0;
+        output.Write(_pending, 0, length);
+    }
+
+    private void Flush()
+    {
+        WritePending();
+        output.Flush();
     }
 }

@@ -13,50 +13,6 @@ internal sealed class KeyMatcher(FeatureIndex index)
 
     private int _cuts;
 
-    public static bool KeysMayCollide(FeatureIndex index)
-    {
-        var templates = index.Source.Items;
-        bool Overlap(Template shorter, Template longer) => shorter.Cells.Length == 0
-            ? shorter.Line == longer.Line
-            : longer.Literals[0].StartsWith(shorter.Literals[0], StringComparison.Ordinal);
-
-        // An empty separator is contained in every token, and so counts too.
-        bool HoldsSeparator(Template template, Cell cell) =>
-            index.Vocabularies[cell.Column] is TextVocabulary text
-            && template.Literals[1..^1].Any(separator =>
-                text.Tokens.Any(token => token.AsSpan().ContainsAny(separator) || separator == ""));
-
-        bool OverlapsAnother(Template first) =>
-            templates.Any(second => !ReferenceEquals(first, second) && Overlap(first, second));
-
-        return templates.Any(OverlapsAnother)
-            || templates.Any(template => template.Cells.Any(cell => HoldsSeparator(template, cell)));
-    }
-
-    /// <summary>
-    /// From an index whose rows hold counts, makes one with a row for each key that is frequent enough.
-    /// </summary>
-    public static FeatureIndex MergeEqualKeys(FeatureIndex counted, int minimumCount)
-    {
-        var counts = new OrderedDictionary<string, long>();
-        foreach (var feature in counted.Features())
-        {
-            var key = counted.KeyOf(feature);
-            counts[key] = counts.GetValueOrDefault(key) + feature.Row;
-        }
-
-        var merged = new FeatureIndex(counted.Source, counted.Vocabularies);
-        var matcher = new KeyMatcher(merged);
-        var states = 0;
-        var transitions = 0;
-        foreach (var (key, _) in counts.Where(entry => entry.Value >= minimumCount))
-        {
-            matcher.Add(key, TextModelReader.IsTransition(key) ? ++transitions : ++states);
-        }
-
-        return merged.Freeze();
-    }
-
     /// <summary>False if no template can spell the key.</summary>
     public bool Add(string key, int row)
     {
@@ -77,7 +33,8 @@ internal sealed class KeyMatcher(FeatureIndex index)
     private bool Cut(string key, int start, Range[] tokens, int cell, int number, int row)
     {
         var template = index.Templates[number].Source;
-        if (++_cuts > MostCuts)
+        _cuts++;
+        if (_cuts > MostCuts)
         {
             throw new InputException($"the key {Formats.Cells.Quote(key)} can be cut into tokens in too many ways");
         }

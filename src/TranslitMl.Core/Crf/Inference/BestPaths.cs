@@ -12,48 +12,61 @@ internal static class BestPaths
     public static IEnumerable<int[]> Of(Lattice lattice, int limit)
     {
         var best = new float[lattice.Scores.Length];
-        var stride = best.Length / lattice.Length;
         var path = new int[lattice.Length];
         if (!lattice.FindBestPath(path, best))
         {
             yield break;
         }
 
+        yield return path;
+
         // The priority is the loss against the best path, then the order of discovery.
-        var detours = new PriorityQueue<(int[] Path, int Position, int Label), (double Loss, long Order)>();
-        var (loss, free, order) = (0.0, lattice.Length, 0L);
-        for (var found = 1; ; found++)
+        var queue = new PriorityQueue<Detour, (double Loss, long Order)>();
+        var taken = new Detour(path, Position: lattice.Length, Label: 0, Loss: 0);
+        var order = 0L;
+        for (var found = 1; found < limit; found++)
         {
+            foreach (var detour in DetoursBefore(taken, path, lattice, best))
+            {
+                queue.Enqueue(detour, (detour.Loss, order++));
+            }
+
+            if (!queue.TryDequeue(out taken, out _))
+            {
+                yield break;
+            }
+
+            path = [.. taken.Path];
+            lattice.WalkBack(path, taken.Position, taken.Label);
             yield return path;
-            if (found == limit)
-            {
-                yield break;
-            }
-
-            for (var t = 0; t < free; t++)
-            {
-                var step = t + 1 < lattice.Length ? lattice.Into(t + 1) : null;
-                float Through(int label) => best[(t * stride) + label] + (step?.Score(label, path[t + 1]) ?? 0);
-                var taken = Through(path[t]);
-                for (var label = 0; label < lattice.Labels; label++)
-                {
-                    if (label != path[t]
-                        && float.IsFinite(best[(t * stride) + label])
-                        && Through(label) is var other
-                        && float.IsFinite(other))
-                    {
-                        detours.Enqueue((path, t, label), (loss + taken - other, order++));
-                    }
-                }
-            }
-
-            if (!detours.TryDequeue(out var detour, out var priority))
-            {
-                yield break;
-            }
-
-            (path, free, loss) = ([.. detour.Path], detour.Position, priority.Loss);
-            lattice.WalkBack(path, detour.Position, detour.Label);
         }
     }
+
+    /// <summary>The ways to leave a path before the place where it left its own parent.</summary>
+    private static IEnumerable<Detour> DetoursBefore(Detour taken, int[] path, Lattice lattice, float[] best)
+    {
+        var stride = best.Length / lattice.Length;
+        for (var t = 0; t < taken.Position; t++)
+        {
+            var step = t + 1 < lattice.Length ? lattice.Into(t + 1) : null;
+            float Through(int label) => best[(t * stride) + label] + (step?.Score(label, path[t + 1]) ?? 0);
+            var own = Through(path[t]);
+            for (var label = 0; label < lattice.Labels; label++)
+            {
+                if (label == path[t] || !float.IsFinite(best[(t * stride) + label]))
+                {
+                    continue;
+                }
+
+                var other = Through(label);
+                if (float.IsFinite(other))
+                {
+                    yield return new Detour(path, t, label, taken.Loss + own - other);
+                }
+            }
+        }
+    }
+
+    /// <summary>A path's ending after a position, with another label there, and its loss against the best.</summary>
+    private readonly record struct Detour(int[] Path, int Position, int Label, double Loss);
 }

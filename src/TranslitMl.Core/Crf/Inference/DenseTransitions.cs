@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.Inference;
@@ -7,30 +7,43 @@ namespace TranslitMl.Crf.Inference;
 /// <summary>
 /// A full matrix of label pairs, summed over the transition templates. It is rebuilt only when their features change.
 /// </summary>
+/// <remarks>
+/// Its rows are padded to the widest vectors, further than the lattice's, so that no loop here has a remainder.
+/// </remarks>
 internal sealed class DenseTransitions : Transitions
 {
     private readonly WeightLayout _layout;
     private readonly CompiledTemplate[] _templates;
     private readonly LocatedBatch _batch;
     private readonly int[] _rows;
+    private readonly int _width;
     private readonly float[] _mask;
     private readonly float[] _scores;
     private readonly float[] _factors;
+    private readonly float[] _row;
     private readonly float[] _products;
+    private readonly int[] _predecessors;
     private float[] _weights = [];
 
     public DenseTransitions(CrfStructure structure, LocatedBatch batch)
     {
-        (_layout, _templates, _batch) = (structure.Layout, structure.Index.TransitionTemplates, batch);
-        _rows = [.. _templates.Select(template => template.Source.Cells.Length == 0 ? template.Rows[^1] : 0)];
-        _mask = new float[_layout.Labels * _layout.Stride];
+        _layout = structure.Layout;
+        _templates = structure.Index.TransitionTemplates;
+        _batch = batch;
+        _rows = Array.ConvertAll(_templates, template => template.Source.Cells.Length == 0 ? template.Rows[^1] : 0);
+        _width = (_layout.Stride + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
+        _mask = new float[_layout.Labels * _width];
         for (var index = 0; index < _mask.Length; index++)
         {
-            var (from, to) = Math.DivRem(index, _layout.Stride);
+            var (from, to) = Math.DivRem(index, _width);
             _mask[index] = to < _layout.Labels && structure.Rules.Allows(from, to) ? 0 : float.NegativeInfinity;
         }
 
-        (_scores, _factors, _products) = (new float[_mask.Length], new float[_mask.Length], new float[_layout.Stride]);
+        _scores = new float[_mask.Length];
+        _factors = new float[_mask.Length];
+        _row = new float[_width];
+        _products = new float[_width];
+        _predecessors = new int[_width];
     }
 
     public override void UseWeights(float[] weights)
@@ -56,17 +69,17 @@ internal sealed class DenseTransitions : Transitions
         }
     }
 
-    public override float Score(int from, int to) => _scores[(from * _layout.Stride) + to];
+    public override float Score(int from, int to) => _scores[(from * _width) + to];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Forward(ReadOnlySpan<float> previous, Span<float> next)
     {
-        var factors = Lanes.Of(_factors.AsSpan());
-        var sums = Lanes.Of(next);
+        var factors = Lanes.Widest(_factors);
+        var sums = Lanes.Widest(_products);
         previous = previous[.._layout.Labels];
         for (var column = 0; column < sums.Length; column++)
         {
-            var sum = Vector128<float>.Zero;
+            var sum = Vector<float>.Zero;
             for (var from = 0; from < previous.Length; from++)
             {
                 sum += factors[(from * sums.Length) + column] * previous[from];
@@ -74,36 +87,34 @@ internal sealed class DenseTransitions : Transitions
 
             sums[column] = sum;
         }
+
+        _products.AsSpan(0, next.Length).CopyTo(next);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Backward(
         ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient)
     {
-        var next = Lanes.Of(onward);
-        var products = Lanes.Of(_products.AsSpan());
+        onward.CopyTo(_row);
+        var next = Lanes.Widest(_row);
+        var factors = Lanes.Widest(_factors);
         for (var from = 0; from < _layout.Labels; from++)
         {
-            var factors = Lanes.Of(_factors.AsSpan(from * onward.Length, onward.Length));
-            var sum = Vector128<float>.Zero;
+            var successors = factors.Slice(from * next.Length, next.Length);
+            var sum = Vector<float>.Zero;
             for (var column = 0; column < next.Length; column++)
             {
-                sum += products[column] = factors[column] * next[column];
+                sum += successors[column] * next[column];
             }
 
-            beta[from] = Vector128.Sum(sum);
-            foreach (var row in gradient.IsEmpty ? [] : _rows)
+            beta[from] = Vector.Sum(sum);
+        }
+
+        foreach (var row in gradient.IsEmpty ? [] : _rows)
+        {
+            if (row != 0)
             {
-                if (row != 0)
-                {
-                    var counts =
-                        Lanes.Of(gradient.Slice(_layout.MatrixStart(row) + (from * onward.Length), onward.Length));
-                    var share = weight * alpha[from];
-                    for (var column = 0; column < counts.Length; column++)
-                    {
-                        counts[column] += products[column] * share;
-                    }
-                }
+                AddExpected(alpha, onward, weight, gradient[_layout.MatrixStart(row)..]);
             }
         }
     }
@@ -111,23 +122,26 @@ internal sealed class DenseTransitions : Transitions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Maximize(ReadOnlySpan<float> previous, Span<float> next, Span<int> predecessors)
     {
-        var scores = Lanes.Of(_scores.AsSpan());
-        var maxima = Lanes.Of(next);
+        var scores = Lanes.Widest(_scores);
+        var maxima = Lanes.Widest(_products);
         previous = previous[.._layout.Labels];
         for (var column = 0; column < maxima.Length; column++)
         {
-            var (best, source) = (Vector128.Create(float.NegativeInfinity), Vector128<int>.Zero);
+            var best = new Vector<float>(float.NegativeInfinity);
+            var source = Vector<int>.Zero;
             for (var from = 0; from < previous.Length; from++)
             {
-                var score = scores[(from * maxima.Length) + column] + Vector128.Create(previous[from]);
-                source = Vector128.ConditionalSelect(
-                    Vector128.GreaterThan(score, best).AsInt32(), Vector128.Create(from), source);
-                best = Vector128.MaxNative(best, score);
+                var score = scores[(from * maxima.Length) + column] + new Vector<float>(previous[from]);
+                source = Vector.ConditionalSelect(Vector.GreaterThan(score, best), new Vector<int>(from), source);
+                best = Vector.MaxNative(best, score);
             }
 
             maxima[column] = best;
-            source.CopyTo(predecessors[(column * Lanes.Count)..]);
+            source.CopyTo(_predecessors, column * Vector<int>.Count);
         }
+
+        _products.AsSpan(0, next.Length).CopyTo(next);
+        _predecessors.AsSpan(0, next.Length).CopyTo(predecessors);
     }
 
     public override void Count(int from, int to, float amount, Span<float> gradient)
@@ -142,14 +156,25 @@ internal sealed class DenseTransitions : Transitions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddExpected(ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, float weight, Span<float> counts)
+    {
+        for (var from = 0; from < _layout.Labels; from++)
+        {
+            var successors = counts.Slice(from * onward.Length, onward.Length);
+            Lanes.AddProducts(successors, _factors.AsSpan(from * _width), onward, weight * alpha[from]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Build()
     {
         _mask.CopyTo(_scores, 0);
         foreach (var row in _rows)
         {
-            if (row != 0)
+            for (var from = 0; from < _layout.Labels && row != 0; from++)
             {
-                Lanes.AddScaled(_scores, _weights.AsSpan(_layout.MatrixStart(row)), 1);
+                var weights = _weights.AsSpan(_layout.MatrixStart(row) + (from * _layout.Stride));
+                Lanes.AddRow(_scores.AsSpan(from * _width, _layout.Stride), weights);
             }
         }
 

@@ -14,7 +14,6 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     /// </summary>
     public const float PrecisionLimit = 1e28f;
 
-    private readonly Transitions _transitions = Transitions.Create(structure, batch);
     private readonly int _stride = structure.Layout.Stride;
     private readonly float[] _beta = new float[structure.Layout.Stride];
     private float[] _weights = [];
@@ -24,6 +23,7 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     private float[] _scales = [];
     private int[] _predecessors = [];
     private int[] _candidateTokens = [];
+    private Transitions? _transitions;
     private int _scoreStart;
     private Sequence _sequence;
 
@@ -44,7 +44,7 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     public void UseWeights(float[] weights)
     {
         _weights = weights;
-        _transitions.UseWeights(weights);
+        _transitions?.UseWeights(weights);
     }
 
     /// <summary>
@@ -72,14 +72,18 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
                 scores.Fill(float.NegativeInfinity);
                 scores[fixedLabels[t]] = 0;
             }
+        }
 
-            foreach (var template in structure.Index.StateTemplates)
-            {
-                structure.Layout.Gather(_weights, batch.Row(template, sequence.Start + t), scores);
-            }
+        var index = structure.Index;
+        foreach (var template in index.StateTemplates)
+        {
+            structure.Layout.Gather(_weights, batch.Slots(template, sequence), template.Rows, Scores);
+        }
 
-            structure.Index.Values.AddScores(
-                batch.Tokens, sequence, t, _weights.AsSpan(structure.Layout.ValueStart), scores);
+        for (var t = 0; t < Length && index.Values.RowCount > 0; t++)
+        {
+            index.Values.AddScores(
+                batch.Tokens, sequence, t, _weights.AsSpan(structure.Layout.ValueStart), Row(Scores, t));
         }
 
         rules.MaskEnds(Scores, _stride);
@@ -101,7 +105,9 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     /// <summary>Takes scores that were computed elsewhere, for a dense model.</summary>
     public void Attach(Sequence sequence, float[] scores, int start)
     {
-        (_sequence, _scores, _scoreStart) = (sequence, scores, start);
+        _sequence = sequence;
+        _scores = scores;
+        _scoreStart = start;
         Buffers.Take(ref _forward, Length * _stride);
         Buffers.Take(ref _onward, Length * _stride);
         Buffers.Take(ref _candidateTokens, Length);
@@ -112,6 +118,13 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     /// <summary>The transitions from position t - 1 into t. They are valid until the next call.</summary>
     public Transitions Into(int t)
     {
+        // They are built when first needed, which a model of four labels seldom does.
+        if (_transitions is null)
+        {
+            _transitions = Transitions.Create(structure, batch);
+            _transitions.UseWeights(_weights);
+        }
+
         _transitions.MoveTo(_sequence.Start + t, _candidateTokens[t - 1], _candidateTokens[t]);
         return _transitions;
     }
@@ -121,7 +134,8 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
         var score = 0.0;
         for (var t = 0; t < path.Length; t++)
         {
-            score += (double)StateScore(t, path[t]) + (t == 0 ? 0 : Into(t).Score(path[t - 1], path[t]));
+            var transition = t == 0 ? 0 : Into(t).Score(path[t - 1], path[t]);
+            score += (double)StateScore(t, path[t]) + transition;
         }
 
         return score;
@@ -197,8 +211,9 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
             }
             else
             {
-                Into(t).Forward(Row(Marginals, t - 1), alpha);
-                logZ += _transitions.Shift;
+                var transitions = Into(t);
+                transitions.Forward(Row(Marginals, t - 1), alpha);
+                logZ += transitions.Shift;
             }
 
             var sum = Lanes.Multiply(alpha, Row(Onward, t), t == 0 ? 1 : scales[t - 1]);

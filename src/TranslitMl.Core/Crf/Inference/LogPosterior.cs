@@ -17,8 +17,8 @@ internal sealed class LogPosterior
         _beta[^1] = new double[lattice.Labels];
         for (var t = lattice.Length - 1; t > 0; t--)
         {
-            var (step, position) = (lattice.Into(t), t);
-            _beta[t - 1] = Tabulate(t - 1, from => LogSum(position, to => step.Score(from, to) + Onward(position, to)));
+            var step = lattice.Into(t);
+            _beta[t - 1] = Tabulate(t - 1, from => LogSum(t, to => step.Score(from, to) + Onward(t, to)));
         }
 
         LogZ = LogSum(0, label => Onward(0, label));
@@ -27,18 +27,15 @@ internal sealed class LogPosterior
         lattice.Marginals.Clear();
         for (var t = 0; t < lattice.Length; t++)
         {
-            var (previous, position) = (alpha, t);
             if (t > 0)
             {
                 var step = lattice.Into(t);
-                alpha = Tabulate(
-                    t,
-                    to =>
-                        lattice.StateScore(position, to)
-                            + LogSum(position - 1, from => previous[from] + step.Score(from, to)));
+                var previous = alpha;
+                double Arriving(int to) => LogSum(t - 1, from => previous[from] + step.Score(from, to));
+                alpha = Tabulate(t, to => lattice.StateScore(t, to) + Arriving(to));
             }
 
-            var total = LogSum(t, label => alpha[label] + _beta[position][label]);
+            var total = LogSum(t, label => alpha[label] + _beta[t][label]);
             for (var label = 0; label < lattice.Labels; label++)
             {
                 lattice.Marginals[(t * stride) + label] = (float)Math.Exp(alpha[label] + _beta[t][label] - total);

@@ -31,11 +31,4 @@ internal readonly record struct Matrix4(Row Row0, Row Row1, Row Row2, Row Row3)
     public Row Maximize(Row x) => Vector128.MaxNative(
         Vector128.MaxNative(Lane(x, 0) + Row0, Lane(x, 1) + Row1),
         Vector128.MaxNative(Lane(x, 2) + Row2, Lane(x, 3) + Row3));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Matrix4 AddOuterProduct(Row x, Row y) => new(
-        Vector128.MultiplyAddEstimate(Lane(x, 0), y, Row0),
-        Vector128.MultiplyAddEstimate(Lane(x, 1), y, Row1),
-        Vector128.MultiplyAddEstimate(Lane(x, 2), y, Row2),
-        Vector128.MultiplyAddEstimate(Lane(x, 3), y, Row3));
 }

@@ -10,9 +10,10 @@ internal sealed class SparseTransitions(CrfStructure structure) : Transitions
     private readonly float[] _scores = new float[structure.Layout.Successors!.TotalLength + 1];
     private readonly float[] _factors = new float[structure.Layout.Successors!.TotalLength + 1];
     private readonly Edges _scratch = new();
-    private (int Previous, int Current) _tokens;
+    private int _previousToken;
+    private int _token;
 
-    private Edges Edges => structure.Edges!.Between(_tokens.Previous, _tokens.Current, _scratch);
+    private Edges Edges => structure.Edges!.Between(_previousToken, _token, _scratch);
 
     public override void UseWeights(float[] weights)
     {
@@ -24,7 +25,11 @@ internal sealed class SparseTransitions(CrfStructure structure) : Transitions
         }
     }
 
-    public override void MoveTo(int position, int previousToken, int token) => _tokens = (previousToken, token);
+    public override void MoveTo(int position, int previousToken, int token)
+    {
+        _previousToken = previousToken;
+        _token = token;
+    }
 
     public override float Score(int from, int to) =>
         structure.Rules.Allows(from, to) ? _scores[_successors.IndexOf(from, to) + 1] : float.NegativeInfinity;
@@ -32,12 +37,13 @@ internal sealed class SparseTransitions(CrfStructure structure) : Transitions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Forward(ReadOnlySpan<float> previous, Span<float> next)
     {
-        var (edges, factors) = (Edges, _factors);
+        var edges = Edges;
+        var factors = _factors;
         next.Clear();
-        for (int source = 0, start = 0; source < edges.Sources.Length; start = edges.Ends[source++])
+        for (var source = 0; source < edges.Sources.Length; source++)
         {
             var mass = previous[edges.Sources[source]];
-            foreach (var edge in edges.Items.AsSpan(start..(mass == 0 ? start : edges.Ends[source])))
+            foreach (var edge in mass == 0 ? [] : edges.Of(source))
             {
                 next[edge.To] += mass * factors[edge.Weight];
             }
@@ -48,13 +54,15 @@ internal sealed class SparseTransitions(CrfStructure structure) : Transitions
     public override void Backward(
         ReadOnlySpan<float> alpha, ReadOnlySpan<float> onward, Span<float> beta, float weight, Span<float> gradient)
     {
-        var (edges, factors) = (Edges, _factors);
+        var edges = Edges;
+        var factors = _factors;
         beta.Clear();
-        for (int source = 0, start = 0; source < edges.Sources.Length; start = edges.Ends[source++])
+        for (var source = 0; source < edges.Sources.Length; source++)
         {
             var from = edges.Sources[source];
-            var (sum, share) = (0f, gradient.IsEmpty ? 0 : weight * alpha[from]);
-            foreach (var edge in edges.Items.AsSpan(start..edges.Ends[source]))
+            var share = gradient.IsEmpty ? 0 : weight * alpha[from];
+            var sum = 0f;
+            foreach (var edge in edges.Of(source))
             {
                 var product = factors[edge.Weight] * onward[edge.To];
                 sum += product;
@@ -71,17 +79,19 @@ internal sealed class SparseTransitions(CrfStructure structure) : Transitions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Maximize(ReadOnlySpan<float> previous, Span<float> next, Span<int> predecessors)
     {
-        var (edges, scores) = (Edges, _scores);
+        var edges = Edges;
+        var scores = _scores;
         next.Fill(float.NegativeInfinity);
-        for (int source = 0, start = 0; source < edges.Sources.Length; start = edges.Ends[source++])
+        for (var source = 0; source < edges.Sources.Length; source++)
         {
             var from = edges.Sources[source];
-            foreach (var edge in edges.Items.AsSpan(start..edges.Ends[source]))
+            foreach (var edge in edges.Of(source))
             {
                 var score = previous[from] + scores[edge.Weight];
                 if (score > next[edge.To])
                 {
-                    (next[edge.To], predecessors[edge.To]) = (score, from);
+                    next[edge.To] = score;
+                    predecessors[edge.To] = from;
                 }
             }
         }

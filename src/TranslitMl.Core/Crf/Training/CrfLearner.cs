@@ -10,8 +10,8 @@ internal static class CrfLearner
     // and one slow stretch does not fool it.
     private const int StoppingWindow = 5;
 
-    // Beside its history, the optimiser keeps points, gradients, a direction and a preconditioner.
-    private const int OtherVectors = 8;
+    // Beside the history: two points, their gradients, a preconditioner, a pseudo-gradient, and the model.
+    private const int OtherVectors = 7;
 
     public static CrfModel Learn(TrainingSet set, CrfTrainingOptions options, bool sharesEqualKeys = false)
     {
@@ -22,75 +22,64 @@ internal static class CrfLearner
         RefuseIfEmpty(structure, options);
         RefuseIfTooLarge(structure, options);
 
-        var initial = problem.InitialWeights?.LayOut(structure);
-        var likelihood = Likelihood.Of(problem, workers);
-        var affine = ChangeVariables(likelihood, structure, initial, options);
-        var optimizer = new QuasiNewton(
-            (IObjective?)affine ?? likelihood,
-            (int)structure.Layout.Count,
-            options.L1Regularization,
-            options.L2Regularization,
-            options.HistorySize,
-            workers,
-            start: initial is null ? null : affine?.Unmap(initial) ?? initial);
-        Minimize(optimizer, likelihood, problem, options);
+        var weights = problem.InitialWeights?.LayOut(structure);
+        var penalty = Penalty.Of(structure, options, weights);
+        var log = new ProgressLog(problem, options.Progress);
+        if (options.NumberOfStochasticEpochs > 0)
+        {
+            weights = RunEpochs(problem, penalty, weights, options, log);
+        }
 
-        var point = optimizer.Point.ToArray();
-        var weights = affine?.Map(point)[..point.Length] ?? point;
-        var model = new CrfModel(structure, weights);
+        if (options.NumberOfStochasticEpochs == 0 || options.MaximumNumberOfIterations > 0)
+        {
+            weights = RunQuasiNewton(Likelihood.Of(problem, workers), structure, penalty, weights, options, log);
+        }
+
+        var model = new CrfModel(structure, weights!);
         return options.L1Regularization > 0 || options.MinimumFeatureCount > 1 ? ModelCompactor.Compact(model) : model;
     }
 
-    /// <summary>
-    /// Null where the penalties are the plain ones: the same on every weight, and measured from zero.
-    /// </summary>
-    private static AffineObjective? ChangeVariables(
-        Likelihood likelihood, CrfStructure structure, float[]? initial, CrfTrainingOptions options)
+    private static float[] RunEpochs(
+        TrainingProblem problem, Penalty penalty, float[]? start, CrfTrainingOptions options, ProgressLog log)
     {
-        if (!options.KeepInitialModel && options.L2Factors is null)
+        var descent = new StochasticDescent(problem, penalty, start, options.NumberOfStochasticEpochs);
+        for (var epoch = 0; epoch < options.NumberOfStochasticEpochs; epoch++)
         {
-            return null;
+            var tally = descent.RunEpoch(options.CancellationToken);
+            log.Add(tally.Loss + penalty.At(descent.Weights), tally, penalty.L1 > 0 ? descent.Weights : []);
         }
 
-        var origin = options.KeepInitialModel ? initial! : new float[structure.Layout.Count];
-        return new AffineObjective(
-            likelihood, origin, PenaltyScales.Of(structure, options.L2Factors ?? new Dictionary<string, float>()));
+        return descent.Weights.ToArray();
     }
 
-    private static void Minimize(
-        QuasiNewton optimizer, Likelihood likelihood, TrainingProblem problem, CrfTrainingOptions options)
+    private static float[] RunQuasiNewton(
+        Likelihood likelihood,
+        CrfStructure structure,
+        Penalty penalty,
+        float[]? start,
+        CrfTrainingOptions options,
+        ProgressLog log)
     {
-        List<double> values = [];
-        double FallOver(int iterations) => values.Count > iterations ? 1 - (values[^1] / values[^(iterations + 1)]) : 1;
-
+        var affine = penalty.IsPlain ? null : new AffineObjective(likelihood, penalty.Origin, penalty.Scales);
+        var optimizer = new QuasiNewton(
+            (IObjective?)affine ?? likelihood,
+            (int)structure.Layout.Count,
+            penalty.L1,
+            penalty.L2,
+            options.HistorySize,
+            new Workers(options.NumberOfThreads, options.CancellationToken),
+            start is null ? null : affine?.Unmap(start) ?? start);
         for (var iteration = 0; ; iteration++)
         {
-            values.Add(optimizer.Value);
-            var weights = CountWeights(problem.Structure);
-            var progress = new CrfProgress(
-                iteration,
-                optimizer.Value,
-                FallOver(1),
-                (double)likelihood.Latest.WrongTokens / problem.Set.TokenCount,
-                (double)likelihood.Latest.WrongSequences / problem.Set.SequenceCount,
-                options.L1Regularization > 0 ? optimizer.Point.Length - optimizer.Point.Count(0f) : weights);
-            options.Progress?.Report(progress with { TotalWeights = weights });
-
-            var hasConverged = FallOver(StoppingWindow) < options.OptimizationTolerance;
-            if (hasConverged || iteration == options.MaximumNumberOfIterations || !optimizer.Step())
+            log.Add(optimizer.Value, likelihood.Latest, penalty.L1 > 0 ? optimizer.Point : []);
+            var fall = iteration < StoppingWindow ? 1 : log.FallOver(StoppingWindow);
+            var isDone = fall < options.OptimizationTolerance || iteration == options.MaximumNumberOfIterations;
+            if (isDone || !optimizer.Step())
             {
-                return;
+                var point = optimizer.Point.ToArray();
+                return affine?.Map(point)[..point.Length] ?? point;
             }
         }
-    }
-
-    /// <summary>The number of weights without the layout's padding, which is the number that CRF++ reports.</summary>
-    private static long CountWeights(CrfStructure structure)
-    {
-        long labels = structure.Labels.Length;
-        var index = structure.Index;
-        var rows = index.StateRows - 1 + index.Values.RowCount + ((index.TransitionRows - 1) * labels);
-        return structure.Layout.IsSparse ? structure.Layout.Count : rows * labels;
     }
 
     private static void RefuseIfEmpty(CrfStructure structure, CrfTrainingOptions options)
@@ -100,8 +89,8 @@ internal static class CrfLearner
             readers.Length > 0 && Array.TrueForAll(readers, template => !template.Rows.AsSpan().ContainsAnyExcept(0));
         if (keepsNone && options.MinimumFeatureCount > 1 && structure.Index.Values.RowCount == 0)
         {
-            throw new InputException(Invariant(
-                $"no feature occurs {options.MinimumFeatureCount} times or more, so the model would be empty; lower the frequency cut-off"));
+            var cause = Invariant($"no feature occurs {options.MinimumFeatureCount} times or more");
+            throw new InputException($"{cause}, so the model would be empty; lower the frequency cut-off");
         }
     }
 
@@ -110,7 +99,7 @@ internal static class CrfLearner
         var layout = structure.Layout;
         var labels = structure.Labels.Length;
         var weights = layout.IsSparse ? layout.Count : Math.Max(layout.Count, (long)labels * labels);
-        var bytes = (double)weights * sizeof(float) * ((2 * options.HistorySize) + OtherVectors);
+        var bytes = (double)weights * sizeof(float) * (options.HistorySize + OtherVectors);
         var isOverLimit =
             weights > options.MaximumNumberOfWeights || (!layout.IsSparse && labels > CrfStructure.MostDenseLabels);
         if (!isOverLimit && bytes <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)

@@ -1,3 +1,4 @@
+using TranslitMl.Crf.Training.Bundled;
 using TranslitMl.Optimization;
 
 namespace TranslitMl.Crf.Training;
@@ -18,9 +19,6 @@ internal readonly record struct Tally(double Loss, long WrongTokens, long WrongS
 
     public Tally Add(Tally other) =>
         new(Loss + other.Loss, WrongTokens + other.WrongTokens, WrongSequences + other.WrongSequences);
-
-    public Tally Add(int weight, double loss, int wrongTokens) =>
-        Add(new Tally(weight * loss, (long)weight * wrongTokens, wrongTokens > 0 ? weight : 0));
 }
 
 /// <summary>
@@ -30,16 +28,22 @@ internal readonly record struct Tally(double Loss, long WrongTokens, long WrongS
 internal abstract class Likelihood : IObjective
 {
     /// <summary>The tally of the latest evaluation.</summary>
-    public Tally Latest { get; protected set; }
+    public Tally Latest { get; private set; }
 
-    public static Likelihood Of(TrainingProblem problem, Workers workers)
+    public static Likelihood Of(TrainingProblem problem, Workers workers) => BundledLikelihood.Suits(problem)
+        ? new BundledLikelihood(problem, workers)
+        : new GeneralLikelihood(problem, workers);
+
+    public double Evaluate(float[] point, float[] gradient)
     {
-        var fitsOneRegister =
-            problem.Structure.FitsOneRegister && !problem.TemplatesShareRows && !problem.Labels.ArePartial;
-        return fitsOneRegister ? new FourLabelLikelihood(problem, workers) : new GeneralLikelihood(problem, workers);
+        Latest = Sum(point, gradient, curvature: false);
+        return Latest.Loss;
     }
 
-    public abstract double Evaluate(float[] point, float[] gradient);
+    public void EstimateCurvature(float[] point, float[] curvature) => Sum(point, curvature, curvature: true);
 
-    public abstract void EstimateCurvature(float[] point, float[] curvature);
+    public virtual DenseBlock? Precondition(float[] point, float l2, float[] diagonal) => null;
+
+    /// <summary>Writes each weight's expected minus observed count, or for curvature its variance.</summary>
+    protected abstract Tally Sum(float[] weights, float[] totals, bool curvature);
 }

@@ -5,57 +5,131 @@ namespace TranslitMl.Crf.Training;
 /// <summary>
 /// Rebuilds a model without the features whose weights are all zero, and without the tokens that only they used.
 /// </summary>
-internal static class ModelCompactor
+internal sealed class ModelCompactor
 {
-    public static CrfModel Compact(CrfModel model)
+    private readonly CrfModel _model;
+    private readonly WeightLayout _layout;
+    private readonly FeatureIndex _old;
+    private readonly FeatureIndex _index;
+    private readonly KeptRows _states;
+    private readonly KeptRows _transitions;
+
+    private ModelCompactor(CrfModel model)
     {
-        var (old, layout, rules) = (model.Structure.Index, model.Structure.Layout, model.Structure.Rules);
+        _model = model;
+        _layout = model.Structure.Layout;
+        _old = model.Structure.Index;
+        _states = new KeptRows(_old.StateRows);
+        _transitions = new KeptRows(_old.TransitionRows);
 
         // Candidate sets are listed by token id, so that column keeps its whole vocabulary.
-        var vocabularies = old.Vocabularies.Select((tokens, column) =>
-            column == rules.CandidateColumn ? tokens : tokens.CreateEmpty());
-        var index = new FeatureIndex(old.Source, [.. vocabularies], old.Values);
-        var stateRows = new OrderedDictionary<int, int> { [0] = 0 };
-        var transitionRows = new OrderedDictionary<int, int> { [0] = 0 };
-        foreach (var feature in old.Features().Where(feature =>
-            model.WeightsOf(feature).Any(weight => weight.Value != 0)))
+        var vocabularies = _old.Vocabularies.Select((tokens, column) =>
+            column == model.Structure.Rules.CandidateColumn ? tokens : tokens.CreateEmpty());
+        _index = new FeatureIndex(_old.Source, [.. vocabularies], _old.Values);
+    }
+
+    public static CrfModel Compact(CrfModel model)
+    {
+        var compactor = new ModelCompactor(model);
+        foreach (var feature in compactor._old.Features())
         {
-            var template = old.TemplateOf(feature);
-            var rows = template.IsTransition ? transitionRows : stateRows;
-            rows.TryAdd(feature.Row, rows.Count);
-            int[] tokens =
-            [
-                .. template.Cells.Zip(feature.Tokens, (cell, id) =>
-                    old.Vocabularies[cell.Column].CopyTo(index.Vocabularies[cell.Column], id))
-            ];
-            index.Add(new Feature(feature.Template, tokens, rows[feature.Row]));
+            compactor.KeepIfUsed(feature);
         }
 
+        compactor._index.Freeze();
+        return compactor._layout.IsSparse ? compactor.BuildSparse() : compactor.BuildDense();
+    }
+
+    private void KeepIfUsed(Feature feature)
+    {
+        var template = _old.TemplateOf(feature);
+        var isUsed = template.IsTransition
+            ? _model.WeightsOf(feature).Any(weight => weight.Value != 0)
+            : StateRow(feature.Row).ContainsAnyExcept(0f);
+        if (!isUsed)
+        {
+            return;
+        }
+
+        var tokens = new int[feature.Tokens.Length];
+        for (var cell = 0; cell < tokens.Length; cell++)
+        {
+            var column = template.Cells[cell].Column;
+            tokens[cell] = _old.Vocabularies[column].CopyTo(_index.Vocabularies[column], feature.Tokens[cell]);
+        }
+
+        var rows = template.IsTransition ? _transitions : _states;
+        _index.Add(new Feature(feature.Template, tokens, rows.Keep(feature.Row)));
+    }
+
+    private CrfModel BuildDense()
+    {
+        var layout = new WeightLayout(_layout.Labels, _index);
+        var weights = new float[layout.Count];
+        for (var row = 1; row < _states.OldRows.Count; row++)
+        {
+            StateRow(_states.OldRows[row]).CopyTo(weights.AsSpan(layout.StateStart(row)));
+        }
+
+        for (var row = 1; row < _transitions.OldRows.Count; row++)
+        {
+            Matrix(_transitions.OldRows[row]).CopyTo(weights.AsSpan(layout.MatrixStart(row)));
+        }
+
+        _model.Values.AsSpan(_layout.ValueStart).CopyTo(weights.AsSpan(layout.ValueStart));
+        return Build(layout, weights);
+    }
+
+    /// <summary>A sparse row also loses the labels whose weights are zero.</summary>
+    private CrfModel BuildSparse()
+    {
         List<float> weights = [];
-        List<int[]> stateLabels = [];
-        foreach (var row in stateRows.Keys)
+        List<List<int>> labelsOfRows = [];
+        foreach (var row in _states.OldRows)
         {
-            var values = model.Values.AsSpan(
-                layout.StateStart(row), layout.IsSparse ? layout.StateLength(row) : layout.Stride).ToArray();
-            int[] places =
-                [.. Enumerable.Range(0, values.Length).Where(place => !layout.IsSparse || values[place] != 0)];
-            weights.AddRange(places.Select(place => values[place]));
-            stateLabels.Add([.. places.Select(place => layout.LabelAt(row, place))]);
+            List<int> labels = [];
+            var values = StateRow(row);
+            for (var place = 0; place < values.Length; place++)
+            {
+                if (values[place] != 0)
+                {
+                    weights.Add(values[place]);
+                    labels.Add(_layout.LabelAt(row, place));
+                }
+            }
+
+            labelsOfRows.Add(labels);
         }
 
-        if (layout.IsSparse)
-        {
-            weights.AddRange(model.Values.AsSpan(layout.TransitionStart..layout.ValueStart));
-        }
+        weights.AddRange(_model.Values.AsSpan(_layout.TransitionStart));
+        var layout = new WeightLayout(_layout.Labels, _index, LabelLists.From(labelsOfRows), _layout.Successors);
+        return Build(layout, [.. weights]);
+    }
 
-        foreach (var row in layout.IsSparse ? [] : transitionRows.Keys.Skip(1))
-        {
-            weights.AddRange(model.Values.AsSpan(layout.MatrixStart(row), layout.Labels * layout.Stride));
-        }
+    private CrfModel Build(WeightLayout layout, float[] weights) =>
+        new(new CrfStructure(_model.Structure.Labels, _index, layout, _model.Structure.Rules), weights);
 
-        weights.AddRange(model.Values.AsSpan(layout.ValueStart));
-        var compacted = new WeightLayout(
-            layout.Labels, index.Freeze(), layout.IsSparse ? LabelLists.From(stateLabels) : null, layout.Successors);
-        return new CrfModel(new CrfStructure(model.Structure.Labels, index, compacted, rules), [.. weights]);
+    private ReadOnlySpan<float> StateRow(int row) =>
+        _model.Values.AsSpan(_layout.StateStart(row), _layout.StateLength(row));
+
+    private ReadOnlySpan<float> Matrix(int row) => _model.Values.AsSpan(_layout.MatrixStart(row), _layout.MatrixLength);
+
+    /// <summary>Renumbers rows in the order that they are kept. Row 0 stays "no feature".</summary>
+    private sealed class KeptRows(int oldCount)
+    {
+        private readonly int[] _newRows = new int[oldCount];
+
+        public List<int> OldRows { get; } = [0];
+
+        public int Keep(int oldRow)
+        {
+            if (_newRows[oldRow] == 0)
+            {
+                _newRows[oldRow] = OldRows.Count;
+                OldRows.Add(oldRow);
+            }
+
+            return _newRows[oldRow];
+        }
     }
 }

@@ -20,8 +20,9 @@ internal static class PenaltyScales
 
         // A template over several columns takes the product of their factors.
         float ScaleOf(IEnumerable<string> names) =>
-            1 / MathF.Sqrt(
-                names.Distinct().Aggregate(1f, (product, name) => product * factors.GetValueOrDefault(name, 1)));
+            1 / MathF.Sqrt(names.Distinct().Aggregate(1f, (product, name) => product * FactorOf(name)));
+
+        float FactorOf(string name) => factors.GetValueOrDefault(name, 1);
 
         var scales = new float[layout.Count];
         Array.Fill(scales, 1);

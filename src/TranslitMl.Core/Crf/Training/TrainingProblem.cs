@@ -28,22 +28,16 @@ internal sealed class TrainingProblem
         var index = new FeatureIndex(set.Templates, set.Vocabularies, set.Values);
         Batch = new LocatedBatch(index, set.Batch);
         workers.For(index.Shapes.Length, shape => Batch.Locate(shape, add: true));
-        workers.For(index.Templates.Length, template => CountFeatures(index, index.Templates[template]));
+        var weights = WeighPositions();
+        workers.For(index.Templates.Length, template => CountFeatures(index, index.Templates[template], weights));
         kept?.KeepFeatures(index);
 
-        TemplatesShareRows = sharesEqualKeys && KeyMatcher.KeysMayCollide(index);
-        if (TemplatesShareRows)
-        {
-            index = KeyMatcher.MergeEqualKeys(index, options.MinimumFeatureCount);
-            Batch = new LocatedBatch(index, set.Batch);
-            Batch.Locate();
-        }
-        else
-        {
-            NumberRows(index.StateTemplates, options.MinimumFeatureCount);
-            NumberRows(index.TransitionTemplates, options.MinimumFeatureCount);
-            index.Freeze();
-        }
+        var sharedKeys = sharesEqualKeys ? new SharedKeys(index) : null;
+        var lastStateRow = NumberRows(index.StateTemplates, options.MinimumFeatureCount);
+        var lastTransitionRow = NumberRows(index.TransitionTemplates, options.MinimumFeatureCount);
+        sharedKeys?.AddRows(options.MinimumFeatureCount, lastStateRow, lastTransitionRow);
+        TemplatesShareRows = sharedKeys is { SpanTemplates: true };
+        index.Freeze();
 
         var seen = new SeenLabels(set, Labels);
         var layout = seen.Layout(index, Batch, options);
@@ -62,9 +56,9 @@ internal sealed class TrainingProblem
 
     public bool TemplatesShareRows { get; }
 
-    /// <summary>Replaces each count by a row number, or by 0 if it is under the cut-off.</summary>
+    /// <summary>Replaces each count by a row number, or by 0 under the cut-off. Returns the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void NumberRows(CompiledTemplate[] templates, int minimumCount)
+    private static int NumberRows(CompiledTemplate[] templates, int minimumCount)
     {
         var rows = 0;
         foreach (var template in templates)
@@ -74,21 +68,43 @@ internal sealed class TrainingProblem
                 count = count >= Math.Max(1, minimumCount) ? ++rows : 0;
             }
         }
+
+        return rows;
     }
 
     /// <summary>Leaves in the template's rows how often each feature occurs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountFeatures(FeatureIndex index, CompiledTemplate template)
+    private void CountFeatures(FeatureIndex index, CompiledTemplate template, int[] weightOfPosition)
     {
-        var counts = template.Rows = new int[index.Shapes[template.Shape].SlotCount];
-        var first = template.Source.IsTransition ? 1 : 0;
-        for (var sequence = 0; sequence < Set.Batch.Count; sequence++)
+        var counts = new int[index.Shapes[template.Shape].SlotCount];
+        var batch = Set.Batch;
+
+        // One pass over the padding too is quicker than a short pass for each sequence.
+        var weights = weightOfPosition.AsSpan(batch.Reach, batch.Positions - (2 * batch.Reach));
+        var slots = Batch.Slots(template, new Sequence(batch.Reach, weights.Length));
+        for (var position = 0; position < slots.Length; position++)
         {
-            var weight = Set.Weight(sequence);
-            foreach (var slot in Batch.Slots(template, Set.Batch[sequence])[first..])
-            {
-                counts[slot] += weight;
-            }
+            counts[slots[position]] += weights[position];
         }
+
+        // Nothing leads into the first token.
+        for (var sequence = 0; sequence < batch.Count && template.Source.IsTransition; sequence++)
+        {
+            counts[Batch.Slots(template, batch[sequence])[0]] -= Set.Weight(sequence);
+        }
+
+        template.Rows = counts;
+    }
+
+    /// <summary>How often the sequence at each position of the batch occurs; 0 in the padding.</summary>
+    private int[] WeighPositions()
+    {
+        var weights = new int[Set.Batch.Positions];
+        for (var index = 0; index < Set.Batch.Count; index++)
+        {
+            weights.AsSpan(Set.Batch[index].Start, Set.Batch[index].Length).Fill(Set.Weight(index));
+        }
+
+        return weights;
     }
 }

@@ -32,6 +32,9 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
     /// <summary>The number of sequences, repeats included.</summary>
     public long SequenceCount { get; private set; }
 
+    /// <summary>The number of tokens in the longest sequence.</summary>
+    public int LongestSequence { get; private set; }
+
     public int Weight(int sequence) => _weights[sequence];
 
     /// <summary>The row or line that a sequence came from.</summary>
@@ -60,6 +63,7 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
 
         TokenCount += Batch[last].Length;
         SequenceCount++;
+        LongestSequence = Math.Max(LongestSequence, Batch[last].Length);
         var twin = _sequenceOfHash.FindOrAdd((long)hash, last + 1) - 1;
         if (twin != last && AreEqual(Batch[twin], Batch[last]))
         {
@@ -101,7 +105,8 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
     public int[] Partition(long tokens)
     {
         List<int> bounds = [0];
-        for (var (index, size) = (0, 0L); index < Batch.Count; index++)
+        var size = 0L;
+        for (var index = 0; index < Batch.Count; index++)
         {
             size += Batch[index].Length;
             if (size >= tokens || index == Batch.Count - 1)
