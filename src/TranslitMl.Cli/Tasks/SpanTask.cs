@@ -47,7 +47,8 @@ internal abstract class SpanTask(string shippedName) : ModelTask
 
     public override void Train(Invocation run, string[] data, Stream zip, ProgressBar progress)
     {
-        var pipeline = Pipeline(run, progress, warning => run.Warn($"{warning} (--from {shippedName})"));
+        var iterations = new IterationLabel(progress, progress.Description);
+        var pipeline = Pipeline(run, iterations, warning => run.Warn($"{warning} (--from {shippedName})"));
         var rows = Load(run, data, IsAdapting(run));
         ModelFile.Save(Ml, pipeline.Fit(rows), rows.Schema, zip);
     }
@@ -63,8 +64,8 @@ internal abstract class SpanTask(string shippedName) : ModelTask
     public override IReadOnlyList<IReadOnlyList<Score>> CrossValidate(
         Invocation run, string[] data, int folds, ProgressBar progress)
     {
-        // The scores themselves show what too few labels are worth.
-        var pipeline = Pipeline(run, progress, onWarning: null);
+        // The scores themselves show what too few labels are worth. With nobody to tell, folds can run side by side.
+        var pipeline = Pipeline(run, iterations: null, onWarning: null);
         var group = run.Get(_byWork) ? ColumnNames.Work : null;
         var rows = Load(run, data, IsAdapting(run));
         var results = new CrossValidationResults<IMetrics>(rows, pipeline, folds, group, MeasureFold);
@@ -72,7 +73,11 @@ internal abstract class SpanTask(string shippedName) : ModelTask
 
         IMetrics MeasureFold(IDataView scored, IDataView? training)
         {
-            progress.Value++;
+            lock (progress)
+            {
+                progress.Value++;
+            }
+
             return Measure(scored, training);
         }
     }
@@ -108,12 +113,12 @@ internal abstract class SpanTask(string shippedName) : ModelTask
         return Ml.Data.LoadLabelledText(files.SelectMany(sentences => sentences));
     }
 
-    private IEstimator<ITransformer> Pipeline(Invocation run, ProgressBar progress, Action<string>? onWarning)
+    private IEstimator<ITransformer> Pipeline(Invocation run, IterationLabel? iterations, Action<string>? onWarning)
     {
         var options = new RecipeOptions
         {
             NumberOfThreads = run.Threads,
-            Progress = new IterationLabel(progress, progress.Description),
+            Progress = iterations,
             OnWarning = onWarning,
         };
         if (run.Get(_from) is not { } from)

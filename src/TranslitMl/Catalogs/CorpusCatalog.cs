@@ -139,7 +139,8 @@ public static class CorpusCatalog
         {
             var knowledge = SpanMining.FromLabels(LabelledRows.Read(data));
             return new SpanKnowledgeTransformer(catalog.Environment(), columns, knowledge);
-        });
+        })
+        { MostFitsAtOnce = int.MaxValue };
     }
 
     /// <summary>
@@ -171,7 +172,8 @@ public static class CorpusCatalog
             var tagger = teacher.Fit(data);
             var knowledge = SpanMining.FromCorpus(tagger, corpus, minimumCount, new Workers(numberOfThreads));
             return new SpanKnowledgeTransformer(catalog.Environment(), columns, knowledge);
-        });
+        })
+        { MostFitsAtOnce = Math.Min(numberOfThreads ?? int.MaxValue, IFoldAware.MostFitsAtOnceOf(teacher)) };
     }
 
     /// <summary>
@@ -215,14 +217,19 @@ public static class CorpusCatalog
         if (corpus is not null)
         {
             var learned = new Lazy<T>(() => learn(corpus.Index));
-            return new(catalog.Environment(), plan, _ => learned.Value);
+            return new(catalog.Environment(), plan, _ => learned.Value)
+            {
+                IgnoresRows = true,
+                MostFitsAtOnce = int.MaxValue,
+            };
         }
 
         return new(catalog.Environment(), plan, data =>
         {
             var texts = ReadTexts(data, plan.Inputs[0]);
             return learn(new TextCorpus(texts).Index);
-        });
+        })
+        { MostFitsAtOnce = int.MaxValue };
     }
 
     /// <summary>The rows' texts, from a column of text or of characters.</summary>

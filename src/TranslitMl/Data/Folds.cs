@@ -6,20 +6,28 @@ namespace TranslitMl.Data;
 /// <summary>Cuts rows into folds, the same way every time.</summary>
 internal static class Folds
 {
-    /// <summary>
-    /// Without a group column, row i is in fold i mod <paramref name="count"/>. With one, each group stays whole:
-    /// the largest goes first, each into the fold that has the fewest rows so far.
-    /// </summary>
+    /// <summary>Each fold's rows, as <see cref="Assign"/> deals them, with all the others.</summary>
     public static IEnumerable<(RowTable Training, RowTable HeldOut)> Split(
         IDataView data, int count, string? groupColumn)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
         var table = RowTable.From(data);
+        var foldOfRow = Assign(table, count, groupColumn);
+        return Enumerable.Range(0, count)
+            .Select(fold => (table.Where(row => foldOfRow[row] != fold), table.Where(row => foldOfRow[row] == fold)));
+    }
+
+    /// <summary>
+    /// Each row's fold. Without a group column, row i is in fold i mod <paramref name="count"/>. With one, each group
+    /// stays whole: the largest goes first, each into the fold that has the fewest rows so far.
+    /// </summary>
+    public static int[] Assign(RowTable table, int count, string? groupColumn)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
         var groups = GroupRows(table, groupColumn);
         if (groups.Count < count)
         {
-            throw new InputException(
-                $"{count} folds need as many {(groupColumn is null ? "rows" : $"distinct values of '{groupColumn}'")}, but the data has {groups.Count}");
+            var needed = groupColumn is null ? "rows" : $"distinct values of '{groupColumn}'";
+            throw new InputException($"{count} folds need as many {needed}, but the data has {groups.Count}");
         }
 
         var foldOfRow = new int[table.Count];
@@ -31,8 +39,7 @@ internal static class Folds
             Array.ForEach(group, row => foldOfRow[row] = fold);
         }
 
-        return Enumerable.Range(0, count)
-            .Select(fold => (table.Where(row => foldOfRow[row] != fold), table.Where(row => foldOfRow[row] == fold)));
+        return foldOfRow;
     }
 
     public static List<int[]> GroupRows(RowTable table, string? groupColumn) =>
@@ -51,9 +58,12 @@ internal static class Folds
             return table.Origins.Select(origin => origin.ToString(CultureInfo.InvariantCulture));
         }
 
-        var column = table.Schema.GetColumnOrNull(groupColumn)
-            ?? throw new ArgumentException(
+        if (table.Schema.GetColumnOrNull(groupColumn) is not { } column)
+        {
+            throw new ArgumentException(
                 $"Column '{groupColumn}' is to group the rows, but the data has no such column.", nameof(groupColumn));
+        }
+
         return table.Describe(column);
     }
 }

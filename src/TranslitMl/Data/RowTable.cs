@@ -136,10 +136,16 @@ internal sealed class RowTable : IDataView
 
         public override bool MoveNext() => _position < order.Length && ++_position < order.Length;
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
-            table._columns[column.Index].Getter(() => order[_position]) as ValueGetter<TValue>
-            ?? throw new InvalidOperationException(
-                $"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.");
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column)
+        {
+            if (table._columns[column.Index].Getter(() => order[_position]) is not ValueGetter<TValue> getter)
+            {
+                var cause = $"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.";
+                throw new InvalidOperationException(cause);
+            }
+
+            return getter;
+        }
 
         public override ValueGetter<DataViewRowId> GetIdGetter() => (ref DataViewRowId id) =>
         {

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.Data.Analysis;
 using Microsoft.ML;
 using TranslitMl.Data;
+using TranslitMl.Interop;
 
 namespace TranslitMl.Evaluation;
 
@@ -32,7 +33,7 @@ public sealed class CrossValidationResults<TMetrics>
 
     /// <summary>
     /// Refits the whole pipeline in each fold. <paramref name="evaluate"/> gets the held-out rows, then the training
-    /// rows, both transformed lazily.
+    /// rows, both transformed lazily. It may be called for several folds at once.
     /// </summary>
     internal CrossValidationResults(
         IDataView data,
@@ -51,16 +52,16 @@ public sealed class CrossValidationResults<TMetrics>
 
         // A comparison uses no score that needs the training rows.
         _evaluate = scored => evaluate(scored, null);
-        var folds = new List<Fold<TMetrics>>();
-        foreach (var split in Data.Folds.Split(rows, numberOfFolds, groupColumnName))
+        var foldOfRow = Data.Folds.Assign(rows, numberOfFolds, groupColumnName);
+        var fitter = new FoldFitter(pipeline, rows);
+        var threads = Math.Min(new Workers().Count, IFoldAware.MostFitsAtOnceOf(pipeline));
+        Folds = FoldRunner.Run(numberOfFolds, threads, fold =>
         {
-            var model = pipeline.Fit(split.Training);
-            var scored = model.Transform(split.HeldOut);
-            var metrics = evaluate(scored, model.Transform(split.Training));
-            folds.Add(new Fold<TMetrics>(folds.Count + 1, model, scored, metrics));
-        }
-
-        Folds = [.. folds];
+            var model = fitter.Fit(row => foldOfRow[row] != fold);
+            var scored = model.Transform(rows.Where(row => foldOfRow[row] == fold));
+            var metrics = evaluate(scored, model.Transform(rows.Where(row => foldOfRow[row] != fold)));
+            return new Fold<TMetrics>(fold + 1, model, scored, metrics);
+        });
     }
 
     /// <summary>The folds, in order.</summary>

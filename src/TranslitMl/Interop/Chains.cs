@@ -18,9 +18,26 @@ internal static class Chains
             return null;
         }
 
-        var field = type.GetField("_estimators", BindingFlags.NonPublic | BindingFlags.Instance);
-        return field?.GetValue(estimator) as IEstimator<ITransformer>[];
+        return FieldOf(estimator, "_estimators") as IEstimator<ITransformer>[];
     }
 
+    /// <summary>Whether this is a chain with no cache, all of whose steps are for training and scoring alike.</summary>
+    public static bool IsPlain(IEstimator<ITransformer> estimator) =>
+        EstimatorsOf(estimator) is not null
+            && FieldOf(estimator, "_scopes") is TransformerScope[] scopes
+            && Array.TrueForAll(scopes, scope => scope == TransformerScope.Everything)
+            && FieldOf(estimator, "_needCacheAfter") is bool[] caches
+            && !caches.Contains(true);
+
     public static TransformerChain<ITransformer> Of(IEnumerable<ITransformer> steps) => new([.. steps]);
+
+    /// <summary>These steps, in the type of chain that fitting a plain <see cref="EstimatorChain{T}"/> gives.</summary>
+    public static ITransformer AsFittedBy(IEstimator<ITransformer> chain, IEnumerable<ITransformer> steps)
+    {
+        var type = typeof(TransformerChain<>).MakeGenericType(chain.GetType().GenericTypeArguments);
+        return (ITransformer)Activator.CreateInstance(type, args: [steps.ToArray()])!;
+    }
+
+    private static object? FieldOf(object owner, string name) =>
+        owner.GetType().GetField(name, BindingFlags.NonPublic | BindingFlags.Instance)?.GetValue(owner);
 }

@@ -41,7 +41,7 @@ public abstract class ColumnEstimator<TTransformer> : IEstimator<TTransformer>
 
 /// <summary>An estimator whose transformer does not depend on the training rows.</summary>
 /// <typeparam name="TTransformer">What fitting gives.</typeparam>
-public sealed class FixedEstimator<TTransformer> : ColumnEstimator<TTransformer>
+public sealed class FixedEstimator<TTransformer> : ColumnEstimator<TTransformer>, IFoldAware
     where TTransformer : ColumnTransformer
 {
     private readonly Lazy<TTransformer> _transformer;
@@ -58,6 +58,10 @@ public sealed class FixedEstimator<TTransformer> : ColumnEstimator<TTransformer>
         Plan = plan;
         _transformer = new Lazy<TTransformer>(create);
     }
+
+    bool IFoldAware.IgnoresRows => true;
+
+    int IFoldAware.MostFitsAtOnce => int.MaxValue;
 
     private protected override ColumnPlan Plan { get; }
 

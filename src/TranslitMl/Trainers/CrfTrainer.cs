@@ -11,7 +11,13 @@ namespace TranslitMl.Trainers;
 /// Trains a linear-chain conditional random field. A row is a sequence. Each feature column has one token for each
 /// position, or the same number of real values.
 /// </summary>
-public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
+/// <example>
+/// <code>
+/// var templates = new FeatureTemplates().Unigrams("Words", -1, 1).Transitions();
+/// var tagger = ml.SequenceTagging().Trainers.Crf("Label", templates).Fit(data);
+/// </code>
+/// </example>
+public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>, IFoldAware
 {
     private readonly string _labelColumn;
     private readonly FeatureTemplates _templates;
@@ -36,6 +42,9 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
                 nameof(templates));
         }
     }
+
+    // A listener could not tell the folds' reports apart.
+    int IFoldAware.MostFitsAtOnce => _options.Progress is null ? _options.NumberOfThreads ?? int.MaxValue : 1;
 
     private protected override ColumnPlan Plan => PlanWith(_columns);
 
@@ -120,8 +129,8 @@ public sealed class CrfTrainer : ColumnEstimator<CrfTransformer>
             var count = values.Read().Length;
             if (count == 0 || count % tokens != 0 || count / tokens > ValueFeatures.MaximumWidth)
             {
-                throw row.Fault(
-                    $"column '{column}' must have the same number of values for each of {tokens} tokens, but has {count}");
+                var rule = $"must have the same number of values for each of {tokens} tokens";
+                throw row.Fault($"column '{column}' {rule}, but has {count}");
             }
 
             return new ValueColumn(column, count / tokens);

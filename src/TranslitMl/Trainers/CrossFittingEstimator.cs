@@ -14,7 +14,7 @@ namespace TranslitMl.Trainers;
 /// key or slot means the same in every fold.
 /// </summary>
 /// <typeparam name="TLast">What the learner gives.</typeparam>
-public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<TLast>>
+public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<TLast>>, IFoldAware
     where TLast : class, ITransformer
 {
     private readonly IEstimator<ITransformer> _features;
@@ -39,6 +39,9 @@ public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<T
         _groupColumn = groupColumn;
         _augment = augment;
     }
+
+    int IFoldAware.MostFitsAtOnce =>
+        Math.Min(IFoldAware.MostFitsAtOnceOf(_features), IFoldAware.MostFitsAtOnceOf(_learner));
 
     /// <inheritdoc />
     public TransformerChain<TLast> Fit(IDataView input)
@@ -77,7 +80,7 @@ public sealed class CrossFittingEstimator<TLast> : IEstimator<TransformerChain<T
             rows = steps[^1].Transform(rows);
         }
 
-        return new TransformerChain<ITransformer>([.. steps]);
+        return Chains.Of(steps);
     }
 
     /// <summary>Every row, with the features of the folds that it is not in.</summary>
