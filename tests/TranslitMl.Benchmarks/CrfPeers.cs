@@ -1,29 +1,14 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using TranslitMl.Crf;
 using TranslitMl.Datasets;
 
 namespace TranslitMl.Benchmarks;
 
-/// <summary>Training and tagging beside CRF++ and CRFsuite, whole processes on the same data.</summary>
+/// <summary>Tagging beside CRF++, whole processes on the same data, and how training grows.</summary>
 internal static class CrfPeers
 {
     private const int Runs = 5;
     private const int TaggedTokens = 3_000_000;
     private const int TaggedCharacters = 10_000_000;
-
-    // c2 = 1 / (2C) over every possible feature is CRF++'s objective. The last two are our rule for stopping.
-    private static readonly string[] CrfSuiteSettings =
-        ["c2=0.5", "feature.possible_states=1", "feature.possible_transitions=1", "period=5", "delta=0.0001"];
-
-    public static void Train()
-    {
-        using var folder = new TemporaryFolder();
-        foreach (var name in Workload.Names)
-        {
-            Train(new Workload(name, folder));
-        }
-    }
 
     public static void Tag()
     {
@@ -93,44 +78,6 @@ internal static class CrfPeers
 
     public static IEnumerable<string> Canon() => Corpora.Open("canon").CanonBlocks().Select(block => block.Text);
 
-    private static void Train(Workload workload)
-    {
-        var one = Ours(threads: 1);
-        var two = Ours(threads: 2);
-        Report("translit, 1 thread", one, "obj=");
-        Report("translit, 2 threads", two, "obj=");
-        var isIdentical = Weights(workload.File("zip1")).SequenceEqual(Weights(workload.File("zip2")));
-        Console.WriteLine(
-            $"{workload.Name,-13} two threads are {one.Seconds / two.Seconds:F2} x as fast; "
-            + $"identical model: {isIdentical}");
-
-        if (Processes.FindPeer("crf_learn") is { } crfLearn)
-        {
-            string[] arguments = ["-p1", workload.Template, workload.Data, workload.File("crfpp")];
-            Report("crf_learn -p1", Processes.Run(workload.File("crfpp.log"), crfLearn, arguments), "obj=");
-        }
-
-        if (Processes.FindPeer("crfsuite") is { } crfSuite)
-        {
-            var settings = CrfSuiteSettings.SelectMany(setting => new[] { "-p", setting });
-            string[] arguments = ["learn", "-m", workload.File("crfsuite"), .. settings, Expand(workload)];
-            Report("crfsuite learn", Processes.Run(workload.File("crfsuite.log"), crfSuite, arguments), "Loss: ");
-        }
-
-        Timing Ours(int threads)
-        {
-            string[] arguments =
-                ["crf", "learn", $"-p{threads}", workload.Template, workload.Data, workload.File($"zip{threads}")];
-            return Processes.Best(Runs, workload.File($"log{threads}"), Processes.Translit, arguments);
-        }
-
-        void Report(string name, Timing run, string objectivePrefix) => Console.WriteLine(
-            $"{workload.Name,-13} {name,-20} objective {Objective(run, objectivePrefix),9:F2} "
-            + $"{run.Seconds,7:F2} s {run.PeakMegabytes,5:F0} MB   "
-            + $"time {run.Seconds / one.Seconds,6:F2} x ours, "
-            + $"memory {run.PeakMegabytes / one.PeakMegabytes:F2} x ours");
-    }
-
     /// <summary>Times both programs on the workload's columns, and gives crf_test's tokens a second, or NaN.</summary>
     private static double TagColumns(Workload workload)
     {
@@ -178,34 +125,5 @@ internal static class CrfPeers
         }
 
         return string.Join('\n', paragraphs);
-    }
-
-    private static float[] Weights(string zip) => Cli.Crf.CrfFiles.Load(zip).Values;
-
-    private static double Objective(Timing run, string prefix)
-    {
-        var last = Regex.Matches(File.ReadAllText(run.OutputFile), prefix + @"([\d.]+)")[^1];
-        return double.Parse(last.Groups[1].Value, CultureInfo.InvariantCulture);
-    }
-
-    /// <summary>CRFsuite has no templates, so its features are written out, outside its time.</summary>
-    private static string Expand(Workload workload)
-    {
-        var columns = Enumerable.Range(0, workload.Sequences().First()[0].Length - 1).Select(column => $"{column}");
-        var templates = FeatureTemplates.Parse(File.ReadAllText(workload.Template), columns).Items
-            .Where(template => !template.IsTransition)
-            .ToList();
-        return workload.Write("expanded", workload.Sequences().Select(rows => rows.Select((row, place) => templates
-            .Select(template =>
-                template.Expand(template.Cells.Select(cell => Cell(rows, place + cell.Offset, cell.Column))))
-            .Select(feature => feature.Replace(@"\", @"\\").Replace(":", @"\:"))
-            .Prepend(row[^1]))));
-
-        static string Cell(string[][] rows, int place, int column) => place switch
-        {
-            < 0 => $"_B{place}",
-            _ when place >= rows.Length => $"_B+{place - rows.Length + 1}",
-            _ => rows[place][column],
-        };
     }
 }

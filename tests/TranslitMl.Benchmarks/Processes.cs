@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection.PortableExecutable;
 
 namespace TranslitMl.Benchmarks;
 
@@ -10,11 +11,12 @@ internal sealed record Timing(double Seconds, double PeakMegabytes, string Outpu
 /// <summary>Runs our tool and its peers, and measures them alike.</summary>
 internal static class Processes
 {
-    /// <summary>The tool as its own project builds it, with its own runtime settings.</summary>
-    public static string Translit { get; } = Path.Combine(
-        Repository.File("src/TranslitMl.Cli"),
-        Path.GetRelativePath(Repository.File("tests/TranslitMl.Benchmarks"), AppContext.BaseDirectory),
-        "translit");
+    private const string ToolVariable = "TRANSLIT_TOOL";
+
+    private static readonly Lazy<string> Tool = new(FindTool);
+
+    /// <summary>The tool that TRANSLIT_TOOL names, or else its project's build. The first use says which.</summary>
+    public static string Translit => Tool.Value;
 
     /// <summary>The peer's path, or null with a note if it is not on PATH.</summary>
     public static string? FindPeer(string name)
@@ -47,18 +49,33 @@ internal static class Processes
         return python;
     }
 
-    /// <summary>The quickest of several runs, which is the one least disturbed by the rest of the machine.</summary>
-    public static Timing Best(int runs, string outputFile, string program, params string[] arguments) =>
-        Enumerable.Range(0, runs).Select(_ => Run(outputFile, program, arguments)).MinBy(timing => timing.Seconds)!;
+    /// <summary>
+    /// The quickest of several runs, which is the one least disturbed by the rest of the machine. Watching the memory
+    /// is itself a disturbance, so only the first run is watched.
+    /// </summary>
+    public static Timing Best(int runs, string outputFile, string program, params string[] arguments)
+    {
+        var best = Run(outputFile, program, arguments);
+        for (var run = 1; run < runs; run++)
+        {
+            var seconds = Run(outputFile, program, arguments, Timeout.Infinite).Seconds;
+            best = best with { Seconds = Math.Min(best.Seconds, seconds) };
+        }
 
-    public static Timing Run(string outputFile, string program, params string[] arguments)
+        return best;
+    }
+
+    public static Timing Run(string outputFile, string program, params string[] arguments) =>
+        Run(outputFile, program, arguments, millisecondsBetweenLooks: 25);
+
+    private static Timing Run(string outputFile, string program, string[] arguments, int millisecondsBetweenLooks)
     {
         var clock = Stopwatch.StartNew();
         const string Redirected = "out=$1; shift; exec \"$@\" > \"$out\" 2> \"$out.log\"";
         using var process = Process.Start("/bin/sh", ["-c", Redirected, "sh", outputFile, program, .. arguments]);
         var exit = process.WaitForExitAsync().ContinueWith(_ => clock.Elapsed, TaskScheduler.Default);
         var peak = 0L;
-        while (!exit.Wait(millisecondsTimeout: 25))
+        while (!exit.Wait(millisecondsBetweenLooks))
         {
             peak = Math.Max(peak, PeakBytes(process));
         }
@@ -69,6 +86,33 @@ internal static class Processes
         }
 
         return new Timing(exit.Result.TotalSeconds, peak / 1e6, outputFile);
+    }
+
+    private static string FindTool()
+    {
+        var output = Path.GetRelativePath(Repository.File("tests/TranslitMl.Benchmarks"), AppContext.BaseDirectory);
+        var tool = Environment.GetEnvironmentVariable(ToolVariable) is { Length: > 0 } given
+            ? Path.GetFullPath(given)
+            : Path.Combine(Repository.File("src/TranslitMl.Cli"), output, "translit");
+        if (!File.Exists(tool))
+        {
+            throw new InputException(tool, null, $"there is no such tool; build it, or correct {ToolVariable}");
+        }
+
+        Console.WriteLine($"Timing {tool} ({DescribeBuild(tool)})");
+        return tool;
+    }
+
+    private static string DescribeBuild(string tool)
+    {
+        var core = Path.Combine(Path.GetDirectoryName(tool)!, "TranslitMl.Core.dll");
+        if (!File.Exists(core))
+        {
+            return "its assemblies are elsewhere";
+        }
+
+        using var image = new PEReader(File.OpenRead(core));
+        return image.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size > 0 ? "precompiled" : "portable";
     }
 
     private static IEnumerable<string> OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")

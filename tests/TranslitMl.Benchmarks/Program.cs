@@ -1,9 +1,8 @@
-using BenchmarkDotNet.Running;
 using TranslitMl.Benchmarks;
 
 var suites = new Dictionary<string, Action>
 {
-    ["train"] = CrfPeers.Train,
+    ["train"] = () => TrainingPeers.Run(args[1..]),
     ["tag"] = CrfPeers.Tag,
     ["scale"] = CrfPeers.Scale,
     ["index"] = CorpusBenchmarks.Index,
@@ -22,7 +21,7 @@ var suites = new Dictionary<string, Action>
     ["pipes"] = PipeCost.Run,
     ["names"] = NameBenchmarks.BesidePhonetisaurus,
     ["ranking"] = NameBenchmarks.RankLongList,
-    ["loops"] = () => BenchmarkSwitcher.FromAssembly(typeof(Processes).Assembly).Run(args[1..]),
+    ["loops"] = InnerLoops.Run,
 };
 
 if (args.Length == 0 || !suites.TryGetValue(args[0], out var suite))
