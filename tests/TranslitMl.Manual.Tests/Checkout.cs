@@ -20,6 +20,8 @@ internal static class Checkout
 
 internal sealed record SourceFile(string Path, string Text)
 {
-    public static IReadOnlyList<SourceFile> All { get; } =
-        [.. Checkout.Find("*.cs").Select(path => new SourceFile(path, File.ReadAllText(Repository.File(path))))];
+    public static IReadOnlyList<SourceFile> All { get; } = [.. Read("*.cs")];
+
+    public static IEnumerable<SourceFile> Read(string pattern) =>
+        Checkout.Find(pattern).Select(path => new SourceFile(path, File.ReadAllText(Repository.File(path))));
 }

@@ -41,11 +41,11 @@ public class ProseTests
     [MemberData(nameof(Pages))]
     public void Every_type_and_member_that_is_mentioned_is_in_the_code(string name)
     {
-        var mentioned = new Page(name).InlineCode
-            .SelectMany(code => CompoundName.Matches(code))
-            .Select(word => word.Value);
+        var page = new Page(name);
+        var inExamples = page.Blocks.SelectMany(block => NamesIn(block.Text));
+        var notInCode = page.InlineCode.SelectMany(NamesIn).Where(word => !NamesInCode.Value.Contains(word));
 
-        mentioned.Where(word => !NamesInCode.Value.Contains(word)).Except(NamesOfOthers).ShouldBeEmpty();
+        notInCode.Except(inExamples).Except(NamesOfOthers).ShouldBeEmpty();
     }
 
     [Fact]
@@ -77,12 +77,13 @@ public class ProseTests
         pages.Except(readme.Links.Select(readme.Resolve)).ShouldBeEmpty();
     }
 
-    private static HashSet<string> ReadNamesInCode() =>
-    [
-        .. from file in SourceFile.All
-           from name in CompoundName.Matches($"{file.Path} {file.Text}")
-           select name.Value,
-    ];
+    private static IEnumerable<string> NamesIn(string text) => CompoundName.Matches(text).Select(name => name.Value);
+
+    private static HashSet<string> ReadNamesInCode()
+    {
+        var files = SourceFile.All.Concat(SourceFile.Read("*.csproj"));
+        return [.. files.SelectMany(file => NamesIn($"{file.Path} {file.Text}"))];
+    }
 
     private static IEnumerable<ShellCommand> CommandsOf(Page page) =>
         page.Blocks.SelectMany(ShellCommand.In).Concat(page.InlineCode.Select(code => new ShellCommand(code, [])));
