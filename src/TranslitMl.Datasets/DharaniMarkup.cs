@@ -21,6 +21,7 @@ internal static class DharaniMarkup
     // Of the works that seem to have no mantra, one block in so many stands for prose.
     private const int ProseEvery = 8;
 
+    // A work with any of these may have a mantra that is not marked, so it cannot stand for prose.
     private static readonly string[] Signs =
     [
         "唵", "嗡", "吽", "呪曰", "咒曰", "呪言", "呪云", "咒云", "明曰", "真言", "密言", "陀羅尼曰", "陀羅尼句", "二合",

@@ -41,15 +41,18 @@ internal sealed class SiddhamWords
     public LabelledText Label(string work, string syllables)
     {
         var pairs = Array.ConvertAll(syllables.Split(' '), pair => pair.Split('='));
+        var chinese = Array.ConvertAll(pairs, pair => pair[0]);
         var sanskrit = Array.ConvertAll(pairs, pair => pair[^1]);
+
+        // For each number of syllables, the cheapest way to cut them, and where its last word starts.
         var best = new (double Cost, int Start)[pairs.Length + 1];
         for (var end = 1; end <= pairs.Length; end++)
         {
-            best[end] = Enumerable.Range(0, end).TakeLast(LongestWord)
-                .Min(start => (best[start].Cost + Cost(sanskrit[start..end]), start));
+            var starts = Enumerable.Range(0, end).TakeLast(LongestWord);
+            best[end] = starts.Min(start => (best[start].Cost + Cost(sanskrit[start..end]), start));
         }
 
-        int Offset(int syllable) => pairs.Take(syllable).Sum(pair => pair[0].Length);
+        int Offset(int syllable) => chinese.Take(syllable).Sum(characters => characters.Length);
 
         List<Range> words = [];
         for (var end = pairs.Length; end > 0; end = best[end].Start)
@@ -57,7 +60,7 @@ internal sealed class SiddhamWords
             words.Insert(0, Offset(best[end].Start)..Offset(end));
         }
 
-        return new LabelledText(work, string.Concat(pairs.Select(pair => pair[0])), words);
+        return new LabelledText(work, string.Concat(chinese), words);
     }
 
     /// <summary>The scribes were free with vowel length, aspiration, doubling and final nasals.</summary>
@@ -84,6 +87,7 @@ internal sealed class SiddhamWords
         var unknown = UnknownCost + (UnknownSyllableCost * syllables.Length);
         if (syllables is [var only])
         {
+            // A lone syllable is a word if it is a seed syllable, such as oṃ or hrīḥ, or one of two particles.
             return only is [.., 'ṃ' or 'ḥ'] or "ca" or "me" ? SeedCost : unknown;
         }
 

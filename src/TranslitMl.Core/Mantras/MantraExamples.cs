@@ -31,6 +31,7 @@ internal static class MantraExamples
             // The length stands in for a coin, so that training is repeatable.
             if (syllables.Count % 2 == 0)
             {
+                // As an edition without punctuation or notes would have it.
                 yield return new MantraExample(WithGaps(syllables, gap => gap & Gap.End), runs);
             }
             else
@@ -44,12 +45,16 @@ internal static class MantraExamples
     }
 
     /// <summary>The readers of editions lift notes out of the text, and leave a space for a number.</summary>
-    private static Gap LiftNotes(Gap gap) =>
-        (gap & ~(Gap.ReadingNote | Gap.Number | Gap.OtherNote)) | (gap.HasFlag(Gap.Number) ? Gap.Space : Gap.None);
+    private static Gap LiftNotes(Gap gap)
+    {
+        var withoutNotes = gap & ~(Gap.ReadingNote | Gap.Number | Gap.OtherNote);
+        return gap.HasFlag(Gap.Number) ? withoutNotes | Gap.Space : withoutNotes;
+    }
 
     private static List<Syllable> WithGaps(List<Syllable> syllables, Func<Gap, Gap> change) =>
         syllables.ConvertAll(syllable => syllable with { Gap = change(syllable.Gap) });
 
+    /// <summary>The places of the syllables that a range of the text covers.</summary>
     private static Range Locate(List<Syllable> syllables, Range range)
     {
         var start = syllables.Count(syllable => syllable.Range.Start.Value < range.Start.Value);

@@ -18,9 +18,17 @@ internal sealed class MantraWordCutter(SpanKnowledge known, SmallCrf crf)
     private const int LongestRepeated = 6;
 
     private static readonly FeatureTemplates Templates = new FeatureTemplates()
-        .Unigrams("Char", -2, 2).Bigrams("Char", -1, 1).Unigrams("Repeat", 0, 1)
-        .Unigrams("Begin", 0, 1).Unigrams("Inside").Unigrams("End", -1, 0).Unigrams("Pair", -1, 2)
-        .Unigrams("Rate", -1, 1).Unigrams("Spread").Unigrams("Role", -1, 1).Transitions();
+        .Unigrams("Char", -2, 2)
+        .Bigrams("Char", -1, 1)
+        .Unigrams("Repeat", 0, 1)
+        .Unigrams("Begin", 0, 1)
+        .Unigrams("Inside")
+        .Unigrams("End", -1, 0)
+        .Unigrams("Pair", -1, 2)
+        .Unigrams("Rate", -1, 1)
+        .Unigrams("Spread")
+        .Unigrams("Role", -1, 1)
+        .Transitions();
 
     private enum Repeat
     {
@@ -39,16 +47,8 @@ internal sealed class MantraWordCutter(SpanKnowledge known, SmallCrf crf)
         var labelled = phrases.Select(CutIntoWords).ToList();
         var punctuated = passages.SelectMany(passage => passage.Mantras.Select(run => CutAtBreaks(passage, run)));
         List<CutText> all = [.. labelled, .. punctuated.Where(mantra => mantra.Parts.Length > 1)];
-
-        // The CRF sees each work with what the others teach, so it trusts that only as far as it carries over.
-        var works = labelled.CountBy(text => text.Work).OrderByDescending(work => work.Value).Select(work => work.Key);
-        var sequences = works.Index().GroupBy(work => work.Index % FoldCount, work => work.Item).SelectMany(fold =>
-        {
-            var heldOut = fold.ToHashSet();
-            var others = Know(all.FindAll(text => !heldOut.Contains(text.Work)));
-            return labelled.Where(text => heldOut.Contains(text.Work)).Select(text => text.ToSequence(others));
-        });
-        return new MantraWordCutter(Know(all), SmallCrf.Learn(Templates, sequences, options));
+        var sequences = CrossFit(labelled, all);
+        return new MantraWordCutter(LearnKnowledge(all), SmallCrf.Learn(Templates, sequences, options));
     }
 
     public static MantraWordCutter Load(ModelReader reader) =>
@@ -61,12 +61,38 @@ internal sealed class MantraWordCutter(SpanKnowledge known, SmallCrf crf)
     }
 
     /// <summary>The words of a run, in order. A word takes in the reading notes between its syllables.</summary>
-    public List<FoundRange> Cut(ReadOnlySpan<char> text, Range run) =>
-    [
-        .. from phrase in Phrases(Syllables.Read(text, run))
-           from word in crf.FindExact(Describe(Characters(phrase), known))
-           select new FoundRange(phrase[word.Start].Range.Start..phrase[word.End - 1].Range.End, word.Probability),
-    ];
+    public List<FoundRange> Cut(ReadOnlySpan<char> text, Range run)
+    {
+        List<FoundRange> words = [];
+        foreach (var phrase in Phrases(Syllables.Read(text, run)))
+        {
+            foreach (var word in crf.FindExact(Describe(Characters(phrase), known)))
+            {
+                var range = phrase[word.Start].Range.Start..phrase[word.End - 1].Range.End;
+                words.Add(new FoundRange(range, word.Probability));
+            }
+        }
+
+        return words;
+    }
+
+    /// <summary>
+    /// The CRF sees each work with what the others teach, so it trusts that only as far as it carries over.
+    /// </summary>
+    private static IEnumerable<ChunkedSequence> CrossFit(List<CutText> labelled, List<CutText> all)
+    {
+        // Works are dealt out to the folds in turn, the largest first.
+        var works = labelled.CountBy(text => text.Work).OrderByDescending(work => work.Value).Select(work => work.Key);
+        foreach (var fold in works.Index().GroupBy(work => work.Index % FoldCount, work => work.Item))
+        {
+            var heldOut = fold.ToHashSet();
+            var others = LearnKnowledge(all.FindAll(text => !heldOut.Contains(text.Work)));
+            foreach (var text in labelled.Where(text => heldOut.Contains(text.Work)))
+            {
+                yield return text.ToSequence(others);
+            }
+        }
+    }
 
     private static CutText CutIntoWords(LabelledText phrase) =>
         new(phrase.Work, [.. phrase.Ranges.Select(word => Characters(Syllables.Read(phrase.Text, word)))], Weight: 1);
@@ -89,7 +115,7 @@ internal sealed class MantraWordCutter(SpanKnowledge known, SmallCrf crf)
         }
     }
 
-    private static SpanKnowledge Know(List<CutText> texts)
+    private static SpanKnowledge LearnKnowledge(List<CutText> texts)
     {
         var counter = new SpanCounter();
         foreach (var text in texts)
@@ -139,9 +165,15 @@ internal sealed class MantraWordCutter(SpanKnowledge known, SmallCrf crf)
 
         public ChunkedSequence ToSequence(SpanKnowledge known)
         {
-            var end = 0;
-            return new ChunkedSequence(
-                Describe(Joined, known), Array.ConvertAll(Words, word => end..(end += word.Length)));
+            List<Range> words = [];
+            var start = 0;
+            foreach (var word in Words)
+            {
+                words.Add(start..(start + word.Length));
+                start += word.Length;
+            }
+
+            return new ChunkedSequence(Describe(Joined, known), words);
         }
     }
 }

@@ -14,7 +14,8 @@ internal static class Excerpts
     /// <summary>Pieces that cover the text. Each ends with a sentence if it can, and otherwise at a pause.</summary>
     public static IEnumerable<Range> Of(string text)
     {
-        for (var start = 0; start < text.Length;)
+        var start = 0;
+        while (start < text.Length)
         {
             var end = start + LengthOfFirst(text.AsSpan(start));
             yield return start..end;
@@ -30,9 +31,11 @@ internal static class Excerpts
         }
 
         var room = text[..Math.Min(text.Length, Longest)];
-        if (room[Shortest..].IndexOfAny(SentenceEnds) is >= 0 and var stop)
+        var stop = room[Shortest..].IndexOfAny(SentenceEnds);
+        if (stop >= 0)
         {
-            return room.Length - room[(Shortest + stop)..].TrimStart(Closers).Length;
+            var afterSentence = room[(Shortest + stop)..].TrimStart(Closers);
+            return room.Length - afterSentence.Length;
         }
 
         if (room.Length == text.Length)
@@ -40,7 +43,8 @@ internal static class Excerpts
             return text.Length;
         }
 
-        if (room.LastIndexOfAny(Pauses) is >= Shortest and var pause)
+        var pause = room.LastIndexOfAny(Pauses);
+        if (pause >= Shortest)
         {
             return pause + 1;
         }

@@ -24,14 +24,20 @@ internal static class RecipeSteps
     /// </param>
     public static IEstimator<ITransformer> Characters(MLContext ml, RecipeOptions? options, bool hanOrNot)
     {
-        if (options is not null && options.Features is null != (options.FeatureColumnNames.Count == 0))
+        var hasFeatures = options?.Features is not null;
+        var hasFeatureNames = options?.FeatureColumnNames.Count > 0;
+        if (hasFeatures != hasFeatureNames)
         {
             throw new ArgumentException("Features and FeatureColumnNames go together.", nameof(options));
         }
 
         var text = ml.Transforms.Text;
         IEstimator<ITransformer> steps = text.SplitIntoCharacters(Chars);
-        steps = options?.Features is { } own ? steps.Append(own) : steps;
+        if (options?.Features is { } own)
+        {
+            steps = steps.Append(own);
+        }
+
         steps = steps.Append(text.FoldCharacterVariants(Chars, Chars));
         steps = hanOrNot
             ? steps.Append(text.FlagHanCharacters(Type, Chars))
@@ -40,7 +46,7 @@ internal static class RecipeSteps
     }
 
     public static FeatureTemplates OwnFeatures(this FeatureTemplates templates, RecipeOptions options) =>
-        options.FeatureColumnNames.Aggregate(templates, (list, column) => list.Unigrams(column, -1, 1));
+        templates.Neighbours(options.FeatureColumnNames);
 
     public static IEstimator<ITransformer> AppendClusters(
         this IEstimator<ITransformer> steps, MLContext ml, TextCorpus corpus) => steps
@@ -65,12 +71,16 @@ internal static class RecipeSteps
     }
 
     public static FeatureTemplates Dictionaries(this FeatureTemplates templates, int count) =>
-        DictionaryColumns(count).Aggregate(templates, (list, column) => list.Unigrams(column, -1, 1));
+        templates.Neighbours(DictionaryColumns(count));
 
     /// <summary>The columns of <c>LearnLabelledSpans</c> or <c>MineSpans</c> that both tasks gain from.</summary>
     public static FeatureTemplates SpanKnowledge(this FeatureTemplates templates, string prefix) => templates
-        .Unigrams($"{prefix}Begin", 0, 1).Unigrams($"{prefix}Inside").Unigrams($"{prefix}End", -1, 0)
-        .Unigrams($"{prefix}Pair", -1, 2).Unigrams($"{prefix}Rate", -1, 1).Unigrams($"{prefix}Role", -1, 1);
+        .Unigrams($"{prefix}Begin", 0, 1)
+        .Unigrams($"{prefix}Inside")
+        .Unigrams($"{prefix}End", -1, 0)
+        .Unigrams($"{prefix}Pair", -1, 2)
+        .Unigrams($"{prefix}Rate", -1, 1)
+        .Unigrams($"{prefix}Role", -1, 1);
 
     /// <summary>For terms, a wider window tells a name from its Chinese surroundings.</summary>
     public static FeatureTemplates TermKnowledge(this FeatureTemplates templates, string prefix) =>
@@ -78,4 +88,15 @@ internal static class RecipeSteps
 
     public static FeatureTemplates Cohesion(this FeatureTemplates templates, string prefix) =>
         templates.Unigrams($"{prefix}Pmi", -1, 2).Unigrams($"{prefix}Left", -1, 1).Unigrams($"{prefix}Right", -1, 1);
+
+    /// <summary>Each of these columns at a character and on either side of it.</summary>
+    private static FeatureTemplates Neighbours(this FeatureTemplates templates, IEnumerable<string> columns)
+    {
+        foreach (var column in columns)
+        {
+            templates = templates.Unigrams(column, -1, 1);
+        }
+
+        return templates;
+    }
 }
