@@ -73,7 +73,7 @@ public sealed class Passage
     internal string? Title => Work?.Title;
 
     /// <summary>The Indic words that the edition's footnotes give for parts of the text.</summary>
-    internal IReadOnlyList<Gloss> Glosses { get; init; } = [];
+    internal IReadOnlyList<Gloss> Glosses { get; set; } = [];
 
     /// <summary>Where each printed line starts in the text.</summary>
     internal IReadOnlyList<LineStart> Anchors => _lineStarts;

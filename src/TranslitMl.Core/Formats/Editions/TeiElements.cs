@@ -86,7 +86,7 @@ internal static class TeiElements
         TeiKind.Outside => xml.LocalName == "text" ? TeiKind.Text : TeiKind.Outside,
         TeiKind.Text => KindInText(xml.LocalName),
         TeiKind.LeftOut or TeiKind.Glyph or TeiKind.Milestone or TeiKind.Gloss => TeiKind.LeftOut,
-        _ when IsFootnote(xml) => xml.LocalName is "t" or "foreign" ? TeiKind.Gloss : TeiKind.LeftOut,
+        _ when IsFootnote(xml) => IsGloss(xml) ? TeiKind.Gloss : TeiKind.LeftOut,
         TeiKind.Parallel when xml.LocalName == "t" => IsChinese(xml) ? TeiKind.Inline : TeiKind.LeftOut,
         TeiKind.Alternatives => KindOfAlternative(xml.LocalName, hasReading, isCbeta),
         _ => KindInBody(xml),
@@ -114,6 +114,9 @@ internal static class TeiElements
         xml.GetAttribute("type") is not ("app" or "single-line")
         && xml.GetAttribute("rend") is not ("inline" or "normal")
         && PlaceOf(xml) != "inline";
+
+    /// <summary>Whether the element is a footnote that gives an Indic word.</summary>
+    public static bool IsGloss(XmlReader xml) => xml.LocalName is "t" or "foreign" && IsFootnote(xml);
 
     private static Dictionary<string, TeiKind> ListKinds()
     {

@@ -5,15 +5,13 @@ namespace TranslitMl.Formats.Editions;
 /// <summary>The main reading of a TEI document's body, without the apparatus and the editors' notes.</summary>
 internal sealed class TeiReader
 {
-    /// <summary>The longest footnote that is kept as a gloss. A whole verse is shorter.</summary>
-    private const int LongestGloss = 1000;
-
     private readonly CheckedXml _nodes;
     private readonly XmlReader _xml;
     private readonly string _file;
     private readonly PassageBuilder _builder;
     private readonly TeiHeader _header;
     private readonly TeiMilestones _milestones;
+    private readonly TeiBackMatter _backMatter;
     private readonly MarkupWarnings _warnings;
 
     /// <summary>The open elements, outermost first. Those past the depth are kept for reuse.</summary>
@@ -33,6 +31,7 @@ internal sealed class TeiReader
         _header = new TeiHeader(options.RareCharacters ?? RareCharacters.None);
         _builder = new PassageBuilder(file, () => nodes.Line + _linesIntoText, keepSources: cursor is not null);
         _milestones = new TeiMilestones(_builder, _header);
+        _backMatter = new TeiBackMatter(_builder);
         _warnings = new MarkupWarnings(file, options);
     }
 
@@ -88,7 +87,7 @@ internal sealed class TeiReader
                     _builder.EndText();
                 }
 
-                while (_builder.TryTake(out var passage))
+                while (_backMatter.Take(hasEnded: !more) is { } passage)
                 {
                     yield return passage;
                 }
@@ -136,6 +135,11 @@ internal sealed class TeiReader
         {
             case TeiKind.Outside or TeiKind.Text:
                 _header.StartElement(_xml);
+                _backMatter.StartElement(_xml);
+                return;
+            case TeiKind.Milestone when _xml.LocalName == "anchor":
+                _milestones.Read(_xml, Source);
+                _backMatter.ReadAnchor(_xml);
                 return;
             case TeiKind.Milestone:
             case TeiKind.LeftOut when _xml.LocalName == "lb" && !parent.IsApparatus:
@@ -236,6 +240,9 @@ internal sealed class TeiReader
         var parent = _open[_depth];
         switch (element.Kind)
         {
+            case TeiKind.Outside:
+                _backMatter.EndElement(_xml);
+                break;
             case TeiKind.Block:
                 StartPassageIn(parent);
                 break;
@@ -245,7 +252,7 @@ internal sealed class TeiReader
             case TeiKind.Glyph:
                 _builder.AppendFor(_header.Resolve(element.Key, element.Content), element.SourceStart..Source.End);
                 break;
-            case TeiKind.Gloss when element.Content.Trim() is { Length: > 0 and <= LongestGloss } gloss:
+            case TeiKind.Gloss when element.Content.Trim() is { Length: > 0 and <= Gloss.LongestText } gloss:
                 _builder.AddGloss(element.Position, gloss, element.Key);
                 break;
             case TeiKind.Inline when parent.Kind == TeiKind.Parallel:
@@ -263,11 +270,12 @@ internal sealed class TeiReader
         {
             case TeiKind.Outside:
                 _header.Text(_xml.Value);
+                _backMatter.Text(_xml);
                 break;
             case TeiKind.Glyph when element.Content.Length == 0:
                 element.Content = _xml.Value.Trim();
                 break;
-            case TeiKind.Gloss when element.Content.Length <= LongestGloss:
+            case TeiKind.Gloss when element.Content.Length <= Gloss.LongestText:
                 element.Content += _xml.Value;
                 break;
             case TeiKind.Block or TeiKind.Inline or TeiKind.Unknown or TeiKind.SmallPrint:
