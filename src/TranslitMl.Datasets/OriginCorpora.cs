@@ -40,7 +40,7 @@ public static class OriginCorpora
     public static IEnumerable<string> IndicHeadwords(this Corpora data)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return Dictionaries.Select(name => $"origins/lexicon/{name}.txt.gz").Where(data.Has).SelectMany(ReadLines);
+        return data.FetchedDictionaries().SelectMany(ReadLines);
 
         IEnumerable<string> ReadLines(string file)
         {
@@ -51,6 +51,10 @@ public static class OriginCorpora
             }
         }
     }
+
+    /// <summary>The files of <see cref="IndicHeadwords"/>.</summary>
+    internal static List<string> FetchedDictionaries(this Corpora data) =>
+        [.. Dictionaries.Select(name => $"origins/lexicon/{name}.txt.gz").Where(data.Has)];
 
     private static IEnumerable<KeyValuePair<string, long>> ReadCounts(Corpora data, string language) =>
         ReadColumns(data, $"origins/lexicon/{language}-counts.tsv.gz", "word", "count")

@@ -46,6 +46,7 @@ public static partial class Pretrained
     private static Glossary ReadGlossary() => new(
     [
         .. ReadGlossaryRows("terms").Select(ToEntry),
+        .. ReadGlossaryRows("other-languages").Select(ToEntryInOtherLanguage),
         .. ReadGlossaryRows("non-terms").Select(cells => new GlossaryEntry(cells[0], null)),
     ]);
 
@@ -54,6 +55,9 @@ public static partial class Pretrained
         Kind = GlossaryTable.ToKind(cells[3]),
         Sources = cells[4],
     };
+
+    private static GlossaryEntry ToEntryInOtherLanguage(string[] cells) =>
+        new(cells[0], new Original($"{cells[1]} ({cells[2]})")) { Kind = GlossaryTable.ToKind(cells[3]) };
 
     private static IEnumerable<string[]> ReadGlossaryRows(string name)
     {

@@ -82,14 +82,25 @@ public sealed class OriginCommandTests : IDisposable
             .Select(row => row[^1]).Distinct().ShouldBeSubsetOf(["lexicon", "guess", ""]);
 
     [Fact]
-    public void A_model_of_your_own_pairs_searches_the_shipped_stems()
+    public void A_search_by_sound_says_once_whether_dictionaries_count_and_a_look_up_says_nothing()
+    {
+        Translit.Run("to-indic", "迦摩羅迦", "摩羅迦摩").ShouldSucceed().Error.TrimEnd().Split('\n')
+            .ShouldHaveSingleItem().ShouldContain("dictionaries");
+        Translit.Run("to-indic", "阿難", "--top", "1").ShouldSucceed().Error.ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void A_model_of_your_own_pairs_searches_the_shipped_stems_after_the_glossary()
     {
         var zip = _folder.File("mine.zip");
         Translit.Run("train", "to-indic", "--data", Repository.File("datasets/origins.tsv"), "--output", zip)
             .ShouldSucceed();
 
-        Translit.Run("to-indic", "迦摩羅", "--model", zip, "--explain").ShouldSucceed().Rows
+        Translit.Run("to-indic", "迦摩羅", "--model", zip, "--explain", "--no-glossary").ShouldSucceed().Rows
             .ShouldContain(row => row[2] == "kamala" && row[4] == "lexicon");
+        var known = Translit.Run("to-indic", "菩薩", "--model", zip, "--explain").ShouldSucceed();
+        (known.Rows[1][2], known.Rows[1][4]).ShouldBe(("bodhisattva", "glossary"));
+        known.Error.ShouldContain("--no-glossary");
     }
 
     [Fact]

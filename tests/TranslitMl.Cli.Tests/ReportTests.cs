@@ -102,7 +102,7 @@ public sealed class ReportTests(ReportTests.Chromium chromium) : IClassFixture<R
     [BrowserFact(needsShared: true)]
     public async Task The_Lotus_Sutra_has_its_title_chapters_and_names()
     {
-        await using var page = await Open(Repository.Shared("data/formats/cbeta-p5a/T09n0262.xml"));
+        await using var page = await OpenReport(Repository.Shared("data/formats/cbeta-p5a/T09n0262.xml"));
         await Finish(page, "lotus");
 
         (await page.GetTitleAsync()).ShouldBe("Transliterations in 妙法蓮華經");
@@ -129,6 +129,21 @@ public sealed class ReportTests(ReportTests.Chromium chromium) : IClassFixture<R
         (await page.EvaluateExpressionAsync<string>("document.querySelector('#lines a').href"))
             .ShouldBe("https://cbetaonline.dila.edu.tw/zh/T02n0099_p0900a01");
         await Finish(page, "notes");
+    }
+
+    [BrowserFact]
+    public async Task A_mantra_is_highlighted_whole_and_is_no_term()
+    {
+        const string Mantra = "揭帝　揭帝　般羅揭帝　般羅僧揭帝　菩提　僧莎訶";
+        var file = _folder.Write("sutra.txt", $"佛告舍利弗，即說咒曰：\n「{Mantra}」\n");
+        await using var page = await OpenReport(file, "--mantras", "runs");
+
+        (await Texts(page, "#text .mantra")).ShouldBe([Mantra]);
+        (await Column(page, 1)).ShouldBe(["舍利弗"]);
+        (await page.EvaluateExpressionAsync<string>(
+            "getComputedStyle(document.querySelector('#text .mantra')).backgroundColor"))
+            .ShouldNotBe("rgba(0, 0, 0, 0)");
+        await Finish(page, "mantra");
     }
 
     [BrowserFact]
@@ -193,13 +208,13 @@ public sealed class ReportTests(ReportTests.Chromium chromium) : IClassFixture<R
         page.EvaluateFunctionAsync<string[]>(
             "selector => [...document.querySelectorAll(selector)].map(node => node.textContent.trim())", selector);
 
-    private Task<IPage> Open(string name, string text) => Open(_folder.Write(name, text));
+    private Task<IPage> Open(string name, string text) => OpenReport(_folder.Write(name, text));
 
-    private async Task<IPage> Open(string file)
+    private async Task<IPage> OpenReport(string file, params string[] options)
     {
         var report = _folder.File("report.html");
         var address = new Uri(report).AbsoluteUri;
-        Translit.Run("extract", file, "--format", "html", "--output", report).ShouldSucceed();
+        Translit.Run(["extract", file, "--format", "html", "--output", report, .. options]).ShouldSucceed();
         var page = await chromium.Browser.NewPageAsync();
         page.PageError += (_, error) => _mishaps.Add(error.Message);
         page.Console += (_, message) => _mishaps.Add(message.Message.Text);

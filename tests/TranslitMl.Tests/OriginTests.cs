@@ -47,12 +47,32 @@ public class OriginTests
     [InlineData("世尊")]
     [InlineData("如是我聞")]
     [InlineData("什麼")]
-    [InlineData("于闐")]
+    [InlineData("月氏")]
     [InlineData("摩竭\uE123陀")]
     [InlineData("提婆馱野吽泮吒")]
     [InlineData("abc")]
     [InlineData("")]
     public void What_is_no_Indic_word_is_unknown(string term) => Shipped.Find(term).ShouldBeNull();
+
+    [Fact]
+    public void An_original_that_is_not_Indic_names_its_language_and_is_never_matched_by_sound()
+    {
+        var origin = Shipped.Find("颯秣建");
+
+        (origin.Word, origin.Original.Language).ShouldBe(("Samarkand (Sogdian)", "Sogdian"));
+        origin.Alignment.ShouldBeEmpty();
+        Shipped.FindSpellings("samarkand").Single().Term.ShouldBe("颯秣建");
+        Shipped.Resolve("薩末建").ShouldAllBe(answer => answer.Original.Language == null);
+        new Original("brahma(n)").Language.ShouldBeNull();
+    }
+
+    [Theory]
+    [InlineData("迦摩羅迦摩", "kamala", 0.95)]
+    [InlineData("迦摩羅迦摩", "kamalqama", 0.7)]
+    [InlineData("三昧", "samaya", 0.75)]
+    public void A_footnote_is_trusted_less_if_no_text_has_its_word_or_the_glossary_differs(
+        string term, string word, float confidence) =>
+        Shipped.WithEdition(Pairs((term, word))).Find(term).Confidence.ShouldBe(confidence);
 
     [Fact]
     public void A_user_can_say_that_a_term_has_no_original()
@@ -111,6 +131,7 @@ public class OriginTests
             <TEI xmlns="http://www.tei-c.org/ns/1.0" xmlns:cb="http://www.cbeta.org/ns/1.0"><text><body><p>
             二名<foreign xml:lang="sa" cb:place="foot">Vilambā.</foreign>毘藍婆等，
             <foreign xml:lang="sa" cb:place="foot">Suphūti.</foreign>須菩提、
+            <foreign xml:lang="sa" cb:place="foot">Vimalacitta.</foreign>毘摩質多、
             <foreign xml:lang="sa" cb:place="foot">Avalokiteśvara.</foreign>觀世音、在
             <foreign xml:lang="pi" cb:place="foot">～Sāvatthī-nagara.</foreign>舍衛城。
             </p></body></text></TEI>
@@ -136,6 +157,35 @@ public class OriginTests
         groups.Select(group => (group.Original.Form, group.Spellings.Count)).ShouldBe(
             [("magadha", 4), ("samādhi", 2), ("yakṣa", 2), ("śākyamuni", 2), ("śrāmaṇera", 1)], ignoreOrder: true);
         shares.ShouldBe(terms.Select((_, done) => (done + 1.0) / terms.Length));
+    }
+
+    [Fact]
+    public void Without_the_glossary_spellings_of_one_word_meet_and_others_stay_apart()
+    {
+        string[] terms = ["提婆達多", "提婆達兜", "地婆達多", "須菩提", "蘇部底", "旃陀羅", "栴荼羅", "般若"];
+
+        var groups = SpellingGrouper.For(BySound).Group(terms);
+
+        groups.Select(group => group.Spellings.Select(spelling => Array.IndexOf(terms, spelling.Term)).Order())
+            .Select(members => string.Concat(members)).ShouldBe(["012", "34", "56", "7"], ignoreOrder: true);
+        groups.SelectMany(group => group.Links).ShouldAllBe(link => link.Score > 0.3 && link.Score <= 1);
+    }
+
+    [Fact]
+    public void The_resolvers_model_is_the_same_on_one_thread_and_on_two()
+    {
+        var ml = new MLContext();
+        var pairs = ml.Data.LoadNames(Repository.File("datasets/origins.tsv"), NameDirection.ToIndic);
+
+        Train(threads: 2).ShouldBe(Train(threads: 1));
+
+        byte[] Train(int threads)
+        {
+            var writer = new Storage.ModelWriter();
+            var trainer = ml.Names().Trainers.Originals(new IndicSources(), new() { NumberOfThreads = threads });
+            trainer.Fit(pairs).Model.Save(writer);
+            return writer.Written.ToArray();
+        }
     }
 
     [Fact]

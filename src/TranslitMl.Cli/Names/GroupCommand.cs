@@ -41,7 +41,7 @@ internal sealed class GroupCommand
     {
         const string Description = "Group the spellings of each foreign word, by its original and by sound.";
         var model = SharedOptions.Model();
-        model.Description = "Compare sounds with this to-indic or to-english model, and without the shipped glossary.";
+        model.Description = "Compare sounds with this to-indic or to-english model instead of the shipped one.";
         var command = new ToolCommand("group", Description, Examples, Run) { _terms, _explain, model, _extractor };
         foreach (var option in _glossary.All)
         {
@@ -81,6 +81,11 @@ internal sealed class GroupCommand
         if (resolver is null && (choice.Path is not null || run.Get(_explain)))
         {
             throw Resolvers.NeedsResolver(choice.Path is null ? "--explain" : "--glossary");
+        }
+
+        if (resolver is null)
+        {
+            Resolvers.NoteLackOfGlossary(run, choice);
         }
 
         var resolution = resolver is null ? null : new TermResolution(run, resolver, readsFootnotes: choice.IsOn);

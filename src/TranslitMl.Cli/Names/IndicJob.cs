@@ -35,7 +35,9 @@ internal sealed class IndicJob : NameJob
             throw Resolvers.NeedsResolver("--glossary");
         }
 
-        return base.CreateConverter(run, request);
+        var convert = base.CreateConverter(run, request);
+        Resolvers.NoteLackOfGlossary(run, request.Glossary);
+        return convert;
     }
 
     public override IEstimator<ITransformer> CreateTrainer(

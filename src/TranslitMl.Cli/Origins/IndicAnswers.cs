@@ -42,7 +42,7 @@ internal sealed class IndicAnswers
         var problem = known switch
         {
             { IsDeclaredUnknown: true } =>
-                "the glossary knows it and gives it no Indic original, so these only sound alike",
+                "the glossary knows it and gives it no original, so these only sound alike",
             { Answers: [] } => IndicModel.Read(term).Problem,
             _ => null,
         };

@@ -80,29 +80,12 @@ internal sealed class Footnotes(IndicModel model, KnownOrigins known)
         }
     }
 
-    private static int EditDistance(string first, string second)
-    {
-        int[] row = [.. Enumerable.Range(0, second.Length + 1)];
-        foreach (var letter in first)
-        {
-            var diagonal = row[0]++;
-            for (var index = 1; index < row.Length; index++)
-            {
-                var replaced = diagonal + (letter == second[index - 1] ? 0 : 1);
-                diagonal = row[index];
-                row[index] = Math.Min(replaced, Math.Min(row[index], row[index - 1]) + 1);
-            }
-        }
-
-        return row[^1];
-    }
-
     // A misprint (Suphūti), a Middle Indic or inflected form, or a compound with a word that the Chinese translates.
     private static bool IsFormOf(string word, string original)
     {
         var typed = IndicForms.Plain(word);
         var meant = IndicForms.Plain(original);
-        return EditDistance(typed, meant) <= Math.Max(1, meant.Length / LettersPerMisprint)
+        return EditDistance.Between<char>(typed, meant) <= Math.Max(1, meant.Length / LettersPerMisprint)
             || typed.Contains(meant[..^1], StringComparison.Ordinal)
             || IndicForms.Skeleton(word) == IndicForms.Skeleton(original);
     }
@@ -155,9 +138,14 @@ internal sealed class Footnotes(IndicModel model, KnownOrigins known)
         return unwritten <= MostUnwritten * word.Length && alignment.All(syllable => syllable.Letters.Length > 0);
     }
 
+    // Against the glossary, a word that no text has is nearly always a misprint or an editor's own Sanskrit.
     private bool MayOverrule(string term, string word, float fit)
     {
-        var forms = known.General.Find(term).SelectMany(entry => entry.Original?.Forms ?? []);
-        return forms.All(form => !IsFormOf(word, form) && fit >= model.Fit(term, form) - OverrulingMargin);
+        var entries = known.General.Find(term);
+        var forms = entries.SelectMany(entry => entry.Original?.Forms ?? []);
+        return entries.Count == 0 || (known.IsAttested(word) && forms.All(IsOutdone));
+
+        bool IsOutdone(string form) =>
+            Original.IsIndic(form) && !IsFormOf(word, form) && fit >= model.Fit(term, form) - OverrulingMargin;
     }
 }

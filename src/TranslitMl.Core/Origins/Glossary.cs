@@ -7,7 +7,7 @@ namespace TranslitMl.Origins;
 
 /// <summary>A term with one of its originals.</summary>
 /// <param name="Term">The Chinese spelling.</param>
-/// <param name="Original">Null says that the term has no known Indic original, so that none is to be guessed.</param>
+/// <param name="Original">Null says that the term has no known original, so that none is to be guessed.</param>
 public sealed record GlossaryEntry(string Term, Original? Original)
 {
     /// <summary>What the term names.</summary>

@@ -1,6 +1,7 @@
 using TranslitMl.Names;
 using TranslitMl.Names.Ranking;
 using TranslitMl.Origins.Channel;
+using TranslitMl.Origins.Grouping;
 using TranslitMl.Origins.Ranking;
 using TranslitMl.Origins.Words;
 using TranslitMl.Phonology;
@@ -14,10 +15,15 @@ namespace TranslitMl.Origins;
 /// <param name="lexicon">Which words there are.</param>
 /// <param name="rankers">For each <see cref="KnownWords.Setting"/>.</param>
 /// <param name="listWeights">The weights of <see cref="WordFeatures"/> for ranking a user's list.</param>
+/// <param name="linker">How likely two terms are to write one word.</param>
 /// <param name="readings">Which Middle Chinese readings transcribers meant.</param>
 internal sealed class IndicModel(
-    SoundChannel channel, StemLexicon lexicon, ShortlistRanker[] rankers, float[] listWeights, ReadingChooser readings)
-    : NameModel
+    SoundChannel channel,
+    StemLexicon lexicon,
+    ShortlistRanker[] rankers,
+    float[] listWeights,
+    SpellingLinker linker,
+    ReadingChooser readings) : NameModel
 {
     /// <summary>A run of more characters than this is no word, and is read in pieces.</summary>
     public const int LongestWord = 20;
@@ -44,7 +50,8 @@ internal sealed class IndicModel(
         var rankers = reader.ReadList(() => ShortlistRanker.Load(reader));
         ModelReader.Require(rankers.Length == KnownWords.SettingCount, "each setting has a ranker");
         var listWeights = ShortlistRanker.ReadWeights(reader, WordFeatures.Count);
-        return new IndicModel(channel, lexicon, rankers, listWeights, ReadingChooser.Load(reader));
+        var linker = SpellingLinker.Load(reader);
+        return new IndicModel(channel, lexicon, rankers, listWeights, linker, ReadingChooser.Load(reader));
     }
 
     public TermLattice ToLattice(int[] characters) => channel.Read(SoundsOf(characters));
@@ -87,14 +94,25 @@ internal sealed class IndicModel(
         ];
     }
 
+    /// <summary>The groups of some terms by sound, in the terms' order.</summary>
+    public SoundLink[] Group(IReadOnlyList<SoundProfile> terms, ParallelOptions parallel) =>
+        SoundClusters.Find(TermPairs.Find(terms, channel, parallel), terms.Count, linker);
+
     /// <summary>How much likelier the term is for this word than for any, in logs.</summary>
-    public float Fit(string term, string word) => Read(term).Joined is [_, ..] characters
+    public float Fit(string term, string word) => Original.IsIndic(word) && Read(term).Joined is [_, ..] characters
         ? Math.Max(WordListFits.NoFit, ToLattice(characters).Fit(IndicForms.ToPhonemes(word)))
         : WordListFits.NoFit;
 
-    /// <summary>The characters that have a reading, each with the letters that it writes.</summary>
+    /// <summary>
+    /// The characters that have a reading, each with the letters that it writes. Empty for a word that is not Indic.
+    /// </summary>
     public Syllable[] Align(string term, string word)
     {
+        if (!Original.IsIndic(word))
+        {
+            return [];
+        }
+
         var characters = Read(term).Joined;
         var phonemes = IndicForms.ToPhonemes(word);
         var path = characters.Length == 0 ? null : ToLattice(characters).Align(phonemes);
@@ -105,7 +123,7 @@ internal sealed class IndicModel(
     public CharacterReadings[] ChooseReadings(string term, string? word)
     {
         var characters = Characters.ToScalars(WithoutInvisibles(term));
-        var phonemes = IndicForms.ToPhonemes(word ?? "");
+        var phonemes = word is not null && Original.IsIndic(word) ? IndicForms.ToPhonemes(word) : [];
         var canAlign = phonemes.Length > 0 && characters.Length is > 0 and <= LongestWord
             && characters.All(CharacterSound.CanRead);
         var path = canAlign ? ToLattice(characters).Align(phonemes) : null;
@@ -129,6 +147,7 @@ internal sealed class IndicModel(
         lexicon.Save(writer);
         writer.WriteList(rankers, ranker => ranker.Save(writer));
         writer.WriteArray<float>(listWeights);
+        linker.Save(writer);
         readings.Save(writer);
     }
 

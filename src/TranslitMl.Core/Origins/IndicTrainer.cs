@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using TranslitMl.Names;
 using TranslitMl.Origins.Channel;
+using TranslitMl.Origins.Grouping;
 using TranslitMl.Origins.Ranking;
 using TranslitMl.Origins.Words;
 
@@ -22,6 +23,9 @@ internal sealed class IndicTrainer
     // A form that a large corpus has once is as often a misprint as a word.
     private const int LeastFormCount = 2;
     private const int RivalsInList = 32;
+
+    // Unicode's Latin letters, IAST's among them, lie below its general punctuation.
+    private const int EndOfLatin = 0x2000;
 
     private readonly NameTraining _training;
     private readonly List<Pair> _pairs;
@@ -88,7 +92,7 @@ internal sealed class IndicTrainer
         return pairs;
 
         static NameParts ReadWord(string word) =>
-            NameParts.Latin(IndicScripts.ToIast(word), letter => letter < 0x2000, keepDiacritics: true);
+            NameParts.Latin(IndicScripts.ToIast(word), letter => letter < EndOfLatin, keepDiacritics: true);
     }
 
     private IndicModel Train(Vocabulary? headwords)
@@ -107,7 +111,8 @@ internal sealed class IndicTrainer
             ChannelTrainer.Train([.. sets[set].Select(pair => pair.Sounds), .. _mantras], _training.Cancellation));
 
         var trial = new Trial(channels[1], LexiconFor(rest), [.. heldOut.GroupBy(pair => pair.Term)]);
-        var plain = TrainRanker(trial, _ => KnownWords.None);
+        var plainLists = FindShortlists(trial, _ => KnownWords.None);
+        var plain = ShortlistRanker.Train(plainLists);
         var withOriginals = TrainRanker(trial, SimulateGlossary(null));
         ShortlistRanker[] rankers = headwords is null
             ? [plain, plain, withOriginals, withOriginals]
@@ -119,7 +124,12 @@ internal sealed class IndicTrainer
                 TrainRanker(trial, SimulateGlossary(headwords)),
             ];
         return new IndicModel(
-            channels[0], LexiconFor(_pairs), rankers, TrainListWeights(trial), TrainReadings(channels[0]));
+            channels[0],
+            LexiconFor(_pairs),
+            rankers,
+            TrainListWeights(trial),
+            TrainLinker(trial, Array.ConvertAll(plainLists, list => plain.Rank(list.Shortlist))),
+            TrainReadings(channels[0]));
     }
 
     // Whole words are held out, as a new term's may be new. Without stems the lexicon is made of the other pairs'
@@ -148,9 +158,22 @@ internal sealed class IndicTrainer
     }
 
     private ShortlistRanker TrainRanker(Trial trial, Func<string, KnownWords> knownFor) =>
-        ShortlistRanker.Train(ForEachTerm(trial, term => new JudgedShortlist(
+        ShortlistRanker.Train(FindShortlists(trial, knownFor));
+
+    private JudgedShortlist[] FindShortlists(Trial trial, Func<string, KnownWords> knownFor) =>
+        ForEachTerm(trial, term => new JudgedShortlist(
             Shortlist.Find(term.First().Sounds.Term, trial.Channel, trial.Lexicon, knownFor(term.Key)),
-            [.. term.Select(pair => pair.Word)])));
+            [.. term.Select(pair => pair.Word)]));
+
+    private SpellingLinker TrainLinker(Trial trial, Suggestion[][] suggestions)
+    {
+        var terms = trial.Terms.Zip(suggestions, (pairs, words) => (Pairs: pairs, Words: words))
+            .Where(term => term.Words.Length > 0)
+            .ToList();
+        var profiles = terms.ConvertAll(term => new SoundProfile(term.Pairs.First().Sounds.Term, term.Words));
+        var originals = terms.ConvertAll(term => term.Pairs.Select(pair => IndicForms.Plain(pair.Word)).ToArray());
+        return SpellingLinker.Train(TermPairs.Find(profiles, trial.Channel, _training.Parallel), originals);
+    }
 
     // All the originals play the user's list.
     private float[] TrainListWeights(Trial trial)

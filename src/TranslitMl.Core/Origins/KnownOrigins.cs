@@ -13,12 +13,19 @@ internal sealed record Answer(string Word, Original Original, Basis Basis, float
 internal sealed record TableAnswers(List<Answer> Answers, float Doubt, bool IsDeclaredUnknown);
 
 /// <summary>The user's glossary and a general one, and the entries of their words. Immutable and thread-safe.</summary>
-internal sealed class KnownOrigins(Glossary user, Glossary general)
+/// <param name="user">The user's pairs.</param>
+/// <param name="general">Such as the shipped glossary.</param>
+/// <param name="lexicon">The stems of Indic texts, which tell a footnote's real word from a misprint.</param>
+internal sealed class KnownOrigins(Glossary user, Glossary general, StemLexicon lexicon)
 {
-    // How far each basis is trusted. These are set, not measured: docs/origins.md has the figures that they rest on.
+    // The user is taken at their word. The little doubt left lets other answers be ranked below theirs.
     private const float UserTrust = 0.999f;
-    private const float EditionTrust = 0.9f;
+
+    // The share of such answers that were right in samples, which docs/origins.md describes.
     private const float GlossaryTrust = 0.95f;
+    private const float FootnoteTrust = 0.95f;
+    private const float DisputedFootnoteTrust = 0.75f;
+    private const float UnattestedFootnoteTrust = 0.7f;
 
     // Of a term's several originals, the first has this share, and the others divide the rest.
     private const float FirstShare = 0.8f;
@@ -34,9 +41,9 @@ internal sealed class KnownOrigins(Glossary user, Glossary general)
         ? _generalIndex.Value
         : new OriginalIndex(OriginalsOf(general).Concat(user.Entries.Where(HasOriginal).Select(IdentifyUsers)));
 
-    /// <summary>Each original once for each of its spellings, in both languages.</summary>
+    /// <summary>Each Indic original once for each of its spellings, in both languages.</summary>
     public IEnumerable<string> Words =>
-        OriginalsOf(user).Concat(OriginalsOf(general)).SelectMany(original => original.Forms);
+        OriginalsOf(user).Concat(OriginalsOf(general)).SelectMany(original => original.Forms).Where(Original.IsIndic);
 
     public TableAnswers Find(string term, Glossary edition)
     {
@@ -53,7 +60,12 @@ internal sealed class KnownOrigins(Glossary user, Glossary general)
 
             var found = entries.Where(HasOriginal).Select(entry => ToAnswer(entry, basis))
                 .DistinctBy(answer => answer.Original).ToList();
-            var trust = TrustIn(basis);
+            var trust = basis switch
+            {
+                Basis.User => UserTrust,
+                Basis.Edition when found is [var first, ..] => TrustInFootnote(term, first),
+                _ => GlossaryTrust,
+            };
             for (var index = 0; index < found.Count; index++)
             {
                 Add(answers, found[index] with { Confidence = doubt * trust * ShareOf(index, found.Count) });
@@ -94,6 +106,10 @@ internal sealed class KnownOrigins(Glossary user, Glossary general)
             .FirstOrDefault(original => original.Forms.Any(form => IndicForms.Plain(form) == key));
     }
 
+    /// <summary>Whether the texts or the general glossary have a word.</summary>
+    public bool IsAttested(string word) =>
+        lexicon.Find(IndicForms.ToPhonemes(word)) is not null || _generalIndex.Value.Find(word).Count > 0;
+
     private static bool HasOriginal(GlossaryEntry entry) => entry.Original is not null;
 
     private static IEnumerable<Original> OriginalsOf(Glossary glossary) =>
@@ -105,12 +121,17 @@ internal sealed class KnownOrigins(Glossary user, Glossary general)
         _ => (1 - FirstShare) / (count - 1),
     };
 
-    private static float TrustIn(Basis basis) => basis switch
+    private float TrustInFootnote(string term, Answer footnote)
     {
-        Basis.User => UserTrust,
-        Basis.Edition => EditionTrust,
-        _ => GlossaryTrust,
-    };
+        var entries = general.Find(term);
+        if (entries.Count == 0)
+        {
+            return IsAttested(footnote.Word) ? FootnoteTrust : UnattestedFootnoteTrust;
+        }
+
+        var agrees = entries.Any(entry => entry.Original is { } word && Index.Represent(word) == footnote.Original);
+        return agrees ? FootnoteTrust : DisputedFootnoteTrust;
+    }
 
     private Answer ToAnswer(GlossaryEntry entry, Basis basis)
     {
@@ -125,6 +146,6 @@ internal sealed class KnownOrigins(Glossary user, Glossary general)
         var isPlain = System.Text.Ascii.IsValid(form);
         return MatchGeneral(entry.Term, form)
             ?? _generalIndex.Value.FindExactly(form)
-            ?? (isPlain && _generalIndex.Value.Find(form) is [var only] ? only : entry.Original);
+            ?? (isPlain && _generalIndex.Value.Find(form) is [{ Language: null } only] ? only : entry.Original);
     }
 }

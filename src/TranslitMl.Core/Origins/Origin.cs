@@ -32,8 +32,8 @@ public sealed class Origin
     public Basis Basis { get; }
 
     /// <summary>
-    /// The probability that the answer is right, diacritics aside. It is calibrated for answers found by sound, and
-    /// fixed for each of the other bases.
+    /// The probability that the answer is right, diacritics aside. For an answer found by sound it is calibrated term
+    /// by term. For a glossary's or a footnote's, it is the share of such answers that were right in a sample.
     /// </summary>
     public float Confidence { get; }
 
@@ -43,7 +43,7 @@ public sealed class Origin
     /// <summary>What the term names, if a glossary says.</summary>
     public TermKind Kind { get; }
 
-    /// <summary>Which letters each character writes, in order. It is worked out when it is first read.</summary>
+    /// <summary>Which letters each character writes, in order; empty for a word that is not Indic.</summary>
     public IReadOnlyList<Syllable> Alignment => field ??= _align(Term, Word);
 
     /// <summary>Returns <see cref="Word"/>.</summary>

@@ -18,7 +18,10 @@ internal sealed class OriginalIndex
     }
 
     /// <summary>The entry that has exactly this form, letter case and script aside; otherwise null.</summary>
-    public Original? FindExactly(string word) => _byForm.GetValueOrDefault(IndicForms.Exact(word));
+    public Original? FindExactly(string word) => FindIast(IndicForms.Exact(word));
+
+    /// <summary>The same for a word that is already in lower-case IAST.</summary>
+    public Original? FindIast(string word) => _byForm.GetValueOrDefault(word);
 
     /// <summary>
     /// The entry with exactly this form, and then those with a form that differs in diacritics or ending. Diacritics

@@ -1,4 +1,4 @@
-using System.Text;
+using TranslitMl.Names;
 
 namespace TranslitMl.Origins;
 
@@ -13,15 +13,17 @@ internal static class Phonemes
     /// <summary>What stands before a word's first phoneme, and after its last.</summary>
     public const byte Boundary = 0;
 
+    public const ulong AllAndBoundary = (1UL << Count) - 1;
+    public const ulong All = AllAndBoundary & ~(1UL << Boundary);
+
     private static readonly string[] Spellings = (
         "# a ā i ī u ū ṛ e ai o au ṃ ḥ k kh g gh ṅ c ch j jh ñ ṭ ṭh ḍ ḍh ṇ t th d dh n p ph b bh m "
         + "y r l ḷ v ś ṣ s h").Split(' ');
 
+    private static readonly string[] PlainSpellings = Array.ConvertAll(Spellings, LatinLetters.Plain);
     private static readonly Dictionary<string, byte>.AlternateLookup<ReadOnlySpan<char>> Numbers = NumberSpellings();
 
     public static ulong Vowels { get; } = SetOf("a ā i ī u ū ṛ e ai o au");
-
-    public static ulong All => ((1UL << Count) - 1) & ~(1UL << Boundary);
 
     public static ulong Consonants => All & ~Vowels;
 
@@ -55,15 +57,26 @@ internal static class Phonemes
         return phonemes;
     }
 
-    public static string Spell(ReadOnlySpan<byte> phonemes)
+    public static string Spell(ReadOnlySpan<byte> phonemes) => Spell(phonemes, Spellings);
+
+    public static string SpellWithoutDiacritics(ReadOnlySpan<byte> phonemes) => Spell(phonemes, PlainSpellings);
+
+    private static string Spell(ReadOnlySpan<byte> phonemes, string[] spellings)
     {
-        var text = new StringBuilder(2 * phonemes.Length);
+        const int LongestSpelling = 2;
+        const int MostOnStack = 256;
+        var room = LongestSpelling * phonemes.Length;
+        var text = room <= MostOnStack ? stackalloc char[room] : new char[room];
+        var length = 0;
         foreach (var phoneme in phonemes)
         {
-            text.Append(Spellings[phoneme]);
+            foreach (var letter in spellings[phoneme])
+            {
+                text[length++] = letter;
+            }
         }
 
-        return text.ToString();
+        return text[..length].ToString();
     }
 
     private static Dictionary<string, byte>.AlternateLookup<ReadOnlySpan<char>> NumberSpellings()

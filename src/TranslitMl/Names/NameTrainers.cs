@@ -43,7 +43,7 @@ public sealed class NameTrainers
         {
             NameDirection.ToChinese => ToChineseModel.Train(entries, training),
             NameDirection.ToEnglish => FromChineseModel.Train(entries, training),
-            _ => Origins.IndicTrainer.Train(entries, new Origins.IndicSources(), training),
+            _ => IndicSpellerTrainer.Train(entries, training),
         });
     }
 

@@ -8,8 +8,9 @@ namespace TranslitMl;
 public static class IndicTrainers
 {
     /// <summary>
-    /// As <see cref="NameTrainers.Transliterator"/> to Indic, but it learns from word counts and mantras too. It reads
-    /// <c>Name</c> and <c>References</c>, and its model suits an <see cref="OriginResolver"/>.
+    /// Learns to find real words, with a confidence, from pairs, word counts and mantras. It reads <c>Name</c> and
+    /// <c>References</c>, and its model suits an <see cref="OriginResolver"/>. With no counts it finds the pairs' own
+    /// words better than <see cref="NameTrainers.Transliterator"/> does, and spells new words less well.
     /// </summary>
     /// <param name="trainers">The name trainers.</param>
     /// <param name="sources">What to learn from beside the pairs. Nothing is read before fitting.</param>

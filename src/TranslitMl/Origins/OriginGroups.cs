@@ -11,7 +11,7 @@ internal static class OriginGroups
 
     /// <param name="Origin">The best answer.</param>
     /// <param name="Profile">
-    /// Null for a term that sound must not link: a table gives its original, or denies it one.
+    /// Null for a term that sound must not link: a table gives its original or denies it one, or it is no word.
     /// </param>
     private sealed record Resolved(Origin? Origin, SoundProfile? Profile);
 
@@ -50,12 +50,13 @@ internal static class OriginGroups
 
         // Variant characters do not make another spelling.
         var spellings = bySound.GroupBy(index => Glossary.Fold(terms[index])).ToList();
-        var clusters = SoundClusters.Find(spellings.ConvertAll(variants => resolved[variants.First()].Profile!));
+        var profiles = spellings.ConvertAll(variants => resolved[variants.First()].Profile!);
+        var clusters = resolver.Model.Group(profiles, parallel);
         foreach (var (variants, cluster) in spellings.Zip(clusters))
         {
             foreach (var index in variants)
             {
-                groups[index] = (cluster.Group, new SpellingLink(resolved[index].Origin, cluster.Link));
+                groups[index] = (cluster.Group, new SpellingLink(resolved[index].Origin, cluster.Score));
             }
         }
 
@@ -67,6 +68,11 @@ internal static class OriginGroups
         var known = resolver.LookUp(term);
         var suggestions = known.Answers.Count > 0 || known.IsDeclaredUnknown ? [] : resolver.Suggest(term, count: 1);
         var best = resolver.ToOrigins(term, known, suggestions, top: 1).FirstOrDefault();
-        return new Resolved(best, suggestions.Length == 0 ? null : new SoundProfile(suggestions));
+        if (suggestions.Length == 0 || IndicModel.Read(term).Joined is not { Length: <= IndicModel.LongestWord } word)
+        {
+            return new Resolved(best, Profile: null);
+        }
+
+        return new Resolved(best, new SoundProfile(IndicModel.SoundsOf(word), suggestions));
     }
 }

@@ -31,9 +31,9 @@ public sealed class OriginResolver
     private readonly Lazy<ILookup<Original, string>> _spellings;
 
     /// <summary>Wraps a model of Indic originals.</summary>
-    /// <param name="model">A pipeline fitted by <see cref="NameTrainers.Transliterator"/>, to Indic.</param>
+    /// <param name="model">A pipeline fitted by one of the <see cref="IndicTrainers"/>.</param>
     /// <param name="options">Glossaries and headwords. Without them, it goes by sound alone.</param>
-    /// <exception cref="InputException">The model is of another kind, or from the first release.</exception>
+    /// <exception cref="InputException">The model is of another kind.</exception>
     public OriginResolver(ITransformer model, OriginOptions? options = null)
         : this(ModelIn(model) ?? throw WrongModel(), options ?? new OriginOptions())
     {
@@ -42,7 +42,7 @@ public sealed class OriginResolver
     internal OriginResolver(IndicModel model, OriginOptions options)
     {
         Model = model;
-        _known = new KnownOrigins(options.UserGlossary, options.Glossary ?? Glossary.Empty);
+        _known = new KnownOrigins(options.UserGlossary, options.Glossary ?? Glossary.Empty, model.Lexicon);
         _edition = Glossary.Empty;
         _headwords = new(() => [.. options.Headwords]);
         _words = new(() =>
@@ -87,9 +87,7 @@ public sealed class OriginResolver
         return ToOrigins(term, LookUp(term), [], int.MaxValue);
     }
 
-    /// <summary>
-    /// Whether a glossary says that this is no term, or one whose original is not known or not Indic.
-    /// </summary>
+    /// <summary>Whether a glossary says that this is no term, or one whose original is not known.</summary>
     public bool IsDeclaredUnknown(string term)
     {
         ArgumentNullException.ThrowIfNull(term);
@@ -230,7 +228,7 @@ public sealed class OriginResolver
         // The Sanskrit and the Pali of one entry are one answer.
         var sameWords = suggestions
             .Where(word => knownForms.Count == 0 || !knownForms.Contains(IndicForms.Plain(word.Word)))
-            .GroupBy(word => _known.Index.FindExactly(word.Word) ?? new Original(word.Word))
+            .GroupBy(word => _known.Index.FindIast(word.Word) ?? new Original(word.Word))
             .Select(same => (Words: same, Share: same.Sum(word => MathF.Exp(word.Score))))
             .OrderByDescending(same => same.Share);
         foreach (var (words, share) in sameWords.Take(top))
@@ -245,7 +243,7 @@ public sealed class OriginResolver
     }
 
     private static InputException WrongModel() =>
-        new("the model cannot resolve originals: that takes a to-indic model of this release's default recipe");
+        new("the model cannot resolve originals: that takes one from Trainers.Originals or `translit train to-indic`");
 
     private ILookup<Original, string> IndexSpellings() => (
         from term in _known.User.Entries.Concat(_edition.Entries).Concat(_known.General.Entries)

@@ -10,8 +10,8 @@ public readonly record struct TermCount(string Term, long Count);
 /// <summary>Why a spelling is in its group.</summary>
 /// <param name="Origin">The spelling's own best answer, however unlikely; null if it has none.</param>
 /// <param name="Score">
-/// From 0 to 1. In a group with a known original, the confidence that the spelling writes it. In a group by sound, how
-/// far the words that it may stand for overlap with the others', on average. It is 1 for a spelling alone.
+/// From 0 to 1. In a group with a known original, the confidence that the spelling writes it. In a group by sound, the
+/// probability that it writes the same word as another member, on average. It is 1 for a spelling alone.
 /// </param>
 public readonly record struct SpellingLink(Origin? Origin, float Score);
 
@@ -27,6 +27,6 @@ public sealed record SpellingGroup(IReadOnlyList<TermCount> Spellings)
     /// </summary>
     public Original? Original { get; init; }
 
-    /// <summary>One for each spelling. Empty with a to-english model, or a model of the first release.</summary>
+    /// <summary>One for each spelling. Empty with a model that no resolver takes.</summary>
     public IReadOnlyList<SpellingLink> Links { get; init; } = [];
 }

@@ -22,7 +22,8 @@ public sealed class SpellingGrouper
 
     /// <summary>Groups by sound alone.</summary>
     /// <param name="model">
-    /// A pipeline fitted by <see cref="NameTrainers.Transliterator"/>, to Indic or to English.
+    /// A pipeline fitted by one of the <see cref="IndicTrainers"/>, or by <see cref="NameTrainers.Transliterator"/>
+    /// to Indic or to English.
     /// </param>
     /// <param name="numberOfThreads">By default, every core. The groups are the same for any number.</param>
     /// <exception cref="InputException">The model is of another kind.</exception>

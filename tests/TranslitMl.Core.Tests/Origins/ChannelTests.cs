@@ -24,7 +24,7 @@ public class ChannelTests
             }
         }
 
-        var lattice = new TermLattice(1, RandomScores(1), new PhonemePairs(RandomPairWeights(), chance));
+        var lattice = TermLattice.FromScores(1, RandomScores(1), new PhonemePairs(RandomPairWeights(), chance));
 
         SumFrom([]).ShouldBe(lattice.Total, tolerance: 1e-9 * lattice.Total);
 
@@ -109,7 +109,26 @@ public class ChannelTests
         }
     }
 
-    private static TermLattice Lattice(int length, double[] scores, float[] pairWeights) => new(
+    [Fact]
+    public void A_beam_keeps_the_best_and_sums_the_paths_to_one_prefix()
+    {
+        var random = new Random(3);
+        double[] promises = [.. Enumerable.Range(0, 200).Select(_ => 1.0 + random.Next(50))];
+        var beam = new Beam();
+        beam.Reset(size: 7);
+        foreach (var (number, promise) in promises.Index())
+        {
+            beam.Add(new Prefix { Hash = number, Weight = promise }, promise);
+        }
+
+        beam.Add(new Prefix { Hash = -1, Weight = 60 }, 60);
+        beam.Add(new Prefix { Hash = -1, Weight = 40 }, 40);
+
+        beam.Prune().ToArray().Select(prefix => prefix.Weight).OrderDescending()
+            .ShouldBe([100, .. promises.OrderDescending().Take(6)]);
+    }
+
+    private static TermLattice Lattice(int length, double[] scores, float[] pairWeights) => TermLattice.FromScores(
         length,
         [.. scores],
         new PhonemePairs(pairWeights, [.. Enumerable.Repeat(1.0 / Phonemes.Count, PhonemePairs.TableSize)]));
@@ -117,7 +136,7 @@ public class ChannelTests
     private static double[] RandomScores(int length)
     {
         var random = new Random(1);
-        return [.. TermLattice.NewScores(length).Select(_ => random.NextDouble() - 0.5)];
+        return [.. TermLattice.NewRows(length).Select(_ => random.NextDouble() - 0.5)];
     }
 
     private static float[] RandomPairWeights()

@@ -35,7 +35,7 @@ internal static class PublicEstimators
     private static readonly Lazy<OriginResolver> SmallResolver = new(() =>
     {
         var pairs = Ml.Data.LoadNames(Repository.File("datasets/origins.tsv"), NameDirection.ToIndic);
-        var model = Ml.Names().Trainers.Transliterator(NameDirection.ToIndic).Fit(pairs);
+        var model = Ml.Names().Trainers.Originals(new IndicSources()).Fit(pairs);
         return new OriginResolver(model, new() { UserGlossary = new([new("摩竭陀", new("magadha"))]) });
     });
 

@@ -80,6 +80,7 @@ internal sealed partial class ReportWriter(
         output.Write(Fill(Page[2], new()
         {
             ["least"] = TermNotes.LeastConfidence.ToString(CultureInfo.InvariantCulture),
+            ["search"] = Escaping.ToMarkup(Resolvers.DescribeSearch().Replace("`", "", StringComparison.Ordinal)),
             ["data"] = ReportData.ToJson(terms, notes),
             ["script"] = Script,
         }));

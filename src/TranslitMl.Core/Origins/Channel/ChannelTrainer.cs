@@ -18,9 +18,15 @@ internal sealed class ChannelTrainer
 {
     // These settings were chosen on origins/dev.tsv. Faster learning, or more of it, learns the pairs by heart.
     private const int Epochs = 5;
-    private const float Rate = 0.035f;
+    private const float Rate = 0.05f;
     private const float InitialSquares = 1;
     private const int PairsPerUpdate = 32;
+
+    // The weights that are kept are the mean of those after each of the last epochs, which evens out their noise.
+    private const int AveragedEpochs = 3;
+
+    // Mantras are spelled more fully, and later, than most terms.
+    private const double MantraImportance = 0.5;
 
     // Hiding features now and then makes the sounds carry weight, as they must for a new character.
     private const float Dropout = 0.3f;
@@ -36,11 +42,14 @@ internal sealed class ChannelTrainer
     private const float Margin = 3;
 
     // A short list takes larger steps, since it takes fewer: by the root of its shortness, up to a limit.
-    private const float LargestRateFactor = 4;
-    private const float PairsAtUsualRate = 10_000;
+    private const float LargestRateFactor = 3;
+    private const float PairsAtUsualRate = 2_500;
 
     // Before any training, a phoneme that no character writes is this unlikely, in logs.
     private const float InitialUnwritten = -1.5f;
+
+    // Smaller slopes would be subnormal when squared, which is slow.
+    private const double LeastSlope = 1e-9;
 
     private readonly Dictionary<long, int> _features = [];
     private readonly float _rate;
@@ -62,7 +71,8 @@ internal sealed class ChannelTrainer
             _features[feature.Key] = _features.Count;
         }
 
-        _examples = [.. pairs.Select(pair => new Example(pair, [.. KeysOf(pair).Select(Number)]))];
+        var spellings = pairs.CountBy(WordOf).ToDictionary();
+        _examples = [.. pairs.Select(pair => new Example(pair, [.. KeysOf(pair).Select(Number)], ImportanceOf(pair)))];
         _weights = new float[_features.Count * PhonemeClasses.Width];
         _squares = new float[_weights.Length];
         Array.Fill(_squares, InitialSquares);
@@ -75,10 +85,16 @@ internal sealed class ChannelTrainer
         }
 
         _pairs = new PhonemePairs(_pairWeights, CountChance(pairs));
+
+        static string WordOf(SoundPair pair) => Phonemes.SpellWithoutDiacritics(pair.Word);
+
+        // A word with twenty spellings would otherwise teach its own oddities twenty times.
+        double ImportanceOf(SoundPair pair) =>
+            pair.IsMantra ? MantraImportance : 1 / Math.Sqrt(spellings[WordOf(pair)]);
     }
 
-    /// <summary>A pair, and its features for each move at each character.</summary>
-    private sealed record Example(SoundPair Pair, int[][] Features)
+    /// <summary>A pair, its features for each move at each character, and how much it counts.</summary>
+    private sealed record Example(SoundPair Pair, int[][] Features, double Importance)
     {
         /// <summary>Other words that fit the term well.</summary>
         public byte[][] Rivals { get; set; } = [];
@@ -87,6 +103,8 @@ internal sealed class ChannelTrainer
     public static SoundChannel Train(IReadOnlyList<SoundPair> pairs, CancellationToken cancellation)
     {
         var trainer = new ChannelTrainer(pairs);
+        var meanWeights = new float[trainer._weights.Length];
+        var meanPairWeights = new float[PhonemePairs.Size];
         for (var epoch = 0; epoch < Epochs; epoch++)
         {
             if (epoch == EpochsBeforeRivals)
@@ -100,9 +118,16 @@ internal sealed class ChannelTrainer
                 cancellation.ThrowIfCancellationRequested();
                 trainer.Learn(batch, mayDoubt: epoch >= EpochsBeforeRivals);
             }
+
+            if (epoch >= Epochs - AveragedEpochs)
+            {
+                TensorPrimitives.MultiplyAdd(trainer._weights, 1f / AveragedEpochs, meanWeights, meanWeights);
+                TensorPrimitives.MultiplyAdd(
+                    trainer._pairWeights, 1f / AveragedEpochs, meanPairWeights, meanPairWeights);
+            }
         }
 
-        return trainer.Finish();
+        return trainer.ToChannel(meanWeights, meanPairWeights);
     }
 
     private static IEnumerable<List<long>> KeysOf(SoundPair pair)
@@ -176,8 +201,7 @@ internal sealed class ChannelTrainer
         _pairs.Update(_pairWeights);
     }
 
-    // Smaller slopes would be subnormal when squared, which is slow.
-    private static float ToSingle(double slope) => Math.Abs(slope) < 1e-9 ? 0 : (float)slope;
+    private static float ToSingle(double slope) => Math.Abs(slope) < LeastSlope ? 0 : (float)slope;
 
     private int[] DropSome(int[] features) => Array.FindAll(features, _ => _random.NextSingle() >= Dropout);
 
@@ -185,17 +209,17 @@ internal sealed class ChannelTrainer
     private void Learn(Example example, int[][] features, bool mayDoubt)
     {
         var pair = example.Pair;
-        var lattice = new TermLattice(pair.Term.Length, Score(pair.Term.Length, features), _pairs);
+        var lattice = TermLattice.FromScores(pair.Term.Length, Score(pair.Term.Length, features), _pairs);
         var fit = lattice.Fit(pair.Word);
         if (!float.IsFinite(fit))
         {
             return;
         }
 
-        var gradient = TermLattice.NewScores(pair.Term.Length);
+        var gradient = TermLattice.NewRows(pair.Term.Length);
 
         // Dictionaries pair some terms with the wrong word. A pair that fits no better than chance counts half.
-        var trust = mayDoubt ? 1 / (1 + Math.Exp(-fit)) : 1;
+        var trust = example.Importance * (mayDoubt ? Logistic.Of(fit) : 1);
         LatticeGradient.AddWord(lattice, pair.Word, trust, gradient, _pairGradient);
         LatticeGradient.AddAllWords(lattice, -trust, gradient, _pairGradient);
         OutdoRivals(lattice, example, fit, trust, gradient);
@@ -236,18 +260,18 @@ internal sealed class ChannelTrainer
     {
         var trie = PhonemeTrie.Build(pairs.Where(pair => !pair.IsMantra).Select(pair => pair.Word));
         var words = new Vocabulary(trie, [.. Enumerable.Repeat(1f, trie.WordCount)]);
-        var originals = pairs.ToLookup(TermOf, pair => IndicForms.Skeleton(Phonemes.Spell(pair.Word)));
+        var originals = pairs.ToLookup(TermOf, pair => IndicForms.Skeleton(pair.Word));
         foreach (var example in _examples.Where(example => !example.Pair.IsMantra))
         {
             cancellation.ThrowIfCancellationRequested();
             var length = example.Pair.Term.Length;
-            var lattice = new TermLattice(length, Score(length, example.Features), _pairs);
+            var lattice = TermLattice.FromScores(length, Score(length, example.Features), _pairs);
             var own = originals[TermOf(example.Pair)];
             example.Rivals =
             [
                 .. new VocabularySearch(lattice, words, breadth: 1).Find(RivalCount)
                     .Select(rival => rival.Phonemes)
-                    .Where(rival => !own.Contains(IndicForms.Skeleton(Phonemes.Spell(rival)))),
+                    .Where(rival => !own.Contains(IndicForms.Skeleton(rival))),
             ];
         }
 
@@ -257,7 +281,7 @@ internal sealed class ChannelTrainer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Score(int length, int[][] features)
     {
-        var scores = TermLattice.NewScores(length);
+        var scores = TermLattice.NewRows(length);
         Span<float> sum = stackalloc float[PhonemeClasses.Width];
         for (var row = 0; row < features.Length; row++)
         {
@@ -274,14 +298,14 @@ internal sealed class ChannelTrainer
         return scores;
     }
 
-    private SoundChannel Finish()
+    private SoundChannel ToChannel(float[] weights, float[] pairWeights)
     {
         var keys = new List<long>();
         var steps = new List<sbyte>();
         var rounded = new sbyte[Phonemes.Count];
         foreach (var (key, feature) in _features)
         {
-            var row = RowOf(_weights, feature);
+            var row = RowOf(weights, feature);
             PhonemeClasses.Distribute(row);
             for (var phoneme = 0; phoneme < Phonemes.Count; phoneme++)
             {
@@ -297,6 +321,6 @@ internal sealed class ChannelTrainer
             }
         }
 
-        return new SoundChannel([.. keys], [.. steps], _pairWeights, _pairs.Chance);
+        return new SoundChannel([.. keys], [.. steps], pairWeights, _pairs.Chance);
     }
 }

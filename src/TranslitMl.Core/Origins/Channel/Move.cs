@@ -53,6 +53,6 @@ internal static class Moves
     {
         Move.Onset or Move.Cluster or Move.Coda => Phonemes.Consonants,
         Move.Vowel => Phonemes.Vowels,
-        _ => move.Writes() ? Phonemes.All : ulong.MaxValue,
+        _ => move.Writes() ? Phonemes.All : Phonemes.AllAndBoundary,
     };
 }

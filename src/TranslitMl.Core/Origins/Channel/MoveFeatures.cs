@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TranslitMl.Origins.Channel;
 
 /// <summary>
@@ -6,7 +8,13 @@ namespace TranslitMl.Origins.Channel;
 /// </summary>
 internal static class MoveFeatures
 {
+    // Stands for the neighbour of a term's first or last character.
     private const int Edge = 0;
+
+    // The bits of a character's place.
+    private const int IsFirst = 1;
+    private const int IsLast = 2;
+    private const int IsInMantra = 4;
 
     // Terms of more characters than this are abbreviated no less than those of this many.
     private const int LongTerm = 5;
@@ -86,12 +94,13 @@ internal static class MoveFeatures
     /// <param name="move">The move.</param>
     /// <param name="isMantra">Mantras are spelled out in full, so their places and lengths have weights apart.</param>
     /// <param name="keys">Where the keys go.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Collect(CharacterSound[] term, int index, Move move, bool isMantra, List<long> keys)
     {
         var sound = term[index];
         var previous = index > 0 ? term[index - 1] : null;
         var next = index + 1 < term.Length ? term[index + 1] : null;
-        var place = (previous is null ? 1 : 0) + (next is null ? 2 : 0) + (isMantra ? 4 : 0);
+        var place = (previous is null ? IsFirst : 0) | (next is null ? IsLast : 0) | (isMantra ? IsInMantra : 0);
         foreach (var trait in TraitsOf(move))
         {
             if (trait is Trait.OtherInitial or Trait.OtherVowel or Trait.OtherCoda)
@@ -161,6 +170,7 @@ internal static class MoveFeatures
         _ => sound.OtherCodas,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Key(Move move, Trait trait, int first, int second = 0)
     {
         // Knuth's multiplicative hash: 2^64 over the golden ratio.

@@ -26,6 +26,9 @@ internal sealed class PhonemePairs
     /// <summary>The factors times <see cref="Chance"/>.</summary>
     public double[] FactorsByChance { get; } = new double[Size];
 
+    /// <summary>The same with each table transposed: by the phoneme written, and then the phoneme before.</summary>
+    public double[] FactorsByChanceTransposed { get; } = new double[Size];
+
     public static int RowOf(Move move, int previous) => ((int)move * TableSize) + (previous * Phonemes.Count);
 
     /// <summary>Only training changes the weights.</summary>
@@ -36,6 +39,18 @@ internal sealed class PhonemePairs
         for (var start = 0; start < Size; start += TableSize)
         {
             TensorPrimitives.Multiply(Factors.AsSpan(start, TableSize), Chance, FactorsByChance.AsSpan(start));
+            Transpose(FactorsByChance.AsSpan(start, TableSize), FactorsByChanceTransposed.AsSpan(start, TableSize));
+        }
+    }
+
+    private static void Transpose(ReadOnlySpan<double> table, Span<double> transposed)
+    {
+        for (var row = 0; row < Phonemes.Count; row++)
+        {
+            for (var column = 0; column < Phonemes.Count; column++)
+            {
+                transposed[(column * Phonemes.Count) + row] = table[(row * Phonemes.Count) + column];
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace TranslitMl.Origins.Channel;
 
@@ -38,18 +39,66 @@ internal static class PhonemeRows
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    /// <summary>sum += the rows of a square table, each times its factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddRows(Span<double> sum, ReadOnlySpan<double> table, ReadOnlySpan<double> factors, ulong rows)
     {
-        var lefts = Vectors(left);
-        var rights = Vectors(right);
-        var sum = Vector<double>.Zero;
+        var sums = MemoryMarshal.Cast<double, Vector256<double>>(sum);
+        var cells = MemoryMarshal.Cast<double, Vector256<double>>(table);
+
+        // Four sums stay in registers while the rows go by.
+        for (var column = 0; column < sums.Length; column += 4)
+        {
+            var first = sums[column];
+            var second = sums[column + 1];
+            var third = sums[column + 2];
+            var fourth = sums[column + 3];
+            for (var rest = rows; rest != 0; rest &= rest - 1)
+            {
+                var row = BitOperations.TrailingZeroCount(rest);
+                var factor = Vector256.Create(factors[row]);
+                var part = cells.Slice((row * sums.Length) + column, 4);
+                first += part[0] * factor;
+                second += part[1] * factor;
+                third += part[2] * factor;
+                fourth += part[3] * factor;
+            }
+
+            sums[column] = first;
+            sums[column + 1] = second;
+            sums[column + 2] = third;
+            sums[column + 3] = fourth;
+        }
+    }
+
+    /// <summary>The set of the phonemes for which left * right is above a bar.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Above(ReadOnlySpan<double> left, ReadOnlySpan<double> right, double bar)
+    {
+        var lefts = MemoryMarshal.Cast<double, Vector256<double>>(left);
+        var rights = MemoryMarshal.Cast<double, Vector256<double>>(right);
+        var bars = Vector256.Create(bar);
+        var set = 0UL;
         for (var index = 0; index < lefts.Length; index++)
         {
-            sum += lefts[index] * rights[index];
+            var isAbove = Vector256.GreaterThan(lefts[index] * rights[index], bars);
+            set |= (ulong)isAbove.ExtractMostSignificantBits() << (index * Vector256<double>.Count);
         }
 
-        return Vector.Sum(sum);
+        return set;
+    }
+
+    /// <summary>sum += row, for weights in whole steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(Span<short> sum, ReadOnlySpan<sbyte> row)
+    {
+        var sums = MemoryMarshal.Cast<short, Vector128<short>>(sum);
+        var terms = MemoryMarshal.Cast<sbyte, Vector128<sbyte>>(row);
+        for (var index = 0; index < terms.Length; index++)
+        {
+            sums[2 * index] += Vector128.WidenLower(terms[index]);
+            sums[(2 * index) + 1] += Vector128.WidenUpper(terms[index]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

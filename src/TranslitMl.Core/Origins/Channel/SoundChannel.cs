@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using TranslitMl.Storage;
 
@@ -10,6 +11,13 @@ internal sealed class SoundChannel
 {
     /// <summary>Weights are kept as whole multiples of this.</summary>
     public const float Step = 1f / 16;
+
+    // No move comes near a log weight of this many steps, which is 32.
+    private const int MostSteps = 512;
+
+    // exp(steps * Step), from -MostSteps steps on.
+    private static readonly double[] Exponentials =
+        [.. Enumerable.Range(-MostSteps, (2 * MostSteps) + 1).Select(steps => Math.Exp(steps * Step))];
 
     private readonly long[] _keys;
     private readonly sbyte[] _weights;
@@ -65,12 +73,12 @@ internal sealed class SoundChannel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TermLattice Read(CharacterSound[] term)
     {
-        var scores = TermLattice.NewScores(term.Length);
+        var weights = TermLattice.NewRows(term.Length);
         var keys = new List<long>();
-        Span<int> steps = stackalloc int[Phonemes.Count];
+        Span<short> steps = stackalloc short[Phonemes.Count];
         for (var index = 0; index < term.Length; index++)
         {
-            for (Move move = 0; move < Move.Pass; move++)
+            for (Move move = 0; move <= Move.Pass; move++)
             {
                 if (!MoveFeatures.Applies(move, isLast: index == term.Length - 1))
                 {
@@ -80,30 +88,27 @@ internal sealed class SoundChannel
                 keys.Clear();
                 MoveFeatures.Collect(term, index, move, isMantra: false, keys);
                 SumWeights(keys, steps);
-                var row = scores.Row(Arc.RowOf(index, move));
-                for (var phoneme = 0; phoneme < row.Length; phoneme++)
+                var row = weights.Row(Arc.RowOf(index, move));
+                for (var rest = move.Allowed(); rest != 0; rest &= rest - 1)
                 {
-                    row[phoneme] = steps[phoneme] * Step;
+                    var phoneme = BitOperations.TrailingZeroCount(rest);
+                    row[phoneme] = Exponentials[MostSteps + Math.Clamp((int)steps[phoneme], -MostSteps, MostSteps)];
                 }
             }
         }
 
-        return new TermLattice(term.Length, scores, _pairs);
+        return new TermLattice(term.Length, weights, _pairs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumWeights(List<long> keys, Span<int> steps)
+    private void SumWeights(List<long> keys, Span<short> steps)
     {
         steps.Clear();
         foreach (var key in keys)
         {
             if (_rows.TryGetValue(key, out var start))
             {
-                var weights = _weights.Row(start);
-                for (var phoneme = 0; phoneme < weights.Length; phoneme++)
-                {
-                    steps[phoneme] += weights[phoneme];
-                }
+                PhonemeRows.Add(steps, _weights.Row(start));
             }
         }
     }

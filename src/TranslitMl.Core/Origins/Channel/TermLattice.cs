@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
@@ -11,23 +12,17 @@ namespace TranslitMl.Origins.Channel;
 internal sealed class TermLattice
 {
     /// <param name="length">The number of characters.</param>
-    /// <param name="scores">
-    /// The log weights, laid out as <see cref="Arc.Row"/> says. The lattice takes them over.
+    /// <param name="weights">
+    /// Laid out as <see cref="Arc.Row"/> says, and zero for what a move does not allow. The lattice takes them over.
     /// </param>
     /// <param name="pairs">The weights that do not depend on the term.</param>
-    public TermLattice(int length, double[] scores, PhonemePairs pairs)
+    public TermLattice(int length, double[] weights, PhonemePairs pairs)
     {
         Graph = ReadingGraph.For(length);
         Pairs = pairs;
-        Weights = scores;
-        TensorPrimitives.Exp<double>(scores, Weights);
-        for (var row = 0; row < Weights.Length / Phonemes.Count; row++)
-        {
-            Forbid(Weights.Row(row * Phonemes.Count), ~((Move)(row % Moves.Count)).Allowed());
-        }
-
+        Weights = weights;
         Outlook = new double[Graph.StateCount * Phonemes.Count];
-        SumBackward();
+        SumOutlook();
     }
 
     public ReadingGraph Graph { get; }
@@ -42,7 +37,21 @@ internal sealed class TermLattice
 
     public double Total => Outlook[Phonemes.Boundary];
 
-    public static double[] NewScores(int length) => new double[Arc.RowOf(length, 0)];
+    /// <summary>A zero for each move and phoneme at each character.</summary>
+    public static double[] NewRows(int length) => new double[Arc.RowOf(length, 0)];
+
+    /// <summary>The lattice of some log weights, which it takes over.</summary>
+    public static TermLattice FromScores(int length, double[] scores, PhonemePairs pairs)
+    {
+        TensorPrimitives.Exp<double>(scores, scores);
+        for (var row = 0; row < scores.Length / Phonemes.Count; row++)
+        {
+            var move = (Move)(row % Moves.Count);
+            Forbid(scores.Row(row * Phonemes.Count), ~move.Allowed());
+        }
+
+        return new TermLattice(length, scores, pairs);
+    }
 
     /// <summary>The log of a word's fit; minus infinity if it is too long for the term.</summary>
     public float Fit(ReadOnlySpan<byte> word) => ToFit(SumForward(word)[^1]);
@@ -50,6 +59,7 @@ internal sealed class TermLattice
     public float ToFit(double weight) => (float)Math.Log(weight / Total);
 
     /// <summary>For each prefix of the word, a column with the weight of reaching each state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] SumForward(ReadOnlySpan<byte> word)
     {
         var states = Graph.StateCount;
@@ -167,9 +177,9 @@ internal sealed class TermLattice
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Forbid(Span<double> weights, ulong phonemes)
     {
-        for (var phoneme = 0; phonemes != 0 && phoneme < weights.Length; phoneme++)
+        for (var rest = phonemes & Phonemes.AllAndBoundary; rest != 0; rest &= rest - 1)
         {
-            weights[phoneme] = Phonemes.Contains(phonemes, phoneme) ? 0 : weights[phoneme];
+            weights[BitOperations.TrailingZeroCount(rest)] = 0;
         }
     }
 
@@ -184,7 +194,7 @@ internal sealed class TermLattice
 
     // outlook(from, p) = sum over arcs and q of weight(arc, p, q) * chance(q | p) * outlook(to, q)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumBackward()
+    private void SumOutlook()
     {
         for (var last = 0; last < Phonemes.Count; last++)
         {
@@ -205,10 +215,8 @@ internal sealed class TermLattice
 
             onward.Clear();
             PhonemeRows.AddProduct(onward, Weights.Row(arc.Row), to);
-            for (var last = 0; last < Phonemes.Count; last++)
-            {
-                from[last] += PhonemeRows.Dot(Pairs.FactorsByChance.Row(PhonemePairs.RowOf(arc.Move, last)), onward);
-            }
+            var table = Pairs.FactorsByChanceTransposed.AsSpan(PhonemePairs.RowOf(arc.Move, 0), PhonemePairs.TableSize);
+            PhonemeRows.AddRows(from, table, onward, arc.Move.Allowed());
         }
     }
 }

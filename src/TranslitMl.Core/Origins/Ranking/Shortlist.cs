@@ -6,16 +6,21 @@ namespace TranslitMl.Origins.Ranking;
 
 /// <summary>The words that the searches find for a term, each with its <see cref="WordFeatures"/>.</summary>
 /// <param name="Words">In IAST.</param>
+/// <param name="PlainWords">The same without diacritics.</param>
 /// <param name="Features">By word.</param>
 /// <param name="Length">The term's number of characters.</param>
 /// <param name="UnseenCharacters">How many of them training never saw used for their sound.</param>
-internal sealed record Shortlist(string[] Words, float[][] Features, int Length, int UnseenCharacters)
+internal sealed record Shortlist(
+    string[] Words, string[] PlainWords, float[][] Features, int Length, int UnseenCharacters)
 {
-    /// <summary>How many words each search gives at breadth 1.</summary>
-    public const int WordsPerSearch = 16;
+    // How many words each search gives at breadth 1.
+    private const int WordsPerSearch = 10;
+
+    // With few stems most originals have to be guessed, so that search is this many times as broad.
+    private const int BreadthWithFewStems = 5;
 
     // The share of originals that are compounds which the texts lack.
-    private const double CompoundShare = 0.1;
+    private const float CompoundShare = 0.1f;
 
     /// <summary>Searches the stems, their compounds, the n-grams and the known words.</summary>
     /// <param name="term">The characters.</param>
@@ -27,18 +32,17 @@ internal sealed record Shortlist(string[] Words, float[][] Features, int Length,
         CharacterSound[] term, SoundChannel channel, StemLexicon lexicon, KnownWords known, int breadth = 1)
     {
         var lattice = channel.Read(term);
-        List<WordSearch> searches =
-        [
-            new VocabularySearch(lattice, lexicon.Stems, breadth, CompoundShare),
-            new GuessSearch(lattice, lexicon.Sounds, breadth),
-        ];
-        foreach (var words in new[] { known.Headwords, known.Originals }.OfType<Vocabulary>())
+        var count = WordsPerSearch * breadth;
+        var guessing = lexicon.HasManyStems ? 1 : BreadthWithFewStems;
+        var words = new VocabularySearch(lattice, lexicon.Stems, breadth, CompoundShare).Find(count);
+        words.AddRange(new GuessSearch(lattice, lexicon.Sounds, guessing * breadth).Find(guessing * count));
+        foreach (var list in new[] { known.Headwords, known.Originals }.OfType<Vocabulary>())
         {
-            searches.Add(new VocabularySearch(lattice, words, breadth));
+            words.AddRange(new VocabularySearch(lattice, list, breadth).Find(count));
         }
 
         var found = new Dictionary<string, FoundWord>();
-        foreach (var word in searches.SelectMany(search => search.Find(WordsPerSearch * breadth)))
+        foreach (var word in words)
         {
             // Each search sums only the paths that stayed in its beam.
             var text = Phonemes.Spell(word.Phonemes);
@@ -50,6 +54,7 @@ internal sealed record Shortlist(string[] Words, float[][] Features, int Length,
 
         return new Shortlist(
             [.. found.Keys],
+            [.. found.Values.Select(word => Phonemes.SpellWithoutDiacritics(word.Phonemes))],
             [.. found.Values.Select(word => WordFeatures.Of(word, term.Length, lexicon, known))],
             term.Length,
             term.Count(sound => !channel.Knows(sound)));
@@ -59,6 +64,6 @@ internal sealed record Shortlist(string[] Words, float[][] Features, int Length,
     public bool[] Matches(IEnumerable<string> originals)
     {
         var plain = originals.Select(LatinLetters.Plain).ToHashSet();
-        return Array.ConvertAll(Words, word => plain.Contains(LatinLetters.Plain(word)));
+        return Array.ConvertAll(PlainWords, plain.Contains);
     }
 }

@@ -44,7 +44,7 @@ internal sealed class ShortlistRanker(float[] weights, float[] calibration)
             where list.Shortlist.Words.Length > 0
             let ranking = new Ranking(list.Shortlist, weights)
             let isRight = list.Shortlist.Matches(list.Originals)[ranking.Order[0]]
-            select new Choice([ranking.DescribeBest(), new float[CalibrationFeatures]], [isRight, !isRight]);
+            select Choice.YesOrNo(ranking.DescribeBest(), isRight);
         return new ShortlistRanker(weights, SoftmaxRegression.Train(outcomes, CautiousCalibration));
     }
 
@@ -73,8 +73,7 @@ internal sealed class ShortlistRanker(float[] weights, float[] calibration)
         }
 
         var ranking = new Ranking(list, weights);
-        var best = TensorPrimitives.Dot(ranking.DescribeBest(), calibration);
-        var confidence = 1 / (1 + MathF.Exp(-best));
+        var confidence = Logistic.Of(TensorPrimitives.Dot(ranking.DescribeBest(), calibration));
         if (list.Length > LongestTrustedGuess && !WordFeatures.IsRealWord(list.Features[ranking.Order[0]]))
         {
             confidence = Math.Min(confidence, LongGuessConfidence);
@@ -99,14 +98,14 @@ internal sealed class ShortlistRanker(float[] weights, float[] calibration)
             Softmax.ToProbabilities(scores);
             Shares = new float[scores.Length];
             var representatives = new Dictionary<string, int>();
-            foreach (var word in Enumerable.Range(0, scores.Length).OrderByDescending(word => scores[word]))
+            foreach (var word in HighestFirst([.. Enumerable.Range(0, scores.Length)], scores))
             {
-                var plain = LatinLetters.Plain(list.Words[word]);
+                var plain = list.PlainWords[word];
                 representatives.TryAdd(plain, word);
                 Shares[representatives[plain]] += scores[word];
             }
 
-            Order = [.. representatives.Values.OrderByDescending(word => Shares[word])];
+            Order = HighestFirst([.. representatives.Values], Shares);
         }
 
         /// <summary>Of each set of words that differ only in diacritics, the likeliest; the best set first.</summary>
@@ -131,6 +130,12 @@ internal sealed class ShortlistRanker(float[] weights, float[] calibration)
                 MathF.Log(_list.Length),
                 _list.UnseenCharacters,
             ];
+        }
+
+        private static int[] HighestFirst(int[] words, float[] scores)
+        {
+            Array.Sort(Array.ConvertAll(words, word => -scores[word]), words);
+            return words;
         }
     }
 }

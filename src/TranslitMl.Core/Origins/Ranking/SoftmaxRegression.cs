@@ -4,7 +4,12 @@ using TranslitMl.Names;
 namespace TranslitMl.Origins.Ranking;
 
 /// <summary>Alternatives, each with its features, and which of them are right.</summary>
-internal sealed record Choice(float[][] Features, bool[] IsRight);
+internal sealed record Choice(float[][] Features, bool[] IsRight)
+{
+    /// <summary>Yes, with these features, or no, with none: the weights are then a logistic regression's.</summary>
+    public static Choice YesOrNo(float[] features, bool isYes) =>
+        new([features, new float[features.Length]], [isYes, !isYes]);
+}
 
 /// <summary>Learns weights that give the right alternatives of each choice a high probability, by AdaGrad.</summary>
 internal static class SoftmaxRegression

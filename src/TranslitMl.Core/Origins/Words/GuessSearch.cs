@@ -8,9 +8,9 @@ namespace TranslitMl.Origins.Words;
 internal sealed class GuessSearch(TermLattice lattice, NGramModel sounds, int breadth)
     : WordSearch(lattice, BeamSize * breadth, BeamRatio / breadth / breadth)
 {
-    // Narrower than for real words: any phoneme may follow, and only the first few guesses are ever right.
-    private const int BeamSize = 10;
-    private const double BeamRatio = 4e-3;
+    // Much narrower than for real words: beside a large lexicon, only the first few guesses are ever right.
+    private const int BeamSize = 4;
+    private const double BeamRatio = 3e-2;
 
     protected override int StartNode => sounds.Start;
 
@@ -23,7 +23,7 @@ internal sealed class GuessSearch(TermLattice lattice, NGramModel sounds, int br
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Extend(Prefix longer, int state)
+    protected override void Extend(ref Prefix longer, int state)
     {
         longer.Prior *= MathF.Exp(sounds.Step(ref longer.Node, longer.Last));
         Offer(longer, state);

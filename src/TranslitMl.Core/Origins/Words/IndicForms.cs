@@ -29,6 +29,19 @@ internal static class IndicForms
         ("sn", "n"), ("riy", "ry"), ("ai", "e"), ("au", "o"), ("ava", "o"), ("aya", "e"),
     ];
 
+    /// <summary>In Middle Indic the stronger consonant of a cluster absorbs the weaker.</summary>
+    private enum Strength
+    {
+        H,
+        R,
+        Y,
+        V,
+        L,
+        Nasal,
+        Sibilant,
+        Stop,
+    }
+
     /// <summary>The word in lower-case IAST, whatever its script, without spaces and hyphens.</summary>
     public static string Exact(string word) => LatinLetters.Iast(IndicScripts.ToIast(word));
 
@@ -39,7 +52,7 @@ internal static class IndicForms
     /// </summary>
     public static string Plain(string word)
     {
-        var plain = Conventions.Aggregate(LatinLetters.Plain(Exact(word)), Replace);
+        var plain = Conventions.Aggregate(LatinLetters.Plain(Exact(Original.WithoutLanguage(word))), Replace);
         foreach (var (cited, bare) in Endings)
         {
             if (plain.Length > cited.Length + 1 && plain.EndsWith(cited, StringComparison.Ordinal))
@@ -55,10 +68,13 @@ internal static class IndicForms
     /// The same for most Sanskrit words and their Pali forms, whatever the ending: dharma and dhamma, śāriputra and
     /// sāriputta. Different words can share one, so it only gathers words that something else already connects.
     /// </summary>
-    public static string Skeleton(string word)
+    public static string Skeleton(string word) => Skeleton(Phonemes.Parse(LatinLetters.Iast(word)));
+
+    public static string Skeleton(ReadOnlySpan<byte> word)
     {
-        var plain = LatinLetters.Plain(LatinLetters.Iast(word).Replace("ṛ", "a", StringComparison.Ordinal));
-        var changed = MiddleIndic.Aggregate(plain, Replace);
+        byte[] phonemes = [.. word];
+        phonemes.AsSpan().Replace(Phonemes.Of("ṛ"), Phonemes.Of("a"));
+        var changed = MiddleIndic.Aggregate(Phonemes.SpellWithoutDiacritics(phonemes), Replace);
         var skeleton = new StringBuilder();
         for (var start = 0; start < changed.Length;)
         {
@@ -72,7 +88,7 @@ internal static class IndicForms
             // A cluster becomes its strongest consonant, and Middle Indic has no final consonants.
             if (start + length < changed.Length)
             {
-                skeleton.Append(changed.Substring(start, length).Reverse().MaxBy(Strength));
+                skeleton.Append(Strongest(changed.AsSpan(start, length)));
             }
 
             start += length;
@@ -84,15 +100,27 @@ internal static class IndicForms
     private static string Replace(string word, (string From, string To) change) =>
         word.Replace(change.From, change.To, StringComparison.Ordinal);
 
-    private static int Strength(char consonant) => consonant switch
+    // Of equals the last wins, as it does when a cluster is assimilated.
+    private static char Strongest(ReadOnlySpan<char> cluster)
     {
-        'h' => 0,
-        'r' => 1,
-        'y' => 2,
-        'v' => 3,
-        'l' => 4,
-        'm' or 'n' => 5,
-        's' => 6,
-        _ => 7,
+        var strongest = cluster[0];
+        foreach (var consonant in cluster)
+        {
+            strongest = StrengthOf(consonant) >= StrengthOf(strongest) ? consonant : strongest;
+        }
+
+        return strongest;
+    }
+
+    private static Strength StrengthOf(char consonant) => consonant switch
+    {
+        'h' => Strength.H,
+        'r' => Strength.R,
+        'y' => Strength.Y,
+        'v' => Strength.V,
+        'l' => Strength.L,
+        'm' or 'n' => Strength.Nasal,
+        's' => Strength.Sibilant,
+        _ => Strength.Stop,
     };
 }

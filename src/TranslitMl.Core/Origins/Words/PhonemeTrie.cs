@@ -15,29 +15,28 @@ internal sealed class PhonemeTrie
 
     private const ulong WordEnd = 1UL << Phonemes.Boundary;
 
-    private readonly ulong[] _next;
-    private readonly int[] _firstChild;
-    private readonly int[] _words;
+    // The high bit of a saved phoneme marks the last of its set.
+    private const sbyte LastOfSet = sbyte.MinValue;
+
+    private readonly Node[] _nodes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PhonemeTrie(ulong[] next)
     {
-        _next = next;
-        _firstChild = new int[next.Length];
-        _words = new int[next.Length];
-        var nodes = 1L;
+        _nodes = new Node[next.Length];
+        var numbered = 1L;
         for (var node = 0; node < next.Length; node++)
         {
-            ModelReader.Require(nodes > node && next[node] >> Phonemes.Count == 0, "words form a trie");
-            _firstChild[node] = (int)nodes;
-            _words[node] = (next[node] & WordEnd) != 0 ? WordCount++ : Missing;
-            nodes += BitOperations.PopCount(Next(node));
+            ModelReader.Require(numbered > node && next[node] >> Phonemes.Count == 0, "words form a trie");
+            var word = (next[node] & WordEnd) != 0 ? WordCount++ : Missing;
+            _nodes[node] = new Node(next[node] & ~WordEnd, (int)numbered, word);
+            numbered += BitOperations.PopCount(Next(node));
         }
 
-        ModelReader.Require(nodes == next.Length, "words form a trie");
+        ModelReader.Require(numbered == next.Length, "words form a trie");
     }
 
-    public int NodeCount => _next.Length;
+    public int NodeCount => _nodes.Length;
 
     public int WordCount { get; }
 
@@ -73,7 +72,7 @@ internal sealed class PhonemeTrie
         static byte At(byte[] word, int depth) => depth < word.Length ? word[depth] : Phonemes.Boundary;
     }
 
-    // A byte for each member of each set; the high bit marks a set's last.
+    // A byte for each member of each set.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PhonemeTrie Load(ModelReader reader)
     {
@@ -85,8 +84,8 @@ internal sealed class PhonemeTrie
         foreach (var member in members)
         {
             ModelReader.Require(node < nodeCount, "a trie has as many nodes as it says");
-            next[node] |= 1UL << (member & sbyte.MaxValue);
-            node += member < 0 ? 1 : 0;
+            next[node] |= 1UL << (member & ~LastOfSet);
+            node += (member & LastOfSet) != 0 ? 1 : 0;
         }
 
         return new PhonemeTrie(next);
@@ -95,11 +94,12 @@ internal sealed class PhonemeTrie
     public void Save(ModelWriter writer)
     {
         var members = new List<sbyte>();
-        foreach (var set in _next)
+        foreach (var node in _nodes)
         {
+            var set = node.Word == Missing ? node.Next : node.Next | WordEnd;
             for (var rest = set; rest != 0; rest &= rest - 1)
             {
-                var mark = BitOperations.IsPow2(rest) ? sbyte.MinValue : 0;
+                var mark = BitOperations.IsPow2(rest) ? LastOfSet : 0;
                 members.Add((sbyte)(BitOperations.TrailingZeroCount(rest) | mark));
             }
         }
@@ -110,15 +110,15 @@ internal sealed class PhonemeTrie
 
     /// <summary>The phonemes that may follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Next(int node) => _next[node] & ~WordEnd;
+    public ulong Next(int node) => _nodes[node].Next;
 
     /// <summary>The number of the word that ends at a node, or <see cref="Missing"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int WordAt(int node) => node == Missing ? Missing : _words[node];
+    public int WordAt(int node) => node == Missing ? Missing : _nodes[node].Word;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Child(int node, int phoneme) => node != Missing && Phonemes.Contains(Next(node), phoneme)
-        ? _firstChild[node] + BitOperations.PopCount(Next(node) & ((1UL << phoneme) - 1))
+        ? _nodes[node].FirstChild + BitOperations.PopCount(Next(node) & ((1UL << phoneme) - 1))
         : Missing;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -142,8 +142,8 @@ internal sealed class PhonemeTrie
         var shares = new float[NodeCount];
         for (var node = NodeCount - 1; node >= Root; node--)
         {
-            shares[node] = _words[node] == Missing ? 0 : wordShares[_words[node]];
-            foreach (var share in shares.AsSpan(_firstChild[node], BitOperations.PopCount(Next(node))))
+            shares[node] = _nodes[node].Word == Missing ? 0 : wordShares[_nodes[node].Word];
+            foreach (var share in shares.AsSpan(_nodes[node].FirstChild, BitOperations.PopCount(Next(node))))
             {
                 shares[node] += share;
             }
@@ -151,4 +151,7 @@ internal sealed class PhonemeTrie
 
         return shares;
     }
+
+    /// <summary>A search mostly waits for memory, so all that it needs of a node lies together.</summary>
+    private readonly record struct Node(ulong Next, int FirstChild, int Word);
 }

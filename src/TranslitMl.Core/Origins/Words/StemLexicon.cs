@@ -53,6 +53,9 @@ internal sealed class StemLexicon
 
     public Vocabulary Stems { get; }
 
+    /// <summary>Whether it was counted from whole texts, and so has most originals.</summary>
+    public bool HasManyStems => _facts.Length >= ManyStems;
+
     /// <summary>N-grams of phonemes, for words that no list has.</summary>
     public NGramModel Sounds { get; }
 

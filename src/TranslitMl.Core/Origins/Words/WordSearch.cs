@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using TranslitMl.Origins.Channel;
 
 namespace TranslitMl.Origins.Words;
@@ -10,47 +9,30 @@ internal readonly record struct FoundWord(byte[] Phonemes, float Fit);
 
 /// <summary>
 /// A beam search for the words that fit a term, through a vocabulary or through n-grams. It visits the states of the
-/// term's lattice in order, and judges a prefix by its weight so far times the lattice's outlook. One thread only.
+/// term's lattice in order. A prefix's promise is its weight so far, times its prior, times the lattice's outlook.
+/// One thread only.
 /// </summary>
+/// <param name="lattice">The term.</param>
+/// <param name="beamSize">The most prefixes that a state keeps.</param>
+/// <param name="beamRatio">The share of the best promise, at the last character's start, that a prefix needs.</param>
 internal abstract class WordSearch(TermLattice lattice, int beamSize, double beamRatio)
 {
     private const int NoPhoneme = -1;
+    private const int HashMultiplier = 1_000_003;
 
-    // A canon has a hundred thousand terms, so each thread keeps its lists from one search to the next.
+    // A canon has tens of thousands of terms, so each thread keeps its lists from one search to the next.
     [ThreadStatic]
     private static List<(int Previous, byte Phoneme)>? _writtenOnThread;
 
     [ThreadStatic]
-    private static List<List<Prefix>>? _waitingOnThread;
+    private static List<Beam>? _beamsOnThread;
 
     // The phonemes of all prefixes, each with the place of the one before it.
     private readonly List<(int Previous, byte Phoneme)> _written = _writtenOnThread ??= [];
 
     // By state.
-    private readonly List<List<Prefix>> _waiting = _waitingOnThread ??= [];
-    private readonly Dictionary<long, int> _merged = [];
+    private readonly List<Beam> _beams = _beamsOnThread ??= [];
     private double _floor;
-
-    /// <summary>The start of a word.</summary>
-    protected struct Prefix
-    {
-        /// <summary>The sum over the lattice's paths that write it.</summary>
-        public double Weight;
-
-        /// <summary>The probability that a word starts so.</summary>
-        public double Prior;
-
-        /// <summary>For a prefix in a compound's second member, the probability of the first; otherwise 1.</summary>
-        public double Earlier;
-
-        /// <summary>A node of the trie, or a state of the n-grams.</summary>
-        public int Node;
-
-        public int Written;
-        public int Length;
-        public long Hash;
-        public byte Last;
-    }
 
     protected abstract int StartNode { get; }
 
@@ -59,21 +41,25 @@ internal abstract class WordSearch(TermLattice lattice, int beamSize, double bea
     public List<FoundWord> Find(int count)
     {
         var graph = lattice.Graph;
-        ClearLists();
-        _waiting[0].Add(new Prefix { Weight = 1, Prior = 1, Earlier = 1, Node = StartNode, Written = NoPhoneme });
+        ClearLists(count);
+        Offer(new Prefix { Weight = 1, Prior = 1, Earlier = 1, Node = StartNode, Written = NoPhoneme }, state: 0);
         for (var state = 0; state < graph.Final; state++)
         {
-            var prefixes = Prune(state);
+            var prefixes = _beams[state].Prune();
             if (graph.CharacterStarts.AsSpan().Contains(state))
             {
-                _floor = beamRatio * BestPromise(prefixes, state);
+                _floor = beamRatio * _beams[state].BestPromise;
             }
 
-            foreach (ref readonly var prefix in prefixes)
+            foreach (ref readonly var arc in graph.ArcsFrom(state))
             {
-                foreach (ref readonly var arc in graph.ArcsFrom(state))
+                if (arc.Move.Writes())
                 {
-                    Follow(prefix, arc);
+                    Write(prefixes, arc);
+                }
+                else
+                {
+                    Pass(prefixes, arc);
                 }
             }
         }
@@ -85,135 +71,96 @@ internal abstract class WordSearch(TermLattice lattice, int beamSize, double bea
     protected abstract ulong Next(in Prefix prefix);
 
     /// <summary>Offers what a prefix becomes, now that all but its node and its prior have the new phoneme.</summary>
-    protected abstract void Extend(Prefix longer, int state);
+    protected abstract void Extend(ref Prefix longer, int state);
 
     /// <summary>The probability of the prefix as a whole word.</summary>
     protected abstract double Complete(in Prefix prefix);
 
+    /// <summary>The prior that the prefix needs, to be kept at that state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected double LeastPrior(in Prefix prefix, int state) =>
+        FloorAt(state) / (prefix.Weight * OutlookAt(state, prefix));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Offer(in Prefix prefix, int state)
     {
-        if (Promise(prefix, state) > _floor)
+        var promise = prefix.Weight * prefix.Prior * OutlookAt(state, prefix);
+        if (promise > FloorAt(state))
         {
-            _waiting[state].Add(prefix);
+            _beams[state].Add(prefix, promise);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Promise(in Prefix prefix, int state) =>
-        prefix.Weight * prefix.Prior * lattice.Outlook[(state * Phonemes.Count) + prefix.Last];
+    private double FloorAt(int state) => double.MaxNative(_floor, _beams[state].Floor);
 
-    private void ClearLists()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OutlookAt(int state, in Prefix prefix) => lattice.Outlook[(state * Phonemes.Count) + prefix.Last];
+
+    private void ClearLists(int count)
     {
         _written.Clear();
-        _waiting.ForEach(prefixes => prefixes.Clear());
-        while (_waiting.Count < lattice.Graph.StateCount)
+        while (_beams.Count < lattice.Graph.StateCount)
         {
-            _waiting.Add([]);
-        }
-    }
-
-    private double BestPromise(ReadOnlySpan<Prefix> prefixes, int state)
-    {
-        var best = 0.0;
-        foreach (ref readonly var prefix in prefixes)
-        {
-            best = Math.Max(best, Promise(prefix, state));
+            _beams.Add(new Beam());
         }
 
-        return best;
+        for (var state = 0; state < lattice.Graph.Final; state++)
+        {
+            _beams[state].Reset(beamSize);
+        }
+
+        _beams[lattice.Graph.Final].Reset(Math.Max(beamSize, count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(in Prefix prefix, in Arc arc)
+    private void Pass(ReadOnlySpan<Prefix> prefixes, in Arc arc)
     {
-        const long HashMultiplier = 1_000_003;
-        var next = prefix;
-        if (!arc.Move.Writes())
+        var isFinal = arc.To == lattice.Graph.Final;
+        foreach (ref readonly var prefix in prefixes)
         {
+            var next = prefix;
             next.Weight *= lattice.Weights[arc.Row + prefix.Last];
-            Offer(next, arc.To);
-            return;
-        }
-
-        next.Length++;
-        for (var rest = Next(prefix) & arc.Move.Allowed(); rest != 0; rest &= rest - 1)
-        {
-            next.Last = (byte)BitOperations.TrailingZeroCount(rest);
-            next.Weight = prefix.Weight * lattice.Weight(arc, prefix.Last, next.Last);
-
-            // The prior can only fall, so most phonemes are ruled out before it is looked up.
-            if (Promise(next, arc.To) > _floor)
+            if (!isFinal)
             {
+                Offer(next, arc.To);
+            }
+            else if (prefix.Length > 0 && next.Weight * Complete(prefix) is > 0 and var probability)
+            {
+                _beams[arc.To].Add(next, probability);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Write(ReadOnlySpan<Prefix> prefixes, in Arc arc)
+    {
+        Span<double> onward = stackalloc double[Phonemes.Count];
+        PhonemeRows.AddProduct(onward, lattice.Weights.Row(arc.Row), lattice.Outlook.Row(arc.To * Phonemes.Count));
+        foreach (ref readonly var prefix in prefixes)
+        {
+            // The prior can only fall, so most phonemes are ruled out before it is looked up.
+            var factors = lattice.Pairs.Factors.Row(PhonemePairs.RowOf(arc.Move, prefix.Last));
+            var bar = FloorAt(arc.To) / (prefix.Weight * prefix.Prior);
+            for (var rest = Next(prefix) & PhonemeRows.Above(onward, factors, bar); rest != 0; rest &= rest - 1)
+            {
+                var next = prefix;
+                next.Last = (byte)BitOperations.TrailingZeroCount(rest);
+                next.Length++;
+                next.Weight *= lattice.Weights[arc.Row + next.Last] * factors[next.Last];
                 next.Hash = (prefix.Hash * HashMultiplier) + next.Last;
                 next.Written = _written.Count;
                 _written.Add((prefix.Written, next.Last));
-                Extend(next, arc.To);
+                Extend(ref next, arc.To);
             }
         }
-    }
-
-    // Sums the paths that wrote one prefix.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<Prefix> Merge(int state)
-    {
-        var prefixes = CollectionsMarshal.AsSpan(_waiting[state]);
-        var count = 0;
-        _merged.Clear();
-        foreach (var prefix in prefixes)
-        {
-            var key = prefix.Hash ^ BitConverter.DoubleToInt64Bits(prefix.Prior);
-            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(_merged, key, out var isKnown);
-            if (isKnown)
-            {
-                prefixes[place].Weight += prefix.Weight;
-            }
-            else
-            {
-                place = count;
-                prefixes[count++] = prefix;
-            }
-        }
-
-        return prefixes[..count];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<Prefix> Prune(int state)
-    {
-        var prefixes = Merge(state);
-        if (prefixes.Length <= beamSize)
-        {
-            return prefixes;
-        }
-
-        var keys = new double[prefixes.Length];
-        for (var index = 0; index < keys.Length; index++)
-        {
-            keys[index] = -Promise(prefixes[index], state);
-        }
-
-        keys.AsSpan().Sort(prefixes);
-        return prefixes[..beamSize];
     }
 
     private List<FoundWord> Finish(int count)
     {
-        var prefixes = Merge(lattice.Graph.Final);
-        var keys = new double[prefixes.Length];
-        for (var index = 0; index < keys.Length; index++)
-        {
-            keys[index] = prefixes[index].Length == 0 ? 0 : -prefixes[index].Weight * Complete(prefixes[index]);
-        }
-
-        keys.AsSpan().Sort(prefixes);
-        var words = new List<FoundWord>();
-        for (var index = 0; index < keys.Length && index < count && keys[index] < 0; index++)
-        {
-            words.Add(new FoundWord(Spell(prefixes[index]), lattice.ToFit(prefixes[index].Weight)));
-        }
-
-        return words;
+        Prefix[] words = [.. _beams[lattice.Graph.Final].Prune()];
+        Array.Sort(Array.ConvertAll(words, word => -word.Weight * Complete(word)), words);
+        return [.. words.Take(count).Select(word => new FoundWord(Spell(word), lattice.ToFit(word.Weight)))];
     }
 
     private byte[] Spell(in Prefix prefix)
