@@ -68,10 +68,17 @@ internal static class GlossaryTable
     }
 
     /// <summary>A word that names no kind is an unknown one.</summary>
-    public static TermKind ToKind(string cell) =>
-        cell is [> '9', ..] && Enum.TryParse<TermKind>(cell, ignoreCase: true, out var kind) && Enum.IsDefined(kind)
-            ? kind
-            : TermKind.Unknown;
+    public static TermKind ToKind(string cell)
+    {
+        // Enum.TryParse also takes numbers, whose signs and digits all come before the letters.
+        var startsAsWord = cell is [> '9', ..];
+        if (startsAsWord && Enum.TryParse<TermKind>(cell, ignoreCase: true, out var kind) && Enum.IsDefined(kind))
+        {
+            return kind;
+        }
+
+        return TermKind.Unknown;
+    }
 
     private static void CheckWord(Table table, TableRow row, string word)
     {

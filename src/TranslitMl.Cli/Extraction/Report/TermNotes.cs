@@ -57,14 +57,18 @@ internal sealed record TermNotes(
     }
 
     // A link is as sure as the less sure of its two ends.
-    private static Variant[] VariantsOf(SpellingGroup group, int index) => group.Links[index].Score < LeastConfidence
-        ? []
-        :
-        [
-            .. Enumerable.Range(0, group.Spellings.Count)
-                .Where(other => other != index && group.Links[other].Score >= LeastConfidence)
-                .Take(MostVariants)
-                .Select(other => new Variant(
-                    group.Spellings[other].Term, Math.Min(group.Links[index].Score, group.Links[other].Score))),
-        ];
+    private static Variant[] VariantsOf(SpellingGroup group, int index)
+    {
+        var ownScore = group.Links[index].Score;
+        if (ownScore < LeastConfidence)
+        {
+            return [];
+        }
+
+        return Enumerable.Range(0, group.Spellings.Count)
+            .Where(other => other != index && group.Links[other].Score >= LeastConfidence)
+            .Take(MostVariants)
+            .Select(other => new Variant(group.Spellings[other].Term, Math.Min(ownScore, group.Links[other].Score)))
+            .ToArray();
+    }
 }

@@ -75,8 +75,14 @@ internal sealed class TeiMilestones(PassageBuilder builder, TeiHeader header)
 
         if (number is not null && header.IsOwnEdition(edition))
         {
-            _page = isPage ? number : _page;
-            Locate(isLine && number.Length is 1 or 2 ? _page + number.PadLeft(2, '0') : number);
+            if (isPage)
+            {
+                _page = number;
+            }
+
+            // Some files number lines within the page, where others give page and line together.
+            var isWithinPage = isLine && number.Length is 1 or 2;
+            Locate(isWithinPage ? _page + number.PadLeft(2, '0') : number);
         }
     }
 

@@ -9,7 +9,9 @@ namespace TranslitMl.Origins.Channel;
 internal static class PhonemeClasses
 {
     /// <summary>The phonemes and then the classes.</summary>
-    public const int Width = Phonemes.Count + 32;
+    public const int Width = Phonemes.Count + MostClasses;
+
+    private const int MostClasses = 32;
 
     private static readonly ulong[] Classes =
     [
@@ -18,9 +20,16 @@ internal static class PhonemeClasses
         ulong.MaxValue,
         .. new[]
         {
+            // Vowels by quality, and the long ones.
             "a ā", "i ī", "u ū", "e ai", "o au", "i ī e ai ṛ", "u ū o au", "ā ī ū ai au",
+
+            // Stops by place.
             "k kh g gh", "c ch j jh", "ṭ ṭh ḍ ḍh", "t th d dh", "ṭ ṭh ḍ ḍh t th d dh", "p ph b bh v", "b bh v",
+
+            // Nasals, liquids, sibilants, palatals and glides.
             "ṃ ṅ ñ ṇ n m", "ñ ṇ n", "ṃ m", "r l ḷ ṛ", "ś ṣ s", "ś ṣ c ch j jh y", "y v h ḥ",
+
+            // Plain, aspirated, voiced and breathy stops, and the retroflexes.
             "k c ṭ t p", "kh ch ṭh th ph", "g gh j jh ḍ ḍh d dh b bh", "gh jh ḍh dh bh h", "ṭ ṭh ḍ ḍh ṇ ṣ ḷ r",
         }.Select(Phonemes.SetOf),
     ];

@@ -27,38 +27,48 @@ internal sealed class ReadingChooser(Dictionary<string, float> counts)
         var uses = sounds.CountBy(sound => sound)
             .Select(use => (Sound: use.Key, Weight: MathF.Sqrt(use.Value), Readings: Toneless(use.Key.Character)))
             .ToList();
-        var ofParts = (
-            from use in uses
-            where use.Readings.Length == 1
-            from part in Parts(use.Sound, use.Readings[0])
-            from name in new[] { part.Part, NameOf(part) }
-            select (Name: name, use.Weight)).ToList();
-        var chooser = new ReadingChooser(Sum(ofParts));
+
+        // The characters with one reading count for each part of it, and for that part with the phoneme it wrote.
+        var partCounts = new Dictionary<string, float>();
+        foreach (var (sound, weight, readings) in uses.Where(use => use.Readings.Length == 1))
+        {
+            foreach (var part in Parts(sound, readings[0]))
+            {
+                Add(partCounts, part.Part, weight);
+                Add(partCounts, NameOf(part), weight);
+            }
+        }
+
+        // Each use of another character is shared out among its readings, as the last round's counts weigh them.
+        var chooser = new ReadingChooser(partCounts);
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
-            var ofReadings =
-                from use in uses
-                where use.Readings.Length > 1
-                let weights = chooser.Weigh(use.Sound.Character, use.Readings, use.Sound, habitExponent: 1)
-                from reading in use.Readings.Zip(weights)
-                select (NameOf(use.Sound.Character, reading.First), use.Weight * reading.Second / weights.Sum());
-            chooser = new ReadingChooser(Sum(ofParts.Concat(ofReadings)));
+            var nextCounts = new Dictionary<string, float>(partCounts);
+            foreach (var (sound, weight, readings) in uses.Where(use => use.Readings.Length > 1))
+            {
+                var odds = chooser.Weigh(sound.Character, readings, sound, habitExponent: 1);
+                var total = odds.Sum();
+                for (var index = 0; index < readings.Length; index++)
+                {
+                    Add(nextCounts, NameOf(sound.Character, readings[index]), weight * odds[index] / total);
+                }
+            }
+
+            chooser = new ReadingChooser(nextCounts);
         }
 
         return chooser;
 
-        static Dictionary<string, float> Sum(IEnumerable<(string Name, float Weight)> events) =>
-            events.AggregateBy(use => use.Name, 0f, (total, use) => total + use.Weight).ToDictionary();
+        static void Add(Dictionary<string, float> totals, string name, float weight) =>
+            totals[name] = totals.GetValueOrDefault(name) + weight;
     }
 
     public static ReadingChooser Load(ModelReader reader)
     {
         var names = reader.ReadStrings();
         var values = reader.ReadArray<float>();
-        ModelReader.Require(
-            values.Length == names.Distinct().Count() && values.Length == names.Length
-                && values.All(value => value >= 0),
-            "readings have counts");
+        var isOneEach = values.Length == names.Length && values.Length == names.Distinct().Count();
+        ModelReader.Require(isOneEach && values.All(value => value >= 0), "readings have counts");
         return new ReadingChooser(names.Zip(values).ToDictionary());
     }
 
@@ -98,20 +108,27 @@ internal sealed class ReadingChooser(Dictionary<string, float> counts)
     private static string NameOf(int character, MiddleChineseReading reading) =>
         $"{char.ConvertFromUtf32(character)} {reading.WangLi}";
 
-    private float[] Weigh(int character, MiddleChineseReading[] readings, WrittenSound? sound, float habitExponent) =>
-    [
-        .. readings.Select((reading, index) =>
+    /// <summary>The formula above for each reading. The first is the usual one.</summary>
+    private float[] Weigh(int character, MiddleChineseReading[] readings, WrittenSound? sound, float habitExponent)
+    {
+        var weights = new float[readings.Length];
+        foreach (var (index, reading) in readings.Index())
         {
-            var weight = counts.GetValueOrDefault(NameOf(character, reading));
-            weight += index == 0 ? UsualReadingCount : OtherReadingCount;
-            weight = MathF.Pow(weight, habitExponent);
-            foreach (var part in sound is { } written ? Parts(written, reading) : [])
+            var habit = counts.GetValueOrDefault(NameOf(character, reading));
+            habit += index == 0 ? UsualReadingCount : OtherReadingCount;
+            weights[index] = MathF.Pow(habit, habitExponent);
+            if (sound is not { } written)
             {
-                var total = counts.GetValueOrDefault(part.Part) + (PhonemeCount * Phonemes.Count);
-                weight *= (counts.GetValueOrDefault(NameOf(part)) + PhonemeCount) / total;
+                continue;
             }
 
-            return weight;
-        }),
-    ];
+            foreach (var part in Parts(written, reading))
+            {
+                var total = counts.GetValueOrDefault(part.Part) + (PhonemeCount * Phonemes.Count);
+                weights[index] *= (counts.GetValueOrDefault(NameOf(part)) + PhonemeCount) / total;
+            }
+        }
+
+        return weights;
+    }
 }

@@ -9,15 +9,20 @@ namespace TranslitMl.Origins.Channel;
 /// <param name="Following">The word's next phoneme, which a final consonant writes or anticipates.</param>
 internal readonly record struct WrittenSound(int Character, byte Onset, byte Vowel, byte Following)
 {
-    public static WrittenSound[] Of(int[] characters, byte[] word, Arc[] path) =>
-    [
-        .. characters.Select((character, index) =>
+    /// <summary>What each character writes, given the arc that writes each of the word's phonemes.</summary>
+    public static WrittenSound[] Of(int[] characters, byte[] word, Arc[] path)
+    {
+        var sounds = new WrittenSound[characters.Length];
+        for (var index = 0; index < sounds.Length; index++)
         {
             var onset = Array.FindIndex(path, arc => arc.Character == index && arc.Move == Move.Onset);
             var vowel = Array.FindIndex(path, arc => arc.Character == index && arc.Move == Move.Vowel);
-            return new WrittenSound(character, At(word, onset), At(word, vowel), At(word, vowel < 0 ? -1 : vowel + 1));
-        }),
-    ];
+            var following = vowel < 0 ? Phonemes.Boundary : At(word, vowel + 1);
+            sounds[index] = new WrittenSound(characters[index], At(word, onset), At(word, vowel), following);
+        }
+
+        return sounds;
+    }
 
     private static byte At(byte[] word, int index) =>
         index >= 0 && index < word.Length ? word[index] : Phonemes.Boundary;

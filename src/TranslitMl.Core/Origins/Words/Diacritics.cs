@@ -38,17 +38,23 @@ internal static class Diacritics
             }
         }
 
-        return byLength[^1].MaxBy(prefix =>
+        float ScoreAsWord(Prefix prefix)
         {
             var state = prefix.State;
             return prefix.Score + sounds.Step(ref state, NGramModel.End);
-        })!.Phonemes;
+        }
+
+        return byLength[^1].MaxBy(ScoreAsWord)!.Phonemes;
     }
 
+    /// <summary>What the letters at a place may mean: themselves, or a phoneme with a diacritic.</summary>
     private static List<(string Typed, byte[] Meant)> ReadingsAt(string word, int start)
     {
         var two = word[start..Math.Min(start + 2, word.Length)];
-        var literal = Phonemes.Parse(two).Length == 1 && Phonemes.Parse(two.AsSpan(1)).Length == 1 ? two : two[..1];
+
+        // Such as kh or ai.
+        var isDigraph = Phonemes.Parse(two).Length == 1 && Phonemes.Parse(two.AsSpan(1)).Length == 1;
+        var literal = isDigraph ? two : two[..1];
         return
         [
             (literal, Phonemes.Parse(literal)),

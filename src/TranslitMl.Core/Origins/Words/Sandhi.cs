@@ -9,6 +9,7 @@ namespace TranslitMl.Origins.Words;
 /// </param>
 internal sealed record Sandhi(byte[] Last, byte First)
 {
+    // Each rule is written=end+start: ā=a+a says that a final a and an initial a are written ā.
     private static readonly Sandhi[][] ByPhoneme = Tabulate(
         "ā=a+a ā=a+ā ā=ā+a ā=ā+ā e=a+i e=a+ī e=ā+i e=ā+ī o=a+u o=ā+u ī=i+i ī=i+ī y=i+ y=ī+ v=u+ o=as+ a=an+ i=in+");
 

@@ -47,10 +47,9 @@ internal sealed class Stemmer
 
     public List<StemCount> Stem(IEnumerable<KeyValuePair<string, long>> forms)
     {
-        var byEnding = (
-            from declension in _declensions
-            from ending in declension.Endings.Split(' ')
-            select (Ending: ending, Declension: declension)).ToLookup(pair => pair.Ending, pair => pair.Declension);
+        var byEnding = _declensions
+            .SelectMany(declension => declension.Endings.Split(' '), (declension, ending) => (declension, ending))
+            .ToLookup(pair => pair.ending, pair => pair.declension);
         var longestEnding = byEnding.Max(ending => ending.Key.Length);
         var analysed = forms.Select(form => (Count: form.Value, Stems: StemsOf(form.Key).ToArray())).ToList();
         var formCounts = analysed.SelectMany(form => form.Stems).CountBy(stem => stem.Text).ToDictionary();
@@ -69,11 +68,26 @@ internal sealed class Stemmer
 
         double Support((string Text, double Prior) stem) => stem.Prior * Math.Pow(formCounts[stem.Text], FormsExponent);
 
-        IEnumerable<(string Text, double Prior)> StemsOf(string form) =>
-            from length in Enumerable.Range(1, Math.Clamp(form.Length - ShortestRoot, 0, longestEnding))
-            where !IsVowel(form[^length]) || !IsVowel(form[^(length + 1)])
-            from declension in byEnding[form[^length..]]
-            select (form[..^length] + declension.Stem, declension.Prior);
+        IEnumerable<(string Text, double Prior)> StemsOf(string form)
+        {
+            var longest = Math.Min(longestEnding, form.Length - ShortestRoot);
+            for (var length = 1; length <= longest; length++)
+            {
+                var root = form[..^length];
+                var ending = form[^length..];
+
+                // A cut between two vowels would split ai or au.
+                if (IsVowel(root[^1]) && IsVowel(ending[0]))
+                {
+                    continue;
+                }
+
+                foreach (var declension in byEnding[ending])
+                {
+                    yield return (root + declension.Stem, declension.Prior);
+                }
+            }
+        }
     }
 
     private static bool IsVowel(char letter) => "aāiīuūeo".Contains(letter, StringComparison.Ordinal);

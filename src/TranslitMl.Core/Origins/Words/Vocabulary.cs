@@ -29,6 +29,9 @@ internal sealed class Vocabulary
     public float PrefixShare(int node) => _nodeShares[node];
 
     /// <summary>The probability of the word that ends at a node; 0 if none does, or the node is missing.</summary>
-    public float WordShare(int node) =>
-        Trie.WordAt(node) is not PhonemeTrie.Missing and var word ? _wordShares[word] : 0;
+    public float WordShare(int node)
+    {
+        var word = Trie.WordAt(node);
+        return word == PhonemeTrie.Missing ? 0 : _wordShares[word];
+    }
 }
