@@ -87,26 +87,15 @@ internal static class BmTags
         _ => BmKind.Unknown,
     };
 
-    private static Dictionary<string, BmKind> ListKinds()
-    {
-        var kinds = new Dictionary<string, BmKind>();
-        Add(BmKind.Inline, Inlines);
-        Add(BmKind.Block, Blocks);
-        Add(BmKind.Dharani, "z z_c z_l z_r");
-        Add(BmKind.Heading, "Q h");
-        Add(BmKind.Fascicle, "J j");
-        Add(BmKind.Byline, "A B C E Y");
-        Add(BmKind.WorkNumber, "N");
-        Add(BmKind.Caesura, "T");
-        Add(BmKind.Parallel, "tt");
-        return kinds;
-
-        void Add(BmKind kind, string names)
-        {
-            foreach (var name in names.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
-            {
-                kinds.Add(name, kind);
-            }
-        }
-    }
+    private static Dictionary<string, BmKind> ListKinds() => new TagTable<BmKind>()
+        .Add(BmKind.Inline, Inlines)
+        .Add(BmKind.Block, Blocks)
+        .Add(BmKind.Dharani, "z z_c z_l z_r")
+        .Add(BmKind.Heading, "Q h")
+        .Add(BmKind.Fascicle, "J j")
+        .Add(BmKind.Byline, "A B C E Y")
+        .Add(BmKind.WorkNumber, "N")
+        .Add(BmKind.Caesura, "T")
+        .Add(BmKind.Parallel, "tt")
+        .Kinds;
 }

@@ -2,45 +2,6 @@ using System.Xml;
 
 namespace TranslitMl.Formats.Editions;
 
-/// <summary>What an element does to the text as read.</summary>
-internal enum TeiKind
-{
-    /// <summary>The header, and all else outside a body.</summary>
-    Outside,
-
-    /// <summary>TEI's <c>text</c>, which may hold a body.</summary>
-    Text,
-
-    /// <summary>Left out, with all that it holds.</summary>
-    LeftOut,
-
-    /// <summary>Starts and ends a passage.</summary>
-    Block,
-
-    Inline,
-
-    /// <summary>Not in the tables. It is read as inline.</summary>
-    Unknown,
-
-    /// <summary>A note that is part of the printed text.</summary>
-    SmallPrint,
-
-    /// <summary>Holds several readings, of which one is taken.</summary>
-    Alternatives,
-
-    /// <summary>CBETA's <c>tt</c>, which holds one text in several languages or scripts.</summary>
-    Parallel,
-
-    /// <summary>Marks a place, a space, a picture or a lost character.</summary>
-    Milestone,
-
-    /// <summary>A rare character.</summary>
-    Glyph,
-
-    /// <summary>A footnote that gives the Indic original. It is kept beside the text.</summary>
-    Gloss,
-}
-
 /// <summary>
 /// Classes the elements that CBETA's P5a schema allows in a body, and the common ones of later TEI. Names are local,
 /// since some of CBETA's files declare no namespace.
@@ -74,7 +35,16 @@ internal static class TeiElements
         pRef ptr rdg rdgGrp relation relationGrp rt span spanGrp timeline wit witDetail witEnd witStart
         """;
 
-    private static readonly Dictionary<string, TeiKind> Kinds = ListKinds();
+    private static readonly Dictionary<string, TeiKind> Kinds = new TagTable<TeiKind>()
+        .Add(TeiKind.Block, Blocks)
+        .Add(TeiKind.Inline, Inlines)
+        .Add(TeiKind.LeftOut, LeftOut)
+        .Add(TeiKind.Milestone, "anchor caesura cb gap gb graphic lb milestone pb space")
+        .Add(TeiKind.Alternatives, "app choice subst")
+        .Add(TeiKind.Parallel, "tt")
+        .Add(TeiKind.SmallPrint, "sg")
+        .Add(TeiKind.Glyph, "g")
+        .Kinds;
 
     /// <summary>The kind of the element that <paramref name="xml"/> is on.</summary>
     /// <param name="xml">The reader.</param>
@@ -117,28 +87,6 @@ internal static class TeiElements
 
     /// <summary>Whether the element is a footnote that gives an Indic word.</summary>
     public static bool IsGloss(XmlReader xml) => xml.LocalName is "t" or "foreign" && IsFootnote(xml);
-
-    private static Dictionary<string, TeiKind> ListKinds()
-    {
-        var kinds = new Dictionary<string, TeiKind>();
-        Add(TeiKind.Block, Blocks);
-        Add(TeiKind.Inline, Inlines);
-        Add(TeiKind.LeftOut, LeftOut);
-        Add(TeiKind.Milestone, "anchor caesura cb gap gb graphic lb milestone pb space");
-        Add(TeiKind.Alternatives, "app choice subst");
-        Add(TeiKind.Parallel, "tt");
-        Add(TeiKind.SmallPrint, "sg");
-        Add(TeiKind.Glyph, "g");
-        return kinds;
-
-        void Add(TeiKind kind, string names)
-        {
-            foreach (var name in names.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
-            {
-                kinds.Add(name, kind);
-            }
-        }
-    }
 
     private static TeiKind KindInText(string name) => name switch
     {

@@ -19,7 +19,11 @@ internal sealed class TeiReader
 
     private int _depth;
     private bool _sawBody;
+
+    // Whether the preface that is open has had a paragraph.
     private bool _prefaceHasText;
+
+    // How many line breaks of the current text node have been passed.
     private int _linesIntoText;
 
     private TeiReader(CheckedXml nodes, string file, ReadingOptions options, XmlSourceCursor? cursor)
@@ -56,10 +60,12 @@ internal sealed class TeiReader
         var lines = 0;
         while (input.Peek() is ' ' or '\t' or '\r' or '\n')
         {
-            lines += input.Read() == '\n' ? 1 : 0;
+            var skipped = input.Read();
+            lines += skipped == '\n' ? 1 : 0;
         }
 
-        return new TeiReader(new CheckedXml(input, input.Name, lines), input.Name, options, null).Read();
+        var xml = new CheckedXml(input, input.Name, lines);
+        return new TeiReader(xml, input.Name, options, cursor: null).Read();
     }
 
     /// <summary>A reader whose passages know where in <paramref name="source"/> each character stands.</summary>
@@ -74,7 +80,8 @@ internal sealed class TeiReader
     {
         using (_nodes)
         {
-            for (var more = true; more;)
+            var more = true;
+            while (more)
             {
                 more = _nodes.MoveNext();
                 if (more)
@@ -123,14 +130,18 @@ internal sealed class TeiReader
 
     private void StartElement()
     {
-        var parent = _open[_depth++];
+        var parent = _open[_depth];
+        _depth++;
         if (_depth == _open.Count)
         {
             _open.Add(new Element());
         }
 
         var element = _open[_depth];
-        element.Reset(TeiElements.KindOf(_xml, parent.Kind, parent.HasReading, _header.Work is not null), parent);
+        var kind = TeiElements.KindOf(_xml, parent.Kind, parent.HasReading, isCbeta: _header.Work is not null);
+        element.Reset(kind, parent);
+
+        // The cases that return are no reading of the text. Those that break are, and so settle a parent's choice.
         switch (element.Kind)
         {
             case TeiKind.Outside or TeiKind.Text:
@@ -148,7 +159,11 @@ internal sealed class TeiReader
                 return;
             case TeiKind.LeftOut:
                 element.IsApparatus = parent.IsApparatus || _xml.LocalName is "rdg" or "note";
-                parent.Parts += parent.Kind == TeiKind.Parallel && _xml.LocalName == "t" ? 1 : 0;
+                if (parent.Kind == TeiKind.Parallel && _xml.LocalName == "t")
+                {
+                    parent.Parts++;
+                }
+
                 return;
             case TeiKind.SmallPrint:
                 _builder.BeginNote();
@@ -185,7 +200,10 @@ internal sealed class TeiReader
         {
             _sawBody = true;
             _builder.Work = new WorkHeader(_header.Title, _header.Byline);
-            Prefix = _xml.Prefix.Length > 0 ? $"{_xml.Prefix}:" : Prefix;
+            if (_xml.Prefix.Length > 0)
+            {
+                Prefix = $"{_xml.Prefix}:";
+            }
         }
 
         if (_xml.LocalName == "juan" && _prefaceHasText && element.Role == PassageRole.Preface)
@@ -195,14 +213,25 @@ internal sealed class TeiReader
 
         var type = _xml.HasAttributes ? _xml.GetAttribute("cb:type") ?? _xml.GetAttribute("type") : null;
         element.Role = TeiElements.RoleOf(_xml.LocalName, type, element.Role);
-        element.IsDharani |= type?.EndsWith("dharani", StringComparison.Ordinal) == true;
-        element.IsDharani &= element.Role is not (PassageRole.Heading or PassageRole.Byline);
-        _prefaceHasText = element.Role switch
+        if (element.Role is PassageRole.Heading or PassageRole.Byline)
         {
-            PassageRole.Preface => _xml.LocalName == "p" || (_prefaceHasText && _open[_depth - 1].Role == element.Role),
-            PassageRole.MainText => false,
-            _ => _prefaceHasText,
-        };
+            element.IsDharani = false;
+        }
+        else if (type is not null && type.EndsWith("dharani", StringComparison.Ordinal))
+        {
+            element.IsDharani = true;
+        }
+
+        if (element.Role == PassageRole.Preface)
+        {
+            var isInSamePreface = _open[_depth - 1].Role == PassageRole.Preface;
+            _prefaceHasText = _xml.LocalName == "p" || (_prefaceHasText && isInSamePreface);
+        }
+        else if (element.Role == PassageRole.MainText)
+        {
+            _prefaceHasText = false;
+        }
+
         StartPassageIn(element);
     }
 
@@ -228,7 +257,8 @@ internal sealed class TeiReader
         _builder.IsOnNextLine = parallel.IsInTwoLines && parallel.Parts == 2;
 
         // In a glossary, a word and its transliteration are both in Chinese.
-        if (++parallel.PartsRead > 1)
+        parallel.PartsRead++;
+        if (parallel.PartsRead > 1)
         {
             _builder.EndPhrase();
         }
@@ -236,7 +266,8 @@ internal sealed class TeiReader
 
     private void EndElement()
     {
-        var element = _open[_depth--];
+        var element = _open[_depth];
+        _depth--;
         var parent = _open[_depth];
         switch (element.Kind)
         {
@@ -288,16 +319,20 @@ internal sealed class TeiReader
     private void AppendText(ReadOnlySpan<char> text)
     {
         var sources = Cursor is null ? default : Cursor.Characters(text);
-        for (var start = 0; start < text.Length; _linesIntoText++)
+        var start = 0;
+        while (start < text.Length)
         {
-            var end = text[start..].IndexOf('\n') is >= 0 and var length ? start + length + 1 : text.Length;
+            var lineBreak = text[start..].IndexOf('\n');
+            var end = lineBreak < 0 ? text.Length : start + lineBreak + 1;
             _builder.Append(text[start..end], Cursor is null ? default : sources[start..end]);
+            _linesIntoText++;
             start = end;
         }
 
         _linesIntoText = 0;
     }
 
+    /// <summary>What is known of an open element.</summary>
     private sealed class Element
     {
         public TeiKind Kind { get; private set; }
@@ -324,6 +359,7 @@ internal sealed class TeiReader
         /// <summary>For a parallel text or a gloss, where its Chinese starts.</summary>
         public PassageBuilder.TextPosition Position { get; set; }
 
+        /// <summary>For a glyph, where its tag starts in the file.</summary>
         public Index SourceStart { get; set; }
 
         /// <summary>A glyph's id, or a gloss's language.</summary>
