@@ -38,7 +38,8 @@ public sealed class Segmenter
 
         Model = model;
         _runner = new SpanRunner(model, withConfidence: false);
-        _userWords = userWords is null ? null : MaximumMatch.Of(userWords);
+        string[] words = [.. userWords ?? []];
+        _userWords = words.Length == 0 ? null : MaximumMatch.Of(words);
     }
 
     /// <summary>The fitted pipeline, to save or to run on an <see cref="IDataView"/>.</summary>
