@@ -43,6 +43,7 @@ internal sealed class LongMap
     public int Find(long key) => Probe(key).Value;
 
     /// <summary>Looks up many pairs. <paramref name="values"/> may be <paramref name="firsts"/> itself.</summary>
+    [SkipLocalsInit]
     public void Find(ReadOnlySpan<int> firsts, ReadOnlySpan<int> seconds, Span<int> values)
     {
         Span<Search> searches = stackalloc Search[Block];

@@ -154,6 +154,7 @@ internal sealed class TermTrie<T>
     /// Visits every string of the text that is in the trie; those of one length come from left to right.
     /// Many starts advance together, a character at a time, so that their cache misses overlap.
     /// </summary>
+    [SkipLocalsInit]
     public void ForEachMatch<TVisitor>(ReadOnlySpan<int> text, TVisitor visitor)
         where TVisitor : IMatchVisitor<T>, allows ref struct
     {

@@ -6,9 +6,28 @@ using static TranslitMl.Recipes.RecipeSteps;
 namespace TranslitMl.Recipes;
 
 /// <summary>Ready pipelines from <c>Text</c> and its labelled words to predicted words.</summary>
+/// <example>
+/// <code>
+/// var ml = new MLContext();
+/// var model = SegmentationRecipes.Best(ml).Fit(ml.Data.LoadSegmentedText("words.txt"));
+/// var words = new Segmenter(model).Segment("佛告舍利弗");
+/// </code>
+/// </example>
 public static class SegmentationRecipes
 {
     private const string TermTags = "TermTags";
+    private const string Known = "Known";
+    private const string Pairs = "Cohesion";
+
+    // Rarer pairs would make the model larger, and gain nothing.
+    private const int RarestPair = 10;
+
+    private const int FoldCount = 10;
+
+    // Chosen on other works than the training ones. A little L1 drops most pairs, and keeps the model small.
+    private const float L2Penalty = 2;
+    private const float L1Penalty = 0.05f;
+    private const double Tolerance = 1e-4;
 
     /// <summary>
     /// The pipeline of Wang (2020): a B/I/E/S CRF over the character, its type, and a maximum match in each dictionary.
@@ -46,47 +65,36 @@ public static class SegmentationRecipes
         ArgumentNullException.ThrowIfNull(ml);
         options ??= new RecipeOptions();
         var text = ml.Transforms.Text;
-        var characters = Characters(ml, options, hanOrNot: false);
-        var features = (extractor is null ? characters : text.TagWith(TermTags, extractor).Append(characters))
-            .AppendDictionaries(ml, options.Dictionaries);
-        var templates = CharacterWindow.Bigrams(Chars, -2, -1)
-            .Bigrams(Chars, 1, 2)
-            .Conjunction((Chars, -1), (Chars, 1))
-            .Ngrams(Chars, 3, -1, 1)
-            .SpanKnowledge("Known")
-            .Bigrams("KnownPair", 0, 1)
-            .Dictionaries(options.Dictionaries.Count)
-            .OwnFeatures(options);
-        templates = extractor is null ? templates : templates.Unigrams(TermTags, -1, 1);
-        if (options.Corpus is { } corpus)
+        var features = Characters(ml, options, hanOrNot: false);
+        if (extractor is not null)
         {
-            // Longer or rarer strings would cost a look-up for every character, and gain nothing.
-            features = features
-                .Append(text.ScoreCohesion("Cohesion", Chars, corpus, minimumCount: 10))
-                .Append(text.RankAccessorVariety("Variety", Chars, corpus, maximumLength: 2, minimumVariety: 64))
-                .Append(
-                    text.MineVocabulary(
-                        "Vocabulary", Chars, corpus, minimumCount: 200, numberOfThreads: options.NumberOfThreads));
-            templates = templates.Cohesion("Cohesion")
-                .Conjunction(("CohesionRight", -1), ("CohesionLeft", 0))
-                .Bigrams("CohesionPmi", 0, 1)
-                .Unigrams("Variety2")
-                .Unigrams("VocabularyBegin")
-                .Unigrams("VocabularyInside")
-                .Unigrams("VocabularyEnd");
+            features = text.TagWith(TermTags, extractor).Append(features);
         }
 
-        // A little L1 drops most of the character pairs and triples, and keeps the model small.
-        var crf = ml.SequenceTagging().Trainers.Crf(
-            ColumnNames.Label, templates, options.ToCrfOptions(l2: 0.7f) with { L1Regularization = 0.05f });
+        features = features.AppendDictionaries(ml, options.Dictionaries);
+        if (options.Corpus is { } corpus)
+        {
+            features = features.Append(text.ScoreCohesion(Pairs, Chars, corpus, RarestPair));
+        }
+
+        var settings = options.ToCrfOptions(L2Penalty) with
+        {
+            L1Regularization = L1Penalty,
+            OptimizationTolerance = Tolerance,
+        };
+        var templates = BestTemplates(options, hasTermTags: extractor is not null);
+        var crf = ml.SequenceTagging().Trainers.Crf(ColumnNames.Label, templates, settings);
 
         // Works differ in their conventions, so the words are cross-fitted by row: a work's own words are the best
         // guide to it.
-        var words = features.Append(
-            text.LearnLabelledSpans("Known", Chars).AppendCrossFitted(crf, numberOfFolds: 10, groupColumnName: null))
-                .Append(text.MapTagsToSpans());
-        return WarningEstimator.ForWords(
-            ml, extractor is null ? words : words.Append(text.KeepChunksWhole(TermTags)), options);
+        var tagger = text.LearnLabelledSpans(Known, Chars).AppendCrossFitted(crf, FoldCount, groupColumnName: null);
+        IEstimator<ITransformer> words = features.Append(tagger).Append(text.MapTagsToSpans());
+        if (extractor is not null)
+        {
+            words = words.Append(text.KeepChunksWhole(TermTags));
+        }
+
+        return WarningEstimator.ForWords(ml, words, options);
     }
 
     /// <summary>
@@ -101,5 +109,34 @@ public static class SegmentationRecipes
     {
         ArgumentNullException.ThrowIfNull(ml);
         return Adaptation.Of(ml, new Segmenter(segmenter).Model, options ?? new RecipeOptions());
+    }
+
+    /// <summary>
+    /// Triples of characters, accessor variety and a mined vocabulary are left out. Each costs look-ups for every
+    /// character, and together they add under 0.001 to F.
+    /// </summary>
+    private static FeatureTemplates BestTemplates(RecipeOptions options, bool hasTermTags)
+    {
+        var templates = CharacterWindow
+            .Bigrams(Chars, -2, -1)
+            .Bigrams(Chars, 1, 2)
+            .Conjunction((Chars, -1), (Chars, 1))
+            .SpanKnowledge(Known)
+            .Bigrams($"{Known}Pair", 0, 1)
+            .Dictionaries(options.Dictionaries.Count)
+            .OwnFeatures(options);
+        if (hasTermTags)
+        {
+            templates = templates.Unigrams(TermTags, -1, 1);
+        }
+
+        if (options.Corpus is not null)
+        {
+            templates = templates.Cohesion(Pairs)
+                .Conjunction(($"{Pairs}Right", -1), ($"{Pairs}Left", 0))
+                .Bigrams($"{Pairs}Pmi", 0, 1);
+        }
+
+        return templates;
     }
 }
