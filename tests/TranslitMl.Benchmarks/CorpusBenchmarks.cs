@@ -11,9 +11,11 @@ internal static class CorpusBenchmarks
 {
     private const string Phrase = "南無佛陀";
 
+    public static IEnumerable<string> Canon() => Corpora.Open("canon").CanonBlocks().Select(block => block.Text);
+
     public static void Index()
     {
-        var canon = CrfPeers.Canon().ToList();
+        var canon = Canon().ToList();
         var tenth = canon.Where((_, index) => index % 10 == 0).ToList();
 
         // This compiles the code before any of it is timed.
@@ -29,7 +31,7 @@ internal static class CorpusBenchmarks
     public static void ExtractCanon()
     {
         using var folder = new TemporaryFolder();
-        var millions = CrfPeers.Canon().Sum(text => (long)text.EnumerateRunes().Count()) / 1e6;
+        var millions = Canon().Sum(text => (long)text.EnumerateRunes().Count()) / 1e6;
         var files = Corpora.Open("canon").CanonFiles;
         foreach (var threads in new[] { 1, Environment.ProcessorCount })
         {

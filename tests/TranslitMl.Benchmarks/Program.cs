@@ -3,8 +3,10 @@ using TranslitMl.Benchmarks;
 var suites = new Dictionary<string, Action>
 {
     ["train"] = () => TrainingPeers.Run(args[1..]),
-    ["tag"] = CrfPeers.Tag,
-    ["scale"] = CrfPeers.Scale,
+    ["tag"] = TaggingSpeed.Run,
+    ["start-up"] = StartUp.Run,
+    ["rows"] = RowCost.Run,
+    ["scale"] = TrainingGrowth.Run,
     ["index"] = CorpusBenchmarks.Index,
     ["canon"] = CorpusBenchmarks.ExtractCanon,
     ["tenfold"] = CorpusBenchmarks.Tenfold,

@@ -6,6 +6,9 @@ namespace TranslitMl.Crf;
 /// <summary>Which label sequences are possible at all, in training and in decoding alike.</summary>
 internal sealed class PathRules
 {
+    // After a list of successors for each label come one of first labels and one of last.
+    private const int ListsOfEnds = 2;
+
     private readonly int[] _everyLabel;
 
     /// <param name="labels">The model's labels.</param>
@@ -28,8 +31,11 @@ internal sealed class PathRules
         SeenTransitions = seenTransitions;
         CandidateColumn = candidateColumn;
         Candidates = candidates;
-        NeverFirst = Array.FindAll(_everyLabel, label => Tags.Continues(label) || !Seen(labels.Count, label));
-        NeverLast = Array.FindAll(_everyLabel, label => !Tags.MayEnd(label) || !Seen(labels.Count + 1, label));
+
+        var listOfFirsts = labels.Count;
+        var listOfLasts = labels.Count + 1;
+        NeverFirst = Array.FindAll(_everyLabel, label => Tags.Continues(label) || !Seen(listOfFirsts, label));
+        NeverLast = Array.FindAll(_everyLabel, label => !Tags.MayEnd(label) || !Seen(listOfLasts, label));
     }
 
     public TaggingScheme Scheme { get; }
@@ -49,15 +55,11 @@ internal sealed class PathRules
     public static PathRules Load(ModelReader reader, string[] labels, FeatureIndex index)
     {
         var scheme = reader.ReadEnum<TaggingScheme>();
-        var seen = LabelLists.Load(reader, labels.Length + 2, labels.Length);
+        var seen = LabelLists.Load(reader, labels.Length + ListsOfEnds, labels.Length);
         var column = reader.ReadInt32();
         ModelReader.Require(column >= -1 && column < index.Vocabularies.Length, "the candidate column is unknown");
-        return new PathRules(
-            labels,
-            scheme,
-            seen,
-            column,
-            column < 0 ? null : LabelLists.Load(reader, index.Vocabularies[column].Count, labels.Length));
+        var candidates = column < 0 ? null : LabelLists.Load(reader, index.Vocabularies[column].Count, labels.Length);
+        return new PathRules(labels, scheme, seen, column, candidates);
     }
 
     public void Save(ModelWriter writer)

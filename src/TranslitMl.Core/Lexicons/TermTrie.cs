@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using TranslitMl.Collections;
 using TranslitMl.Storage;
-using TranslitMl.Text;
 
 namespace TranslitMl.Lexicons;
 
@@ -99,8 +98,6 @@ internal sealed class TermTrie<T>
 
         return ref this[node];
     }
-
-    public ref T Add(string term) => ref Add(CharacterVariants.FoldNormalized(term));
 
     /// <summary>The child, which is made if it is new.</summary>
     public int AddChild(int parent, int character)

@@ -10,8 +10,6 @@ namespace TranslitMl.Text;
 /// </summary>
 internal static class Characters
 {
-    private const int Replacement = 0xFFFD;
-
     // No variation selector starts with a lower unit than this one, which starts those beyond the basic plane.
     private const char LowestSelectorUnit = '\uDB40';
 
@@ -67,14 +65,17 @@ internal static class Characters
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Read(ReadOnlySpan<char> text, ref int offset)
     {
-        int scalar = text[offset++];
-        if (char.IsSurrogate((char)scalar))
+        var unit = text[offset];
+        int scalar = unit;
+        var units = 1;
+        if (char.IsSurrogate(unit))
         {
-            scalar = offset < text.Length && char.IsSurrogatePair((char)scalar, text[offset])
-                ? char.ConvertToUtf32((char)scalar, text[offset++])
-                : Replacement;
+            // A lone surrogate becomes U+FFFD.
+            Rune.DecodeFromUtf16(text[offset..], out var rune, out units);
+            scalar = rune.Value;
         }
 
+        offset += units;
         while (offset < text.Length && text[offset] >= LowestSelectorUnit)
         {
             var length = SelectorLength(text[offset..]);

@@ -11,7 +11,7 @@ internal static class WordJoining
     private const char IdeographicSpace = '\u3000';
     private const char ByteOrderMark = '\uFEFF';
 
-    /// <summary>False if the text has no white space, letter, digit or invisible character to apply a rule to.</summary>
+    /// <summary>False only if the text has no white space, letter, digit or invisible character.</summary>
     public static bool MayApplyTo(ReadOnlySpan<char> text)
     {
         var mayApply = false;

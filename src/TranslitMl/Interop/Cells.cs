@@ -13,7 +13,8 @@ internal sealed class Cell<T>(Func<ValueGetter<T>> bind)
 
     public ref readonly T Read()
     {
-        (_getter ??= bind())(ref _value);
+        _getter ??= bind();
+        _getter(ref _value);
         return ref _value;
     }
 }

@@ -32,7 +32,8 @@ internal sealed class InputRow(DataViewRow row)
         get
         {
             DataViewRowId id = default;
-            (_getId ??= row.GetIdGetter())(ref id);
+            _getId ??= row.GetIdGetter();
+            _getId(ref id);
             return id;
         }
     }
@@ -113,7 +114,7 @@ internal sealed class InputRow(DataViewRow row)
             }
         });
 
-    /// <summary>Each step wraps the row before it, and would ask for the position through all of them in turn.</summary>
+    /// <summary>Each step wraps the row before it, and would ask all of them in turn for the position.</summary>
     private static DataViewRow Unwrap(DataViewRow row) => row is WrappingRow wrapper ? Unwrap(wrapper.Input) : row;
 
     private ValueGetter<T> Bind<T>(DataViewSchema.Column column)

@@ -103,7 +103,8 @@ internal static class StepFormat
 
         var state = new ModelReader(bytes, version: BinaryPrimitives.ReadInt32LittleEndian(header));
         var constructor = FindLoadingConstructor(state.ReadString());
-        var step = constructor.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, [environment, state], culture: null);
+        object[] arguments = [environment, state];
+        var step = constructor.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, arguments, culture: null);
         ModelReader.Require(state.AtEnd, "a step has bytes left over");
         return (ColumnTransformer)step;
     }

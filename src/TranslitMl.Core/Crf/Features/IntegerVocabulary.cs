@@ -37,9 +37,6 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
 
     public IntegerTokens Meaning => meaning;
 
-    private SmallTable? SmallTable =>
-        (_smallTable ??= new(() => _others.Count == 0 ? SmallTable.TryCreate(_direct) : null)).Value;
-
     /// <summary>A vocabulary that only looks up: token i has the id <c>ids[i]</c>.</summary>
     public static IntegerVocabulary OfIds(int[] ids) => new() { _direct = ids };
 
@@ -47,7 +44,7 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
 
     public void Find(ReadOnlySpan<int> tokens, Span<int> ids)
     {
-        var done = tokens.Length >= FewestForRegisters ? SmallTable?.LookUp(tokens, ids) ?? 0 : 0;
+        var done = tokens.Length >= FewestForRegisters ? LookUpInRegisters(tokens, ids) : 0;
         tokens = tokens[done..];
         ids = ids.Slice(done, tokens.Length);
         var direct = _direct;
@@ -115,6 +112,13 @@ internal sealed class IntegerVocabulary(IntegerTokens meaning = IntegerTokens.Nu
     }
 
     protected override string NameOfToken(int index) => _tokens[index].ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Finds as many of the first ids as it can, and gives their number.</summary>
+    private int LookUpInRegisters(ReadOnlySpan<int> tokens, Span<int> ids)
+    {
+        _smallTable ??= new(() => _others.Count == 0 ? SmallTable.TryCreate(_direct) : null);
+        return _smallTable.Value?.LookUp(tokens, ids) ?? 0;
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int FindOther(int token) => _others.Find(token);
