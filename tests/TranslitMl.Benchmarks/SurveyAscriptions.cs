@@ -11,9 +11,6 @@ internal static class SurveyAscriptions
 {
     private const int EnoughWorks = 10;
 
-    /// <summary>One work in many parts, each of which would give the others away.</summary>
-    private const string LargePerfectionOfWisdom = "T0220";
-
     /// <param name="arguments">A survey to score. Without one, the canon's is built.</param>
     public static void Run(string[] arguments)
     {
@@ -28,9 +25,8 @@ internal static class SurveyAscriptions
 
         using var database = SurveyFormat.OpenToRead(path);
         var survey = new SurveyReader(database);
-        var works = StyleStore.ListWorks(database)
-            .FindAll(work =>
-                !survey.WorkOf(work.Id).Code.StartsWith(LargePerfectionOfWisdom, StringComparison.Ordinal));
+        var works = StyleStore.ListWorks(database);
+        works.RemoveAll(work => IsLargePerfectionOfWisdom(survey.WorkOf(work.Id).Code));
         foreach (var roles in new[] { Roles.MainText, Roles.All })
         {
             var terms = works.ToDictionary(work => work.Id, work => Profile.ReadTerms(database, work.Id, roles));
@@ -57,6 +53,9 @@ internal static class SurveyAscriptions
         }
     }
 
+    /// <summary>It is one work in many parts, each of which would give the others away.</summary>
+    private static bool IsLargePerfectionOfWisdom(string work) => work.StartsWith("T0220", StringComparison.Ordinal);
+
     private static void Print(string name, List<Result> results)
     {
         var right = results.Count(result => result.Closest == result.Work.Translator);
@@ -79,10 +78,7 @@ internal static class SurveyAscriptions
     {
         var spread = works.SelectMany(termsOf).CountBy(term => term).ToDictionary();
         var vectors = works.ToDictionary(work => work, Vectorize);
-        var centroids = works.GroupBy(work => work.Translator).ToDictionary(
-            own => own.Key,
-            own => own.SelectMany(work => vectors[work])
-                .AggregateBy(term => term.Key, 0.0, (sum, term) => sum + term.Value).ToDictionary());
+        var centroids = works.GroupBy(work => work.Translator).ToDictionary(own => own.Key, Sum);
         var squares = centroids.ToDictionary(centroid => centroid.Key, centroid => Square(centroid.Value));
         return works.ConvertAll(work => new Result(work, centroids.Keys.MaxBy(name => Cosine(work, name))!, Lead: 0));
 
@@ -94,12 +90,21 @@ internal static class SurveyAscriptions
             return weights.ToDictionary(term => term.Key, term => term.Value / length);
         }
 
+        Dictionary<string, double> Sum(IEnumerable<Translation> own) => own
+            .SelectMany(work => vectors[work])
+            .AggregateBy(term => term.Key, 0.0, (sum, term) => sum + term.Value)
+            .ToDictionary();
+
         double Cosine(Translation work, string name)
         {
             var dot = vectors[work].Sum(term => term.Value * centroids[name].GetValueOrDefault(term.Key));
-            return name == work.Translator
-                ? (dot - 1) / Math.Sqrt(squares[name] - (2 * dot) + 1)
-                : dot / Math.Sqrt(squares[name]);
+            if (name != work.Translator)
+            {
+                return dot / Math.Sqrt(squares[name]);
+            }
+
+            // The work's own vector, of length 1, is taken out of the sum.
+            return (dot - 1) / Math.Sqrt(squares[name] - (2 * dot) + 1);
         }
     }
 

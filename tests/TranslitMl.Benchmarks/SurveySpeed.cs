@@ -47,12 +47,9 @@ internal static class SurveySpeed
         Cost Measure(string[] arguments)
         {
             var log = folder.File("time");
-            Processes.Run(folder.File("out"), time, ["-f", "%U %S %e %M", "-o", log, Processes.Translit, .. arguments]);
-            var cells = File.ReadAllText(log).Split(' ')
-                .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
-            return cells.ToArray() is [var user, var system, var elapsed, var kilobytes]
-                ? new Cost(user + system, elapsed, kilobytes * 1024 / 1e6)
-                : new Cost(double.NaN, double.NaN, double.NaN);
+            string[] timed = ["-f", Cost.Format, "-o", log, Processes.Translit, .. arguments];
+            Processes.Run(folder.File("out"), time, timed);
+            return Cost.Parse(File.ReadAllText(log));
         }
     }
 
@@ -60,5 +57,20 @@ internal static class SurveySpeed
         $"{name}: {cost.CpuSeconds:F2} s of CPU ({cost.CpuSeconds / peer.CpuSeconds:F2} x), "
         + $"{cost.Seconds:F2} s in all ({cost.Seconds / peer.Seconds:F2} x), {cost.PeakMegabytes:F0} MB");
 
-    private sealed record Cost(double CpuSeconds, double Seconds, double PeakMegabytes);
+    private sealed record Cost(double CpuSeconds, double Seconds, double PeakMegabytes)
+    {
+        /// <summary>For GNU time: user, system and elapsed seconds, and peak memory in KiB.</summary>
+        public const string Format = "%U %S %e %M";
+
+        public static Cost Parse(string line)
+        {
+            var cells = Array.ConvertAll(line.Split(' '), cell => double.Parse(cell, CultureInfo.InvariantCulture));
+            if (cells is not [var user, var system, var elapsed, var kibibytes])
+            {
+                throw new FormatException($"GNU time wrote '{line}'.");
+            }
+
+            return new Cost(user + system, elapsed, kibibytes * 1024 / 1e6);
+        }
+    }
 }

@@ -48,8 +48,7 @@ internal static class SegmentedRecipes
         stumps.ForEach(part => File.Delete(store.PathOf(part.File)));
         if (stumps is [var first, ..])
         {
-            var cause =
-                $"this should be segmented text of about {first.Characters} characters or more, so it was discarded";
+            var cause = $"this should be segmented text of about {first.Characters} characters; it was discarded";
             throw new InputException(first.File.Address, null, cause);
         }
     }

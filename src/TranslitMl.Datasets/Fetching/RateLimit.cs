@@ -45,8 +45,7 @@ internal sealed class RateLimit(FetchOptions options)
 
         if (wait > LongestWait)
         {
-            var cause =
-                $"the host asks for a wait of {wait.TotalMinutes:F0} minutes; fetch again then, and it will go on";
+            var cause = $"the host asks for a wait of {wait.TotalMinutes:F0} minutes; fetch again then to go on";
             var fault = new HostException(cause) { StopsEveryRequest = true };
             throw new InputException(options.Source.Host, null, cause, fault);
         }
