@@ -27,7 +27,13 @@ internal sealed class Workers(int? threads = null, CancellationToken cancellatio
         }
     }
 
-    public void For(int pieces, Action<int> work)
+    /// <summary>Each thread starts on its own share, so that repeated passes find their data in its cache.</summary>
+    public void For(int pieces, Action<int> work) => Run(pieces, shareCount: Math.Min(Count, pieces), work);
+
+    /// <summary>Starts the pieces in their order, which balances a few uneven ones if the largest come first.</summary>
+    public void ForLargestFirst(int pieces, Action<int> work) => Run(pieces, shareCount: 1, work);
+
+    private void Run(int pieces, int shareCount, Action<int> work)
     {
         cancellation.ThrowIfCancellationRequested();
         if (Count == 1 || pieces <= 1)
@@ -41,12 +47,11 @@ internal sealed class Workers(int? threads = null, CancellationToken cancellatio
             return;
         }
 
-        var shares = new Shares(pieces, Math.Min(Count, pieces));
+        var shares = new Shares(pieces, shareCount);
         try
         {
-            Parallel.For(0, shares.Count, own =>
+            Parallel.For(0, Math.Min(Count, pieces), own =>
             {
-                // Each thread starts on its own share, so that repeated passes find their data in its cache.
                 for (var turn = 0; turn < shares.Count; turn++)
                 {
                     while (shares.TryTake((own + turn) % shares.Count, out var piece))

@@ -14,8 +14,8 @@ internal static class TrainingPeers
     // CRF++ stops here on CoNLL-2000 with -c 1 -f 3, after a quarter of an hour. --full repeats that run.
     private const double CrfPlusPlusOnChunking = 9047;
 
-    // CRF++ remembers five steps, so by now it has touched all its memory.
-    private const int IterationsForMemory = 7;
+    // CRF++ allocates and clears all its memory in the first.
+    private const int IterationsForMemory = 3;
 
     // c2 = 1 / (2C) over every possible feature is CRF++'s objective. The last two are our rule for stopping.
     private static readonly string[] CrfSuiteAsOurs =

@@ -105,8 +105,7 @@ internal sealed class Workload
     private static (PeerFeatures, List<LabelledText>) Segmentation(MLContext ml)
     {
         var data = Corpora.Open("segmentation", "dictionaries");
-        string[] files = ["segmentation/train.tsv", "segmentation/dev.tsv"];
-        var sentences = files.SelectMany(file => LabelledText.ReadSegmented(data.PathOf(file)));
+        var sentences = LabelledText.ReadSegmented(data.PathOf("segmentation/train.tsv"));
         return (PeerFeatures.SegmentationPaper(ml, data), [.. sentences]);
     }
 }

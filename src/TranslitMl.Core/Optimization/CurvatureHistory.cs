@@ -66,7 +66,8 @@ internal sealed class CurvatureHistory(int size, float[] preconditioner, BlockPa
     public void Add(Iterate from, Iterate to, float[] slope, Action<VectorBlock> complete)
     {
         var newest = TakePlace();
-        var move = _moves[newest] ??= GC.AllocateUninitializedArray<float>(passes.PaddedLength);
+        _moves[newest] ??= GC.AllocateUninitializedArray<float>(passes.PaddedLength);
+        var move = _moves[newest];
         var products = passes.Run(ProductsOfMove * size, (block, sums) =>
         {
             complete(block);

@@ -134,7 +134,11 @@ internal sealed class RowTable : IDataView
 
         public override DataViewSchema Schema => table.Schema;
 
-        public override bool MoveNext() => _position < order.Length && ++_position < order.Length;
+        public override bool MoveNext()
+        {
+            _position = Math.Min(_position + 1, order.Length);
+            return _position < order.Length;
+        }
 
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column)
         {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TranslitMl.Crf.Features;
 using TranslitMl.Crf.Training;
 using TranslitMl.Formats;
@@ -59,7 +58,6 @@ internal sealed class ColumnFile(TextInput input, bool isForTraining, Func<int, 
     }
 
     /// <summary>The next sequence, as numbers of <see cref="Lines"/>; empty at the end of the file.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> ReadSequence()
     {
         var count = 0;
@@ -86,18 +84,19 @@ internal sealed class ColumnFile(TextInput input, bool isForTraining, Func<int, 
         return _sequence.AsSpan(0, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AppendTo(TokenBatch batch, ReadOnlySpan<int> lines)
     {
-        var sequence = batch.Append(lines.Length);
-        for (var column = 0; column < batch.ColumnCount; column++)
+        var rows = Buffers.Take(ref _ids, lines.Length * batch.ColumnCount);
+        var next = 0;
+        foreach (var line in lines)
         {
-            var tokens = batch.Tokens(column, sequence);
-            for (var t = 0; t < tokens.Length; t++)
+            foreach (var id in Lines.Ids(line))
             {
-                tokens[t] = Lines.Ids(lines[t])[column];
+                rows[next++] = id;
             }
         }
+
+        batch.AppendRows(rows);
     }
 
     private int ReadNewLine(ReadOnlySpan<char> text)

@@ -67,7 +67,6 @@ internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPa
     }
 
     /// <summary>False if the file ends before the batch is full.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ReadBatch(ColumnFile file)
     {
         var batch = _decoder.Batch;
@@ -88,7 +87,6 @@ internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPa
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TagBatch(DistinctLines lines, string file)
     {
         var batch = _decoder.Batch;
@@ -141,13 +139,20 @@ internal sealed class ColumnFileTagger(CrfModel model, int verbosity, int bestPa
         Write('\n');
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteLines(DistinctLines lines, Sequence sequence, ReadOnlySpan<int> path)
     {
         for (var t = 0; t < path.Length; t++)
         {
-            Write(lines.Echo(_lineAtPosition[sequence.Start + t]));
-            Write(_labels[path[t]]);
+            // A label is a few bytes, which are quicker written one by one than copied.
+            var echo = lines.Echo(_lineAtPosition[sequence.Start + t]);
+            var label = _labels[path[t]];
+            var written = Extend(echo.Length + label.Length);
+            echo.CopyTo(written);
+            for (var index = 0; index < label.Length; index++)
+            {
+                written[echo.Length + index] = label[index];
+            }
+
             if (verbosity > 0)
             {
                 WriteMarginals(t, path[t]);

@@ -14,78 +14,79 @@ internal sealed class DistinctLines
 {
     public const int Missing = 0;
 
-    // 8 MB of lines. A file that has more is better served by starting again than by a table that misses the cache.
-    private const int MostWords = 1 << 21;
+    // A file with more lines than fit here is better served by starting again than by a table that misses the cache.
+    private const int MostBytes = 8 << 20;
 
-    // A line is known by where its record starts: three lengths, then its ids, its text and its echo.
-    private const int IdCount = 0;
-    private const int TextLength = 1;
-    private const int EchoLength = 2;
-    private const int HeaderWords = 3;
+    // A line is known by where its record starts. A record is a header, the ids, the text and the echo.
+    private const int HeaderBytes = 3 * sizeof(int);
+    private const int FirstRecord = sizeof(int);
 
     private LongMap _lineOfHash = new();
-    private int[] _words = [];
-    private int _end = Missing + 1;
+    private byte[] _records = [];
+    private int _end = FirstRecord;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(ReadOnlySpan<char> text)
     {
-        var line = _lineOfHash.Find(Hash(text));
-        return line != Missing && Text(line).SequenceEqual(text) ? line : Missing;
+        var bytes = MemoryMarshal.AsBytes(text);
+        var line = _lineOfHash.Find(Hash(bytes));
+        return line != Missing && Text(line).SequenceEqual(bytes) ? line : Missing;
     }
 
     public int Add(ReadOnlySpan<char> text, ReadOnlySpan<int> ids, ReadOnlySpan<char> echo)
     {
         var line = _end;
-        var echoLength = Encodings.Utf8.GetByteCount(echo);
-        var bytes = (text.Length * sizeof(char)) + echoLength;
-        _end = checked(line + HeaderWords + ids.Length + ((bytes + sizeof(int) - 1) / sizeof(int)));
-        Buffers.Grow(ref _words, _end);
-        _words[line + IdCount] = ids.Length;
-        _words[line + TextLength] = text.Length;
-        _words[line + EchoLength] = echoLength;
+        var bytes = MemoryMarshal.AsBytes(text);
+        var textStart = checked(line + HeaderBytes + (ids.Length * sizeof(int)));
+        var echoStart = checked(textStart + bytes.Length);
+        var header = new Header(textStart, echoStart, checked(echoStart + Encodings.Utf8.GetByteCount(echo)));
+        _end = checked(header.End + sizeof(int) - 1) / sizeof(int) * sizeof(int);
+        Buffers.Grow(ref _records, _end);
+        MemoryMarshal.Write(_records.AsSpan(line), header);
         ids.CopyTo(Ids(line));
-        text.CopyTo(Text(line));
+        bytes.CopyTo(Text(line));
         Encodings.Utf8.GetBytes(echo, Echo(line));
-        _lineOfHash.FindOrAdd(Hash(text), line);
+        _lineOfHash.FindOrAdd(Hash(bytes), line);
         return line;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> Ids(int line) => _words.AsSpan(line + HeaderWords, _words[line + IdCount]);
+    public Span<int> Ids(int line) =>
+        MemoryMarshal.Cast<byte, int>(Between(line + HeaderBytes, HeaderOf(line).TextStart));
 
     /// <summary>In UTF-8.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Echo(int line)
     {
-        var record = AfterIds(line, _words[line + TextLength] + _words[line + EchoLength]);
-        return MemoryMarshal.AsBytes(record).Slice(_words[line + TextLength] * sizeof(char), _words[line + EchoLength]);
+        var header = HeaderOf(line);
+        return Between(header.EchoStart, header.End);
     }
 
     /// <summary>Forgets every line if they have grown too many. None may be in use.</summary>
     public void Trim()
     {
-        if (_end > MostWords)
+        if (_end > MostBytes)
         {
             _lineOfHash = new LongMap();
-            _end = Missing + 1;
+            _end = FirstRecord;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Hash(ReadOnlySpan<char> text) => (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text));
+    private static long Hash(ReadOnlySpan<byte> text) => (long)XxHash3.HashToUInt64(text);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<char> Text(int line)
+    private Span<byte> Text(int line)
     {
-        var length = _words[line + TextLength];
-        return MemoryMarshal.Cast<int, char>(AfterIds(line, length))[..length];
+        var header = HeaderOf(line);
+        return Between(header.TextStart, header.EchoStart);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> AfterIds(int line, int mostWords)
-    {
-        var start = line + HeaderWords + _words[line + IdCount];
-        return _words.AsSpan(start, Math.Min(mostWords, _words.Length - start));
-    }
+    private Header HeaderOf(int line) => MemoryMarshal.Read<Header>(_records.AsSpan(line, HeaderBytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Between(int start, int end) => _records.AsSpan(start, end - start);
+
+    private readonly record struct Header(int TextStart, int EchoStart, int End);
 }

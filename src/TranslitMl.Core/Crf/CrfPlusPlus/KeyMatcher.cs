@@ -23,47 +23,66 @@ internal sealed class KeyMatcher(FeatureIndex index)
             var template = index.Templates[number].Source;
             if (key.StartsWith(template.Literals[0], StringComparison.Ordinal))
             {
-                matched |= Cut(key, template.Literals[0].Length, new Range[template.Cells.Length], 0, number, row);
+                var match = new Match(key, number, row, new Range[template.Cells.Length]);
+                matched |= Cut(match, cell: 0, start: template.Literals[0].Length);
             }
         }
 
         return matched;
     }
 
-    private bool Cut(string key, int start, Range[] tokens, int cell, int number, int row)
+    /// <summary>
+    /// Tries each token that one cell could have from here on, and adds a feature for each way that reaches the key's
+    /// end. False if there is none.
+    /// </summary>
+    private bool Cut(Match match, int cell, int start)
     {
-        var template = index.Templates[number].Source;
+        var key = match.Key;
         _cuts++;
         if (_cuts > MostCuts)
         {
             throw new InputException($"the key {Formats.Cells.Quote(key)} can be cut into tokens in too many ways");
         }
 
-        if (cell == tokens.Length)
+        if (cell == match.Tokens.Length)
         {
             if (start == key.Length)
             {
-                var vocabularies = template.Cells.Select(at => (TextVocabulary)index.Vocabularies[at.Column]);
-                var ids = vocabularies.Zip(tokens, (vocabulary, token) => vocabulary.Add(key.AsSpan(token)));
-                index.Add(new Feature(number, [.. ids], row));
+                AddFeature(match);
             }
 
             return start == key.Length;
         }
 
         var matched = false;
-        var separator = template.Literals[cell + 1];
+        var separator = index.Templates[match.Template].Source.Literals[cell + 1];
         var lastEnd = key.Length - separator.Length;
-        var firstEnd = cell == tokens.Length - 1 ? Math.Max(start + 1, lastEnd) : start + 1;
+        var firstEnd = cell == match.Tokens.Length - 1 ? Math.Max(start + 1, lastEnd) : start + 1;
         for (var end = firstEnd; end <= lastEnd; end++)
         {
             if (key.AsSpan(end).StartsWith(separator, StringComparison.Ordinal))
             {
-                tokens[cell] = start..end;
-                matched |= Cut(key, end + separator.Length, tokens, cell + 1, number, row);
+                match.Tokens[cell] = start..end;
+                matched |= Cut(match, cell + 1, end + separator.Length);
             }
         }
 
         return matched;
     }
+
+    private void AddFeature(Match match)
+    {
+        var cells = index.Templates[match.Template].Source.Cells;
+        var ids = new int[cells.Length];
+        for (var cell = 0; cell < ids.Length; cell++)
+        {
+            var vocabulary = (TextVocabulary)index.Vocabularies[cells[cell].Column];
+            ids[cell] = vocabulary.Add(match.Key.AsSpan(match.Tokens[cell]));
+        }
+
+        index.Add(new Feature(match.Template, ids, match.Row));
+    }
+
+    /// <summary>A key being fitted to one template, with where in it each cell's token lies so far.</summary>
+    private readonly record struct Match(string Key, int Template, int Row, Range[] Tokens);
 }

@@ -41,7 +41,9 @@ internal sealed class SharedKeys
         {
             if (count >= minimumCount)
             {
-                matcher.Add(key, TextModelReader.IsTransition(key) ? ++lastTransitionRow : ++lastStateRow);
+                ref var lastRow = ref TextModelReader.IsTransition(key) ? ref lastTransitionRow : ref lastStateRow;
+                lastRow++;
+                matcher.Add(key, lastRow);
             }
         }
     }

@@ -171,7 +171,12 @@ internal sealed class DenseTransitions : Transitions
         _mask.CopyTo(_scores, 0);
         foreach (var row in _rows)
         {
-            for (var from = 0; from < _layout.Labels && row != 0; from++)
+            if (row == 0)
+            {
+                continue;
+            }
+
+            for (var from = 0; from < _layout.Labels; from++)
             {
                 var weights = _weights.AsSpan(_layout.MatrixStart(row) + (from * _layout.Stride));
                 Lanes.AddRow(_scores.AsSpan(from * _width, _layout.Stride), weights);

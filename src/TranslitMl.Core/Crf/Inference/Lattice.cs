@@ -80,10 +80,13 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
             structure.Layout.Gather(_weights, batch.Slots(template, sequence), template.Rows, Scores);
         }
 
-        for (var t = 0; t < Length && index.Values.RowCount > 0; t++)
+        if (index.Values.RowCount > 0)
         {
-            index.Values.AddScores(
-                batch.Tokens, sequence, t, _weights.AsSpan(structure.Layout.ValueStart), Row(Scores, t));
+            var rows = _weights.AsSpan(structure.Layout.ValueStart);
+            for (var t = 0; t < Length; t++)
+            {
+                index.Values.AddScores(batch.Tokens, sequence, t, rows, Row(Scores, t));
+            }
         }
 
         rules.MaskEnds(Scores, _stride);
@@ -92,8 +95,13 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     /// <summary>Rules out all but these labels at position t.</summary>
     public void Restrict(int t, ReadOnlySpan<int> labels)
     {
+        if (labels.Length == Labels)
+        {
+            return;
+        }
+
         var scores = Row(Scores, t);
-        for (var label = 0; label < Labels && labels.Length < Labels; label++)
+        for (var label = 0; label < Labels; label++)
         {
             if (!labels.Contains(label))
             {
@@ -181,7 +189,8 @@ internal sealed class Lattice(CrfStructure structure, LocatedBatch batch)
     /// </summary>
     public void WalkBack(Span<int> path, int t, int label)
     {
-        for (path[t] = label; t > 0; t--)
+        path[t] = label;
+        for (; t > 0; t--)
         {
             path[t - 1] = _predecessors[(t * _stride) + path[t]];
         }

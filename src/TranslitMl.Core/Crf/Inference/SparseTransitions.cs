@@ -6,6 +6,8 @@ namespace TranslitMl.Crf.Inference;
 internal sealed class SparseTransitions(CrfStructure structure) : Transitions
 {
     private readonly LabelLists _successors = structure.Layout.Successors!;
+
+    // Scores and factors are numbered as an edge's weight is: 0 is any pair that has none, and the weights follow.
     private readonly int _beforeFirstWeight = structure.Layout.TransitionStart - 1;
     private readonly float[] _scores = new float[structure.Layout.Successors!.TotalLength + 1];
     private readonly float[] _factors = new float[structure.Layout.Successors!.TotalLength + 1];
@@ -43,7 +45,12 @@ internal sealed class SparseTransitions(CrfStructure structure) : Transitions
         for (var source = 0; source < edges.Sources.Length; source++)
         {
             var mass = previous[edges.Sources[source]];
-            foreach (var edge in mass == 0 ? [] : edges.Of(source))
+            if (mass == 0)
+            {
+                continue;
+            }
+
+            foreach (var edge in edges.Of(source))
             {
                 next[edge.To] += mass * factors[edge.Weight];
             }

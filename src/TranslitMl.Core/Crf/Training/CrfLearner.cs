@@ -85,8 +85,8 @@ internal static class CrfLearner
     private static void RefuseIfEmpty(CrfStructure structure, CrfTrainingOptions options)
     {
         var readers = Array.FindAll(structure.Index.Templates, template => template.Source.Cells.Length > 0);
-        var keepsNone =
-            readers.Length > 0 && Array.TrueForAll(readers, template => !template.Rows.AsSpan().ContainsAnyExcept(0));
+        var keepsAny = Array.Exists(readers, template => template.Rows.AsSpan().ContainsAnyExcept(0));
+        var keepsNone = readers.Length > 0 && !keepsAny;
         if (keepsNone && options.MinimumFeatureCount > 1 && structure.Index.Values.RowCount == 0)
         {
             var cause = Invariant($"no feature occurs {options.MinimumFeatureCount} times or more");
@@ -100,15 +100,15 @@ internal static class CrfLearner
         var labels = structure.Labels.Length;
         var weights = layout.IsSparse ? layout.Count : Math.Max(layout.Count, (long)labels * labels);
         var bytes = (double)weights * sizeof(float) * (options.HistorySize + OtherVectors);
-        var isOverLimit =
-            weights > options.MaximumNumberOfWeights || (!layout.IsSparse && labels > CrfStructure.MostDenseLabels);
+        var hasTooManyLabels = !layout.IsSparse && labels > CrfStructure.MostDenseLabels;
+        var isOverLimit = weights > options.MaximumNumberOfWeights || hasTooManyLabels;
         if (!isOverLimit && bytes <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
             return;
         }
 
-        var need = Invariant(
-            $"{labels:N0} labels with these templates would need {weights:N0} weights and {bytes / 1e9:N1} GB to train");
+        var size = Invariant($"{weights:N0} weights and {bytes / 1e9:N1} GB");
+        var need = Invariant($"{labels:N0} labels with these templates would need {size} to train");
         var limit = isOverLimit
             ? Invariant($"and the limit is {options.MaximumNumberOfWeights:N0} weights")
             : "which is more memory than there is";

@@ -62,8 +62,13 @@ internal sealed class SequenceLikelihood(TrainingProblem problem, float[] totals
     public void AddValues(Sequence sequence, bool squared)
     {
         var values = problem.Structure.Index.Values;
+        if (values.RowCount == 0)
+        {
+            return;
+        }
+
         var rows = Totals.AsSpan(problem.Structure.Layout.ValueStart);
-        for (var t = 0; t < sequence.Length && values.RowCount > 0; t++)
+        for (var t = 0; t < sequence.Length; t++)
         {
             values.Scatter(problem.Set.Batch, sequence, t, AmountsAt(t), squared, rows);
         }

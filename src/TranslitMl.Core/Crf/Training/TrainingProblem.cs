@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TranslitMl.Crf.CrfPlusPlus;
 using TranslitMl.Crf.Features;
 
@@ -57,7 +56,6 @@ internal sealed class TrainingProblem
     public bool TemplatesShareRows { get; }
 
     /// <summary>Replaces each count by a row number, or by 0 under the cut-off. Returns the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NumberRows(CompiledTemplate[] templates, int minimumCount)
     {
         var rows = 0;
@@ -65,7 +63,9 @@ internal sealed class TrainingProblem
         {
             foreach (ref var count in template.Rows.AsSpan())
             {
-                count = count >= Math.Max(1, minimumCount) ? ++rows : 0;
+                var isKept = count >= Math.Max(1, minimumCount);
+                rows += isKept ? 1 : 0;
+                count = isKept ? rows : 0;
             }
         }
 
@@ -73,7 +73,6 @@ internal sealed class TrainingProblem
     }
 
     /// <summary>Leaves in the template's rows how often each feature occurs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountFeatures(FeatureIndex index, CompiledTemplate template, int[] weightOfPosition)
     {
         var counts = new int[index.Shapes[template.Shape].SlotCount];

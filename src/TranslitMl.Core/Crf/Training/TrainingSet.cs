@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TranslitMl.Collections;
 using TranslitMl.Crf.Features;
@@ -43,7 +42,6 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
     public ReadOnlySpan<int> Labels(Sequence sequence) => Batch.Tokens(LabelColumn, sequence);
 
     /// <summary>Accepts the sequence just appended to <see cref="Batch"/>, or merges it with its twin.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Commit(long origin)
     {
         var last = Batch.Count - 1;
@@ -78,7 +76,6 @@ internal sealed class TrainingSet(FeatureTemplates templates, Vocabulary[] vocab
     }
 
     /// <summary>Ends additions: replaces each label's id by its number in the result.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LabelSets NumberLabels(bool arePartial)
     {
         var labels = new LabelSets(LabelVocabulary.Tokens, arePartial);

@@ -19,9 +19,9 @@ internal sealed class BundledLikelihood : Likelihood
     // A bundle takes room for its longest sequence in every lane. This is 64 MB of scores.
     private const long MostScoresInBundle = 1 << 24;
 
-    // A round's scores, 4 MB, stay in the shared cache between the blocks and the groups.
-    private const int MostScoresInRound = 1 << 20;
-    private const int BlocksInRound = 16;
+    // A round's scores, 8 MB, stay in the shared cache between the blocks and the groups.
+    private const int MostScoresInRound = 1 << 21;
+    private const int BlocksInRound = 32;
 
     // A shorter block would not pay for handing over its sums.
     private const int LeastCellsInBlock = 512;
@@ -84,7 +84,7 @@ internal sealed class BundledLikelihood : Likelihood
     protected override Tally Sum(float[] weights, float[] totals, bool curvature)
     {
         _transitions.UseWeights(weights);
-        _workers.For(_lookups.Length + 1, piece =>
+        _workers.ForLargestFirst(_lookups.Length + 1, piece =>
         {
             if (piece < _lookups.Length)
             {
@@ -129,7 +129,7 @@ internal sealed class BundledLikelihood : Likelihood
         }
 
         var scatterers = _problem.TemplatesShareRows ? new Workers(threads: 1) : _workers;
-        scatterers.For(_lookups.Length, lookup =>
+        scatterers.ForLargestFirst(_lookups.Length, lookup =>
         {
             _lookups[lookup].Scatter(_amounts.AsSpan(0, length), firstCell, totals);
             if (endBlock == _tallies.Length)

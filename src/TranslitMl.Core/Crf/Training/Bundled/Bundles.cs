@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TranslitMl.Crf.Training.Bundled;
@@ -49,7 +48,6 @@ internal sealed class Bundles
     public Vector<int> Weights(int bundle) => new(_weights, bundle * Width);
 
     /// <summary>A counting sort, which keeps sequences of one length in their order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] LongestFirst(TrainingSet set)
     {
         var batch = set.Batch;
@@ -73,7 +71,6 @@ internal sealed class Bundles
         return order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(TrainingSet set, int[] order)
     {
         Array.Fill(_weights, 1);

@@ -99,7 +99,6 @@ internal static class CommonFeatures
     }
 
     /// <summary>A token is drawn whenever the running sum of the variances passes a multiple of the unit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[][] SharedVariances(
         TrainingProblem problem, int[] rows, int[] positions, float[] variances, double unit)
     {

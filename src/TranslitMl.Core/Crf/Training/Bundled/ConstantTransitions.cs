@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TranslitMl.Crf.Training.Bundled;
 
 /// <summary>Transitions that are the same everywhere: their factors, and their part of the loss and gradient.</summary>
@@ -60,7 +58,6 @@ internal sealed class ConstantTransitions
     }
 
     /// <summary>Takes expected counts that are still to be multiplied by their factors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddExpected(float[] pairs)
     {
         for (var pair = 0; pair < pairs.Length; pair++)

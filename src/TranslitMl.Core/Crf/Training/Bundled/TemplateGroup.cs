@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TranslitMl.Crf.Features;
 
 namespace TranslitMl.Crf.Training.Bundled;
@@ -102,7 +101,6 @@ internal sealed class TemplateGroup
     }
 
     /// <summary>A group whose patterns are the pairs that occur, or null if they are too many.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static TemplateGroup? TryJoin(TemplateGroup left, TemplateGroup right)
     {
         var width = right._patternCount;
@@ -147,7 +145,6 @@ internal sealed class TemplateGroup
     }
 
     /// <summary>Replaces each index by the item that it names.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Substitute(int[] indices, ReadOnlySpan<int> items)
     {
         foreach (ref var index in indices.AsSpan())
@@ -159,7 +156,6 @@ internal sealed class TemplateGroup
     }
 
     /// <summary>The other template's slot for each of this one's, or null if one occurs with two.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[]? TryMapTo(TemplateGroup other, LocatedBatch batch)
     {
         var mine = batch.Slots(_template!, AllPositions(batch));
@@ -189,7 +185,6 @@ internal sealed class TemplateGroup
     private static Sequence AllPositions(LocatedBatch batch) =>
         new(batch.Tokens.Reach, batch.Tokens.Positions - (2 * batch.Tokens.Reach));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadPatterns(LocatedBatch batch, int[] positions)
     {
         var all = AllPositions(batch);
