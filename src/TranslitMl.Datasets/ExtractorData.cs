@@ -36,12 +36,15 @@ public sealed partial class ExtractorData
     }
 
     /// <summary>
-    /// The terms and non-terms of a folder such as <c>datasets/glossary</c>, each with its right marks. Those of
-    /// its <c>rare/corrections.tsv</c> follow, if it has one.
+    /// The terms and non-terms of a folder such as <c>datasets/glossary</c>, each with its right marks. Its
+    /// <c>other-languages.tsv</c> and <c>rare/corrections.tsv</c> are read too, if it has them.
     /// </summary>
     public static IReadOnlyList<LabelledText> ReadGlossary(string folder)
     {
-        var terms = Rows(File.ReadLines(Path.Join(folder, "terms.tsv"))).Select(row => $"[{row[0]}]").Distinct();
+        var terms = Rows(File.ReadLines(Path.Join(folder, "terms.tsv")))
+            .Concat(RowsIfAny(Path.Join(folder, "other-languages.tsv")))
+            .Select(row => $"[{row[0]}]")
+            .Distinct();
         var others = Rows(File.ReadLines(Path.Join(folder, "non-terms.tsv")))
             .Select(row => row[2].Length > 0 ? row[2] : row[0]);
         var rare = ReadCorrections(Path.Join(folder, "rare", "corrections.tsv"));
@@ -104,9 +107,11 @@ public sealed partial class ExtractorData
     private static IEnumerable<string[]> Rows(IEnumerable<string> lines) =>
         lines.Skip(1).Select(line => line.Split('\t'));
 
+    private static IEnumerable<string[]> RowsIfAny(string path) => File.Exists(path) ? Rows(File.ReadLines(path)) : [];
+
     /// <summary>Each wrong string, and then the terms that stand in its place, marked.</summary>
     private static IEnumerable<string> ReadCorrections(string path) =>
-        Rows(File.Exists(path) ? File.ReadLines(path) : []).SelectMany(row =>
+        RowsIfAny(path).SelectMany(row =>
             row[1].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(term => $"[{term}]").Prepend(row[0]));
 
     /// <summary>T0893a and T0893b are versions of one work.</summary>
@@ -125,9 +130,15 @@ public sealed partial class ExtractorData
     private IEnumerable<LabelledText> FootnoteWords() => Phrases("footnote").Select(phrase =>
     {
         var words = phrase.Chinese.Split(' ');
-        var end = 0;
-        return new LabelledText(
-            phrase.Work, string.Concat(words), Array.ConvertAll(words, word => end..(end += word.Length)));
+        List<Range> ranges = [];
+        var start = 0;
+        foreach (var word in words)
+        {
+            ranges.Add(start..(start + word.Length));
+            start += word.Length;
+        }
+
+        return new LabelledText(phrase.Work, string.Concat(words), ranges);
     });
 
     private IEnumerable<LabelledText> WordsOfSiddham()
