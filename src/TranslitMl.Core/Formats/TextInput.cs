@@ -89,9 +89,6 @@ internal sealed class TextInput : TextReader
     public static TextInput Open(string path, ReadingOptions? options) =>
         new(Files.OpenRead(path), path, options?.Encoding) { OnWarning = options?.OnWarning };
 
-    public static TextInput FromString(string text, string name = "text") =>
-        new(new MemoryStream(Encodings.Utf8.GetBytes(text)), name, Encodings.Utf8);
-
     public static TextInput FromSheet(IEnumerable<string> rows, string name) =>
         new(Stream.Null, name) { _converted = new LineJoiner(rows) };
 
