@@ -138,7 +138,7 @@ internal sealed class NameCommand(NameJob job)
     {
         var sources = NameLists.ReadSources(input, job.Direction, run.Get(_column))
             .Select(row => new Source(row.Name, input.Name, row.Line));
-        return input.Flows ? sources : sources.ToList();
+        return input.IsOpenPipe ? sources : sources.ToList();
     }
 
     private void ConvertAll(
@@ -148,7 +148,7 @@ internal sealed class NameCommand(NameJob job)
         Func<string, NameConversion> convert,
         Action<List<Converted>> write)
     {
-        double? total = input is { Flows: true } ? null : sources.Count();
+        double? total = input is { IsOpenPipe: true } ? null : sources.Count();
         using var progress = run.ShowProgress("Converting", total, visible: !run.WritesToScreen);
         var batches = Batches.Of(sources, NamesPerBatch, input);
         new OrderedWork<List<Source>, List<Converted>>(batches, ConvertBatch, WriteBatch).Run(run.Threads);

@@ -17,14 +17,14 @@ internal static class Batches
     public static IEnumerable<List<T>> Of<T>(IEnumerable<T> items, int fullSize, Func<T, int> sizeOf, TextInput? input)
     {
         var gatherer = new Gatherer<T>(fullSize, sizeOf);
-        return input is { Flows: true } ? Flow(items, gatherer, input) : gatherer.Gather(items);
+        return input is { IsOpenPipe: true } ? GatherFromPipe(items, gatherer, input) : gatherer.Gather(items);
     }
 
     /// <summary>
     /// A reader that waits for its pipe cannot yield, so it runs on a thread of its own and hands over what it has
     /// just before it waits.
     /// </summary>
-    private static IEnumerable<List<T>> Flow<T>(IEnumerable<T> items, Gatherer<T> gatherer, TextInput input)
+    private static IEnumerable<List<T>> GatherFromPipe<T>(IEnumerable<T> items, Gatherer<T> gatherer, TextInput input)
     {
         const int BatchesAhead = 4;
         var ready = new BlockingCollection<List<T>>(BatchesAhead);

@@ -16,7 +16,7 @@ internal sealed class ByteSource(Stream stream, string name) : IDisposable
     /// <summary>Bytes taken from the file so far, before any unpacking.</summary>
     public long BytesRead => _isRewound ? stream.Position : _raw.BytesRead;
 
-    public bool Flows => _pipe is not null;
+    public bool IsOpenPipe => _pipe is not null;
 
     /// <summary>Called before a read that has to wait for the writer of an <see cref="OpenPipe"/>.</summary>
     public Action? Pausing { get; set; }

@@ -67,7 +67,7 @@ internal sealed class TextInput : TextReader
     public bool IsSheet => _converted is not null || IsZip;
 
     /// <summary>Whether this is an <see cref="OpenPipe"/>, whose writer may be waiting for answers.</summary>
-    public bool Flows => _source.Flows;
+    public bool IsOpenPipe => _source.IsOpenPipe;
 
     /// <summary>Called on the reading thread when it is about to wait for the writer of an open pipe.</summary>
     public Action? Pausing
@@ -107,7 +107,7 @@ internal sealed class TextInput : TextReader
     /// </summary>
     public bool HasPaused()
     {
-        if (!Flows)
+        if (!IsOpenPipe)
         {
             return false;
         }
@@ -122,7 +122,7 @@ internal sealed class TextInput : TextReader
     /// </summary>
     public ReadOnlySpan<char> Preview(int length)
     {
-        var mayStopShort = Flows && LineNumber == 0 && length <= TextDecoder.BlockLength;
+        var mayStopShort = IsOpenPipe && LineNumber == 0 && length <= TextDecoder.BlockLength;
         while (Unread.Length < length)
         {
             var stopsShort = mayStopShort && Unread.Contains('\n') && _source.HasPaused();

@@ -38,8 +38,8 @@ public static class Mandarin
 
     private static string?[] Load()
     {
-        var syllables = new string?[PhonologyTables.ScalarLimit];
-        foreach (var line in PhonologyTables.ReadLines("mandarin.tsv"))
+        var syllables = new string?[EmbeddedTables.ScalarLimit];
+        foreach (var line in EmbeddedTables.ReadLines("mandarin.tsv"))
         {
             // A syllable, a tab, and the characters that are read so.
             var tab = line.IndexOf('\t');

@@ -56,8 +56,8 @@ public sealed partial class MiddleChinese
         get
         {
             // A user's table may go beyond the built-in ones.
-            var beyond = _readings.Keys.Concat(_headwords.Keys).Where(scalar => scalar >= PhonologyTables.ScalarLimit);
-            return Enumerable.Range(0, PhonologyTables.ScalarLimit)
+            var beyond = _readings.Keys.Concat(_headwords.Keys).Where(scalar => scalar >= EmbeddedTables.ScalarLimit);
+            return Enumerable.Range(0, EmbeddedTables.ScalarLimit)
                 .Concat(beyond)
                 .Where(scalar => Find(scalar).Length > 0);
         }
@@ -74,14 +74,14 @@ public sealed partial class MiddleChinese
 
     /// <summary>Characters that the Guangyun lacks, each with a looser variant that lends it a reading.</summary>
     private static IEnumerable<(int, int)> Loans() =>
-        PhonologyTables.ReadLines("guangyun-loans.txt")
+        EmbeddedTables.ReadLines("guangyun-loans.txt")
             .Select(line => Characters.ToScalars(line))
             .Select(pair => (pair[0], pair[1]));
 
     private static MiddleChinese LoadBuiltIn()
     {
         var readings = new Dictionary<int, MiddleChineseReading[]>();
-        foreach (var line in PhonologyTables.ReadLines("guangyun.tsv"))
+        foreach (var line in EmbeddedTables.ReadLines("guangyun.tsv"))
         {
             var fields = line.Split('\t');
             var reading = ToReading(fields);

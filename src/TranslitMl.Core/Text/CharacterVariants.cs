@@ -42,8 +42,8 @@ internal static class CharacterVariants
 
     private static int[] Load()
     {
-        var representatives = new int[PhonologyTables.ScalarLimit];
-        var table = PhonologyTables.Read("variants.txt");
+        var representatives = new int[EmbeddedTables.ScalarLimit];
+        var table = EmbeddedTables.Read("variants.txt");
         for (var offset = 0; offset < table.Length; offset++)
         {
             var representative = Characters.Read(table, ref offset);

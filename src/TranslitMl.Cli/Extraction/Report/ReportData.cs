@@ -63,7 +63,7 @@ internal static class ReportData
     {
         var used = terms.SelectMany(term => Characters.ToScalars(Glossary.Fold(term))).ToHashSet();
         json.WriteStartObject("variants");
-        for (var scalar = 0; scalar < PhonologyTables.ScalarLimit; scalar++)
+        for (var scalar = 0; scalar < EmbeddedTables.ScalarLimit; scalar++)
         {
             var folded = Characters.IsHan(scalar) ? Glossary.Fold(scalar) : scalar;
             if (folded != scalar && used.Contains(folded))
