@@ -1,5 +1,6 @@
 namespace TranslitMl.Origins;
 
+/// <summary>Levenshtein's distance.</summary>
 internal static class EditDistance
 {
     /// <summary>The fewest insertions, deletions and replacements that turn one sequence into the other.</summary>
@@ -10,7 +11,8 @@ internal static class EditDistance
         int[] row = [.. Enumerable.Range(0, second.Length + 1)];
         foreach (var item in first)
         {
-            var diagonal = row[0]++;
+            var diagonal = row[0];
+            row[0]++;
             for (var index = 1; index < row.Length; index++)
             {
                 var replaced = diagonal + (item.Equals(second[index - 1]) ? 0 : 1);

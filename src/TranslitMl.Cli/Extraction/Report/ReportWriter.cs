@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
+using TranslitMl.Cli.Frame;
 using TranslitMl.Cli.Origins;
 using TranslitMl.Cli.Texts;
 using TranslitMl.Formats;
@@ -15,9 +16,9 @@ namespace TranslitMl.Cli.Extraction.Report;
 internal sealed partial class ReportWriter(
     FindSpans find, string[] paths, TermResolution resolution, List<string>? candidates) : PassageWriter
 {
-    private static readonly string Script = Resource("report.js") + Resource("report.review.js");
+    private static readonly string Script = EmbeddedText.Read("report.js") + EmbeddedText.Read("report.review.js");
     private static readonly string[] Page =
-        Resource("report.html").Split(["<!--text-->", "<!--terms-->"], StringSplitOptions.None);
+        EmbeddedText.Read("report.html").Split(["<!--text-->", "<!--terms-->"], StringSplitOptions.None);
 
     private readonly ReportText _text = new(find);
     private string? _workTitle;
@@ -25,7 +26,7 @@ internal sealed partial class ReportWriter(
     /// <summary>It is asked for once the first batch is written, which tells the work's title.</summary>
     protected override string Opening => Fill(Page[0], new()
     {
-        ["style"] = Resource("report.theme.css") + Resource("report.css"),
+        ["style"] = EmbeddedText.Read("report.theme.css") + EmbeddedText.Read("report.css"),
         ["script-hash"] = Convert.ToBase64String(SHA256.HashData(Encodings.Utf8.GetBytes(Script))),
         ["sure"] = ReportText.Sure.ToString(CultureInfo.InvariantCulture),
         ["likely"] = ReportText.Likely.ToString(CultureInfo.InvariantCulture),
@@ -105,10 +106,4 @@ internal sealed partial class ReportWriter(
 
     [GeneratedRegex(@"\{([a-z-]+)\}")]
     private static partial Regex Placeholder();
-
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(ReportWriter).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
 }

@@ -70,11 +70,20 @@ internal sealed class Beam
 
         _promises.AsSpan(0, _count).CopyTo(_scratch);
         Floor = NthHighest(_scratch.AsSpan(0, _count), _size - 1);
-        var ties = _size - CountAboveFloor();
+
+        // Those that tie at the floor fill what room is left, the earliest first.
+        var roomForTies = _size - CountAboveFloor();
         var kept = 0;
         for (var index = 0; index < _count; index++)
         {
-            if (_promises[index] > Floor || (_promises[index] == Floor && ties-- > 0))
+            var isKept = _promises[index] > Floor;
+            if (_promises[index] == Floor && roomForTies > 0)
+            {
+                isKept = true;
+                roomForTies--;
+            }
+
+            if (isKept)
             {
                 _prefixes[kept] = _prefixes[index];
                 _promises[kept] = _promises[index];

@@ -76,12 +76,16 @@ internal static class IndicForms
         phonemes.AsSpan().Replace(Phonemes.Of("ṛ"), Phonemes.Of("a"));
         var changed = MiddleIndic.Aggregate(Phonemes.SpellWithoutDiacritics(phonemes), Replace);
         var skeleton = new StringBuilder();
-        for (var start = 0; start < changed.Length;)
+        var start = 0;
+        while (start < changed.Length)
         {
-            var length = changed.AsSpan(start).IndexOfAny(Vowels) is >= 0 and var next ? next : changed.Length - start;
+            // The consonants from here to the next vowel.
+            var nextVowel = changed.AsSpan(start).IndexOfAny(Vowels);
+            var length = nextVowel < 0 ? changed.Length - start : nextVowel;
             if (length == 0)
             {
-                skeleton.Append(changed[start++]);
+                skeleton.Append(changed[start]);
+                start++;
                 continue;
             }
 

@@ -28,8 +28,9 @@ internal sealed class PhonemeTrie
         for (var node = 0; node < next.Length; node++)
         {
             ModelReader.Require(numbered > node && next[node] >> Phonemes.Count == 0, "words form a trie");
-            var word = (next[node] & WordEnd) != 0 ? WordCount++ : Missing;
-            _nodes[node] = new Node(next[node] & ~WordEnd, (int)numbered, word);
+            var endsWord = (next[node] & WordEnd) != 0;
+            _nodes[node] = new Node(next[node] & ~WordEnd, (int)numbered, endsWord ? WordCount : Missing);
+            WordCount += endsWord ? 1 : 0;
             numbered += BitOperations.PopCount(Next(node));
         }
 
@@ -49,8 +50,11 @@ internal sealed class PhonemeTrie
         while (waiting.TryDequeue(out var node))
         {
             var following = 0UL;
-            for (int start = node.Start, end = start; start < node.End; start = end)
+            var end = node.Start;
+            while (end < node.End)
             {
+                // The sorted words that go on with one phoneme stand together.
+                var start = end;
                 var phoneme = At(sorted[start], node.Depth);
                 while (end < node.End && At(sorted[end], node.Depth) == phoneme)
                 {
