@@ -73,20 +73,14 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
                 inputs.Add(new InputColumn(_wordColumn, ColumnKinds.TextVector));
             }
 
+            var confidences = OutputColumn.SingleVector(Confidences);
             if (!_isTyped)
             {
-                return new(
-                    inputs, [.. PredictedColumns.Outputs(Annotations.NoTypes), OutputColumn.SingleVector(Confidences)]);
+                return new(inputs, [.. PredictedColumns.Outputs(Annotations.NoTypes), confidences]);
             }
 
             inputs.Add(new InputColumn(ChunkTypes, ColumnKinds.TextVector, onlyFor));
-            return new(
-                inputs,
-                [
-                    .. PredictedColumns.Outputs(),
-                    OutputColumn.SingleVector(Confidences),
-                    OutputColumn.TextVector(PredictedTypes)
-                ]);
+            return new(inputs, [.. PredictedColumns.Outputs(), confidences, OutputColumn.TextVector(PredictedTypes)]);
         }
     }
 
@@ -141,18 +135,22 @@ public sealed class SpanDecodingTransformer : ColumnTransformer
             MinimumConfidence is null ? bestPath.TypeOf(chunk).AsMemory() : listed.TypeOf(chunk);
 
         var typeOf = TypeOf;
-        Delegate[] getters =
-        [
-            .. PredictedColumns.Getters(row, spans =>
+
+        void AddSpans(List<Range> spans)
+        {
+            foreach (var chunk in Selected())
             {
-                foreach (var chunk in Selected())
-                {
-                    spans.Add(bestPath.Offsets.SpanOf(chunk.Start, chunk.End));
-                }
-            }),
-            row.VectorOutput<float>(output =>
-                listed.LookUpProbabilities(Selected(), typeOf, output.Resize(chunks.Count))),
-        ];
+                spans.Add(bestPath.Offsets.SpanOf(chunk.Start, chunk.End));
+            }
+        }
+
+        void WriteConfidences(VectorBuilder<float> output)
+        {
+            var selected = Selected();
+            listed.LookUpProbabilities(selected, typeOf, output.Resize(selected.Length));
+        }
+
+        Delegate[] getters = [.. PredictedColumns.Getters(row, AddSpans), row.VectorOutput<float>(WriteConfidences)];
         return _isTyped ? [.. getters, row.VectorOutput(Selected, typeOf)] : getters;
     }
 }

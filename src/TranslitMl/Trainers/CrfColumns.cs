@@ -71,8 +71,8 @@ internal sealed record CrfColumns(
 
     private IEnumerable<OutputColumn> Outputs(IReadOnlyList<string> labels, TaggingScheme scheme)
     {
-        var keys =
-            OutputColumn.KeyVector(PredictedLabelKey, Keys.ValuesFor(labels)) with { KeyValueType = Keys.ValueType };
+        var keyValues = Keys.ValuesFor(labels);
+        var keys = OutputColumn.KeyVector(PredictedLabelKey, keyValues) with { KeyValueType = Keys.ValueType };
         yield return OutputColumn.TextVector(PredictedLabel);
         yield return scheme == TaggingScheme.None ? keys.Noting(Annotations.NoScheme) : keys;
         yield return OutputColumn.Single(Probability);
