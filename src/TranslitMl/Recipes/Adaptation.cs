@@ -32,43 +32,14 @@ internal static class Adaptation
     public static IEstimator<ITransformer> Of(MLContext ml, ITransformer model, RecipeOptions options)
     {
         var (features, crf, later) = FittedTagger.Of(model, nameof(model));
-        if (options.Corpus is not null || options.Dictionaries.Count > 0 || options.Features is not null)
-        {
-            throw new ArgumentException(
-                "Adapting keeps the model's features, so it takes no corpus, dictionary or others.", nameof(options));
-        }
+        Check(crf, options);
 
-        if (options.Glossary.Count > 0 || options.Mantras.Passages.Count > 0 || options.Mantras.Words.Count > 0)
-        {
-            throw new ArgumentException(
-                "Adapting keeps the model's mined terms and its mantras, so it takes no glossary and no mantras. "
-                + "Mark the terms in the rows instead.",
-                nameof(options));
-        }
-
-        if (crf.Model.Scheme == TaggingScheme.None || crf.Model.Labels.Any(label => label.Length > 1))
-        {
-            throw new InputException("only a model that tags characters with untyped spans can be adapted");
-        }
-
-        var text = ml.Transforms.Text;
-        var earlier =
-            crf.Model.Templates.ColumnNames.Count(column => column.StartsWith(Corrections, StringComparison.Ordinal));
+        // Each adaptation of a model has a column of corrections of its own.
+        var columns = crf.Model.Templates.ColumnNames;
+        var earlier = columns.Count(column => column.StartsWith(Corrections, StringComparison.Ordinal));
         var corrections = FormattableString.Invariant($"{Corrections}{earlier + 1}");
-        var rules = crf.Model.Structure.Rules;
-        var trainerOptions = options.ToCrfOptions(Penalty) with
-        {
-            Scheme = crf.Model.Scheme,
-            CandidateColumnName = rules.CandidateColumn < 0
-                ? null
-                : crf.Model.Templates.ColumnNames[rules.CandidateColumn],
-            ClauseColumnName = crf.Columns.Clauses,
-            FixedLabelColumnName = crf.Columns.FixedLabels,
-            L2Factors =
-                new Dictionary<string, float> { [Characters] = FactorForRuns, [corrections] = FactorForCorrections },
-            InitialModel = crf.Model,
-            KeepInitialModel = true,
-        };
+        var trainerOptions = TrainerOptions(crf, options, corrections);
+        var text = ml.Transforms.Text;
 
         // A model that was adapted before has these steps and templates already.
         var pipeline = ml.Transforms.Reuse(Chains.Of(features));
@@ -88,6 +59,48 @@ internal static class Adaptation
             .Append(text.MapSpansToTags(Tags, crf.Model.Scheme))
             .Append(ml.SequenceTagging().Trainers.Crf(Tags, templates.Unigrams(corrections), trainerOptions))
             .Append(ml.Transforms.Reuse(Chains.Of(later)));
+    }
+
+    private static void Check(CrfTransformer crf, RecipeOptions options)
+    {
+        if (options.Corpus is not null || options.Dictionaries.Count > 0 || options.Features is not null)
+        {
+            throw new ArgumentException(
+                "Adapting keeps the model's features, so it takes no corpus, dictionary or others.", nameof(options));
+        }
+
+        if (options.Glossary.Count > 0 || options.Mantras.Passages.Count > 0 || options.Mantras.Words.Count > 0)
+        {
+            throw new ArgumentException(
+                "Adapting keeps the model's mined terms and its mantras, so it takes no glossary and no mantras. "
+                + "Mark the terms in the rows instead.",
+                nameof(options));
+        }
+
+        if (crf.Model.Scheme == TaggingScheme.None || crf.Model.Labels.Any(label => label.Length > 1))
+        {
+            throw new InputException("only a model that tags characters with untyped spans can be adapted");
+        }
+    }
+
+    /// <summary>Training starts from the model's weights, and keeps its rules.</summary>
+    private static CrfOptions TrainerOptions(CrfTransformer crf, RecipeOptions options, string corrections)
+    {
+        var candidateColumn = crf.Model.Structure.Rules.CandidateColumn;
+        return options.ToCrfOptions(Penalty) with
+        {
+            Scheme = crf.Model.Scheme,
+            CandidateColumnName = candidateColumn < 0 ? null : crf.Model.Templates.ColumnNames[candidateColumn],
+            ClauseColumnName = crf.Columns.Clauses,
+            FixedLabelColumnName = crf.Columns.FixedLabels,
+            L2Factors = new Dictionary<string, float>
+            {
+                [Characters] = FactorForRuns,
+                [corrections] = FactorForCorrections,
+            },
+            InitialModel = crf.Model,
+            KeepInitialModel = true,
+        };
     }
 
     private static FeatureTemplates WithRunsOfCharacters(FeatureTemplates templates) =>

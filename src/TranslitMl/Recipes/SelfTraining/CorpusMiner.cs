@@ -41,8 +41,11 @@ internal sealed class CorpusMiner
     {
         _teacher = new SpanRunner(teachers.OfAll, withConfidence: true);
         _foldTeachers = [.. teachers.WithoutFold.Select(teacher => new SpanRunner(teacher, withConfidence: true))];
-        var termsOfFolds = folds.SelectMany(fold =>
-            fold.SelectMany(row => row.Ranges.Select(range => Fold(row.Text.AsSpan(range)))).Distinct());
+
+        static IEnumerable<string> TermsOf(LabelledText row) =>
+            row.Ranges.Select(range => Fold(row.Text.AsSpan(range)));
+
+        var termsOfFolds = folds.SelectMany(fold => fold.SelectMany(TermsOf).Distinct());
         var settled = termsOfFolds.CountBy(term => term).Where(term => term.Value >= SettlingFolds);
         _settled = [.. settled.Select(term => term.Key)];
         foreach (var (fold, rows) in folds.Index())
