@@ -6,6 +6,7 @@ using TranslitMl.Data;
 using TranslitMl.Evaluation;
 using TranslitMl.Formats;
 using TranslitMl.Interop;
+using TranslitMl.Recipes;
 using TranslitMl.Spans;
 using TranslitMl.Trainers;
 
@@ -53,6 +54,17 @@ public class CrossValidationTests
         IFoldAware.MostFitsAtOnceOf(Extractor(new() { NumberOfThreads = 3 })).ShouldBe(3);
         IFoldAware.MostFitsAtOnceOf(Extractor(new() { Progress = new Progress<CrfProgress>() })).ShouldBe(1);
         IFoldAware.MostFitsAtOnceOf(Extractor(new()).Append(Ml.Transforms.CopyColumns("Copy", "Text"))).ShouldBe(1);
+    }
+
+    [Fact]
+    public void The_recipes_folds_can_share_the_machine()
+    {
+        var options = new RecipeOptions { NumberOfThreads = 3 };
+
+        IFoldAware.MostFitsAtOnceOf(ExtractionRecipes.Supervised(Ml, options)).ShouldBe(3);
+        IFoldAware.MostFitsAtOnceOf(SegmentationRecipes.Best(Ml, options: options)).ShouldBe(3);
+        var warned = ExtractionRecipes.Supervised(Ml, options with { OnWarning = _ => { } });
+        IFoldAware.MostFitsAtOnceOf(warned).ShouldBe(1);
     }
 
     [Theory]

@@ -15,8 +15,10 @@ namespace TranslitMl.Recipes;
 /// <param name="options">What else mantras are learned from; null if they are not to be learned.</param>
 internal sealed class ProseEstimator(
     MLContext ml, Func<MantraFinder?, IEstimator<ITransformer>> recipe, RecipeOptions? options)
-    : IEstimator<ITransformer>
+    : IEstimator<ITransformer>, IFoldAware
 {
+    public int MostFitsAtOnce => IFoldAware.MostFitsAtOnceOf(recipe(null));
+
     private bool HasMorePassages => options is { Mantras.Passages.Count: > 0 };
 
     public static IDataView WithoutMantras(MLContext ml, IDataView input) => HasRuns(input)

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Runtime;
+using TranslitMl.Interop;
 using TranslitMl.Spans;
 using static System.FormattableString;
 
@@ -13,11 +14,13 @@ namespace TranslitMl.Recipes;
 /// <param name="spans">What the spans are, in the plural.</param>
 internal sealed class WarningEstimator(
     MLContext ml, IEstimator<ITransformer> recipe, RecipeOptions options, int enough, string spans)
-    : IEstimator<ITransformer>
+    : IEstimator<ITransformer>, IFoldAware
 {
     // With fewer labels than these, a model from nothing is far behind the shipped one on other works.
     private const int EnoughTerms = 2000;
     private const int EnoughWords = 20_000;
+
+    public int MostFitsAtOnce => options.OnWarning is null ? IFoldAware.MostFitsAtOnceOf(recipe) : 1;
 
     public static WarningEstimator ForTerms(MLContext ml, IEstimator<ITransformer> recipe, RecipeOptions options) =>
         new(ml, recipe, options, EnoughTerms, "terms");
