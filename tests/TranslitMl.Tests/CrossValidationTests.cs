@@ -53,7 +53,7 @@ public class CrossValidationTests
     {
         IFoldAware.MostFitsAtOnceOf(Extractor(new() { NumberOfThreads = 3 })).ShouldBe(3);
         IFoldAware.MostFitsAtOnceOf(Extractor(new() { Progress = new Progress<CrfProgress>() })).ShouldBe(1);
-        IFoldAware.MostFitsAtOnceOf(Extractor(new()).Append(Ml.Transforms.CopyColumns("Copy", "Text"))).ShouldBe(1);
+        IFoldAware.MostFitsAtOnceOf(Extractor(new()).Append(Ml.Transforms.DropColumns("Chars"))).ShouldBe(1);
     }
 
     [Fact]

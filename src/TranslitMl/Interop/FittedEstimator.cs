@@ -3,8 +3,10 @@ using Microsoft.ML;
 namespace TranslitMl.Interop;
 
 /// <summary>Puts a fitted transformer, ours or anyone's, into a new pipeline as it is.</summary>
-internal sealed class FittedEstimator(ITransformer transformer) : IEstimator<ITransformer>
+internal sealed class FittedEstimator(ITransformer transformer) : IEstimator<ITransformer>, IFoldAware
 {
+    public int MostFitsAtOnce => int.MaxValue;
+
     public ITransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Transforms;
 
 namespace TranslitMl.Interop;
 
@@ -18,7 +19,10 @@ internal interface IFoldAware
         ? Array.TrueForAll(steps, IgnoresRowsOf)
         : estimator is IFoldAware { IgnoresRows: true };
 
-    static int MostFitsAtOnceOf(IEstimator<ITransformer> estimator) => Chains.EstimatorsOf(estimator) is { } steps
-        ? steps.Select(MostFitsAtOnceOf).DefaultIfEmpty(1).Min()
-        : (estimator as IFoldAware)?.MostFitsAtOnce ?? 1;
+    static int MostFitsAtOnceOf(IEstimator<ITransformer> estimator) => estimator switch
+    {
+        IFoldAware known => known.MostFitsAtOnce,
+        ColumnCopyingEstimator => int.MaxValue,
+        _ => Chains.EstimatorsOf(estimator)?.Select(MostFitsAtOnceOf).DefaultIfEmpty(1).Min() ?? 1,
+    };
 }

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using TranslitMl.Crf;
+using TranslitMl.Interop;
 using TranslitMl.Spans;
 using TranslitMl.Trainers;
 
@@ -10,7 +11,7 @@ namespace TranslitMl.Recipes;
 /// character and say much the same, so with many labels they are held far more firmly than characters and sounds are.
 /// </summary>
 internal sealed class TeacherCrf(MLContext ml, FeatureTemplates templates, RecipeOptions options)
-    : IEstimator<CrfTransformer>
+    : IEstimator<CrfTransformer>, IFoldAware
 {
     private const float PenaltyOnCharacters = 4;
     private const float HighestPenaltyOnBins = 30;
@@ -19,6 +20,8 @@ internal sealed class TeacherCrf(MLContext ml, FeatureTemplates templates, Recip
     // From this many labelled terms, the features seen once or twice are most of the weights and add nothing.
     private const int ManyTerms = 10_000;
     private const int LeastCountAmongMany = 3;
+
+    public int MostFitsAtOnce => options.Progress is null ? options.NumberOfThreads ?? int.MaxValue : 1;
 
     public CrfTransformer Fit(IDataView input) =>
         Trainer(LabelledRows.Read(input).Sum(row => row.Ranges.Count)).Fit(input);
