@@ -130,7 +130,7 @@ public sealed class Corpora
     public IReadOnlyList<IReadOnlyCollection<string>> ExtractionDictionaries() =>
         Dictionaries("transliterations", "ding-fubao", "nti-reader", "soothill-hodous", "dila-persons");
 
-    /// <summary>The four dictionaries that stand in for the segmentation paper's.</summary>
+    /// <summary>The four dictionaries that stand in for those of Wang (2020).</summary>
     public IReadOnlyList<IReadOnlyCollection<string>> SegmentationDictionaries() =>
         Dictionaries("ding-fubao", "soothill-hodous", "nti-reader", "dila-persons");
 

@@ -53,7 +53,7 @@ public sealed partial class ExtractorData
 
     /// <summary>
     /// All the training labels, which need the set <c>more-labels</c>. The Samyuktagama is the one work that is both
-    /// trained and tested on, in different fascicles, as in the extraction paper.
+    /// trained and tested on, in different fascicles, as in Wang et al. (2014).
     /// </summary>
     public IReadOnlyList<LabelledText> Labels() =>
     [

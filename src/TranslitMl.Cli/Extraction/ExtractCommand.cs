@@ -62,23 +62,23 @@ internal sealed class ExtractCommand
         var extras = ExtraColumns(run, sources, format, hasKinds);
         if (format == "tei")
         {
-            new TeiOutput(finder.Find, run, sources).Write();
+            new TeiOutput(finder, run, sources).Write();
             return;
         }
 
         if (format == "xlsx")
         {
-            new WorkbookOutput(finder.Find, extras).Run(run, sources);
+            new WorkbookOutput(finder, extras).Run(run, sources);
             return;
         }
 
         PassageWriter writer = format switch
         {
             "marked" => new MarkedWriter(finder, withMantras: mantras == MantraHandling.Runs),
-            "terms" => _originals.CreateTermList(finder.Find, run, hasKinds),
+            "terms" => _originals.CreateTermList(finder, run, hasKinds),
             "jsonl" => new JsonSpanWriter(finder, extras),
             "csv" => new CsvSpanWriter(finder, extras),
-            "html" => _originals.CreateReport(finder.Find, run, sources),
+            "html" => _originals.CreateReport(finder, run, sources),
             _ => new TsvSpanWriter(finder, extras),
         };
         writer.Run(run, sources, Activity);

@@ -5,7 +5,7 @@ using TranslitMl.Formats.Editions;
 namespace TranslitMl.Cli.Extraction;
 
 /// <summary>A minimal TEI document of a text that came in another format, with its printed lines.</summary>
-internal sealed class NewTeiWriter(FindSpans find, string name) : PassageWriter
+internal sealed class NewTeiWriter(SpanFinder finder, string name) : PassageWriter
 {
     protected override string Opening => $"""
         <?xml version="1.0" encoding="UTF-8"?>
@@ -46,7 +46,7 @@ internal sealed class NewTeiWriter(FindSpans find, string name) : PassageWriter
             var role => ($"<ab type=\"{Roles.NameOf(role)}\">", "</ab>\n"),
         };
         output.Append(passage.StartsLine ? startTags : "");
-        foreach (var span in find(passage.Text))
+        foreach (var span in finder.Find(passage.Text))
         {
             AppendUpTo(span.Range.Start.Value);
             output.Append(TeiMarker.StartTag(span.Confidence, type: TeiOutput.TypeOf(span)));

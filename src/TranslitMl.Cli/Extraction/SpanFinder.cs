@@ -2,9 +2,6 @@ using TranslitMl.Formats;
 
 namespace TranslitMl.Cli.Extraction;
 
-/// <summary>The transliterations in a text, in order. It is called on many threads at once.</summary>
-internal delegate IReadOnlyList<Transliteration> FindSpans(string text);
-
 /// <summary>Runs the extractor for one command, on many threads at once, and counts the mantras.</summary>
 internal sealed class SpanFinder(TransliterationExtractor extractor)
 {

@@ -8,7 +8,7 @@ namespace TranslitMl.Cli.Extraction;
 /// <summary>
 /// A TEI document for each input: the user's own with the spans marked, or for any other format a new one.
 /// </summary>
-internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sources)
+internal sealed class TeiOutput(SpanFinder finder, Invocation run, TextSources sources)
 {
     public static string TypeOf(Transliteration span) =>
         span.Kind == TransliterationKind.Term ? TeiMarker.TermType : ExtraColumn.NameOf(span.Kind);
@@ -72,7 +72,7 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
             return;
         }
 
-        var document = new NewTeiWriter(find, Path.GetFileName(input.Name));
+        var document = new NewTeiWriter(finder, Path.GetFileName(input.Name));
         document.WritePassages(TextSources.Batch(sources.Read(input)), output, run.Threads);
         document.WriteClosing(output);
     }
@@ -83,7 +83,7 @@ internal sealed class TeiOutput(FindSpans find, Invocation run, TextSources sour
         var marker = new TeiMarker(input, sources.Options.RareCharacters);
 
         List<(Passage, Transliteration)> FindAll(List<Passage> batch) =>
-            [.. batch.SelectMany(passage => find(passage.Text).Select(span => (passage, span)))];
+            [.. batch.SelectMany(passage => finder.Find(passage.Text).Select(span => (passage, span)))];
 
         void MarkAll(List<(Passage, Transliteration)> found)
         {

@@ -12,6 +12,11 @@ internal sealed class TermCounts
 
     public void Add(IReadOnlyList<Transliteration> spans)
     {
+        if (spans.Count == 0)
+        {
+            return;
+        }
+
         lock (_tallies)
         {
             for (var index = 0; index < spans.Count; index++)

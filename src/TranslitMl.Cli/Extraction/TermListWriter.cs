@@ -4,13 +4,15 @@ using TranslitMl.Formats;
 namespace TranslitMl.Cli.Extraction;
 
 /// <summary>Each term once, with its count.</summary>
-internal sealed class TermListWriter(FindSpans find, bool hasKinds = false) : PassageWriter
+internal sealed class TermListWriter(SpanFinder finder, bool hasKinds = false)
+    : ResultWriter<IReadOnlyList<Transliteration>>(finder.FindAll)
 {
     private readonly TermCounts _counts = new();
 
     protected override bool Streams => false;
 
-    protected override void Write(Passage passage, TextBuffer output) => _counts.Add(find(passage.Text));
+    protected override void Write(Passage passage, IReadOnlyList<Transliteration> spans, TextBuffer output) =>
+        _counts.Add(spans);
 
     protected override void WriteClosing(TextWriter output)
     {

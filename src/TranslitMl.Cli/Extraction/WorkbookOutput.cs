@@ -6,7 +6,7 @@ using TranslitMl.Formats;
 namespace TranslitMl.Cli.Extraction;
 
 /// <summary>The table of spans as an Excel workbook.</summary>
-internal sealed class WorkbookOutput(FindSpans find, ExtraColumn[] extras)
+internal sealed class WorkbookOutput(SpanFinder finder, ExtraColumn[] extras)
 {
     public void Run(Invocation run, TextSources sources) => run.WriteBytes(output =>
     {
@@ -36,10 +36,10 @@ internal sealed class WorkbookOutput(FindSpans find, ExtraColumn[] extras)
     private List<object?[]> ToRows(List<Passage> batch)
     {
         var rows = new List<object?[]>();
-        foreach (var passage in batch)
+        foreach (var (passage, spans) in batch.Zip(finder.FindAll(batch)))
         {
             var offsets = new CodePointCounter(passage);
-            foreach (var span in find(passage.Text))
+            foreach (var span in spans)
             {
                 rows.Add(ToRow(new SpanRecord(passage, span, ref offsets)));
             }

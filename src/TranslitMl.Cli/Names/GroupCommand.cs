@@ -121,7 +121,8 @@ internal sealed class GroupCommand
         List<string> FindTerms(List<Passage> batch)
         {
             batch.ForEach(passage => resolution?.Add(passage));
-            return [.. batch.SelectMany(passage => extractor.Extract(passage.Text)).Select(found => found.Term)];
+            var found = extractor.ExtractAll(batch.ConvertAll(passage => passage.Text));
+            return [.. found.SelectMany(terms => terms).Select(term => term.Term)];
         }
 
         void Count(List<string> terms) => terms.ForEach(term => counts[term] = counts.GetValueOrDefault(term) + 1);

@@ -53,15 +53,15 @@ internal sealed class OriginalOptions
             : [];
     }
 
-    public PassageWriter CreateTermList(FindSpans find, Invocation run, bool hasKinds) => run.Get(_originals)
-        ? new ResolvedTermListWriter(find, CreateResolution(run), hasKinds)
-        : new TermListWriter(find, hasKinds);
+    public PassageWriter CreateTermList(SpanFinder finder, Invocation run, bool hasKinds) => run.Get(_originals)
+        ? new ResolvedTermListWriter(finder, CreateResolution(run), hasKinds)
+        : new TermListWriter(finder, hasKinds);
 
-    public PassageWriter CreateReport(FindSpans find, Invocation run, TextSources sources)
+    public PassageWriter CreateReport(SpanFinder finder, Invocation run, TextSources sources)
     {
         using var list = run.Get(_candidates) is { } path ? run.Open(path) : null;
         var candidates = list is null ? null : NameFiles.ReadCandidates(list);
-        return new ReportWriter(find, sources.Paths, CreateResolution(run), candidates);
+        return new ReportWriter(finder, sources.Paths, CreateResolution(run), candidates);
     }
 
     private TermResolution CreateResolution(Invocation run)

@@ -7,15 +7,16 @@ using TranslitMl.Names;
 namespace TranslitMl.Cli.Origins;
 
 /// <summary>Each term once, with its count, its original and what that rests on.</summary>
-internal sealed class ResolvedTermListWriter(FindSpans find, TermResolution resolution, bool hasKinds) : PassageWriter
+internal sealed class ResolvedTermListWriter(SpanFinder finder, TermResolution resolution, bool hasKinds)
+    : ResultWriter<IReadOnlyList<Transliteration>>(finder.FindAll)
 {
     private readonly TermCounts _counts = new();
 
     protected override bool Streams => false;
 
-    protected override void Write(Passage passage, TextBuffer output)
+    protected override void Write(Passage passage, IReadOnlyList<Transliteration> spans, TextBuffer output)
     {
-        _counts.Add(find(passage.Text));
+        _counts.Add(spans);
         resolution.Add(passage);
     }
 

@@ -50,7 +50,7 @@ public sealed class FeatureTemplates
     }
 
     /// <summary>
-    /// The papers' window over each column: unigrams at -2 to 2, and the two bigrams that hold the token; then label
+    /// The usual window over each column: unigrams at -2 to 2, and the two bigrams that hold the token; then label
     /// pairs. A column of real values gets the unigrams alone.
     /// </summary>
     public static FeatureTemplates Window(params IEnumerable<string> columnNames)

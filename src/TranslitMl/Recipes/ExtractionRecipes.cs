@@ -8,7 +8,7 @@ using static TranslitMl.Recipes.RecipeSteps;
 
 namespace TranslitMl.Recipes;
 
-/// <summary>Which language models of the term list the extraction paper's pipeline uses.</summary>
+/// <summary>Which language models of the term list the pipeline of Wang et al. (2014) uses.</summary>
 [Flags]
 public enum LanguageModels
 {

@@ -7,7 +7,7 @@ namespace TranslitMl.Cli.Extraction.Report;
 /// <summary>
 /// The report's text: paragraphs and headings with their terms marked, and small print back in its place.
 /// </summary>
-internal sealed class ReportText(FindSpans find)
+internal sealed class ReportText(SpanFinder finder)
 {
     public const float Sure = 0.95f;
     public const float Likely = 0.75f;
@@ -80,7 +80,7 @@ internal sealed class ReportText(FindSpans find)
 
     private void WriteMarked(Passage passage, Queue<Passage> notes, TextBuffer output)
     {
-        var spans = find(passage.Text);
+        var spans = finder.Find(passage.Text);
         Counts.Add([.. spans.Where(IsTerm).Select(span => span with { Kind = TransliterationKind.Term })]);
         Interlocked.Add(ref _characters, Passages.CountCodePoints(passage.Text));
         var done = 0;

@@ -14,13 +14,13 @@ namespace TranslitMl.Cli.Extraction.Report;
 /// adds searching, sorting, the concordance and the reader's decisions.
 /// </summary>
 internal sealed partial class ReportWriter(
-    FindSpans find, string[] paths, TermResolution resolution, List<string>? candidates) : PassageWriter
+    SpanFinder finder, string[] paths, TermResolution resolution, List<string>? candidates) : PassageWriter
 {
     private static readonly string Script = EmbeddedText.Read("report.js") + EmbeddedText.Read("report.review.js");
     private static readonly string[] Page =
         EmbeddedText.Read("report.html").Split(["<!--text-->", "<!--terms-->"], StringSplitOptions.None);
 
-    private readonly ReportText _text = new(find);
+    private readonly ReportText _text = new(finder);
     private string? _workTitle;
 
     /// <summary>It is asked for once the first batch is written, which tells the work's title.</summary>
