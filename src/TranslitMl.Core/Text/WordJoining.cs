@@ -53,25 +53,31 @@ internal static class WordJoining
         return found;
     }
 
-    /// <summary>Keeps a word of an alphabet whole, and a number, as in <c>1.5</c> and <c>1,250</c>.</summary>
+    /// <summary>
+    /// Keeps a word of an alphabet whole, and a number, as in <c>1.5</c> and <c>1,250</c>. A model that cut one up does
+    /// not know it, so it is also parted from its neighbours. Otherwise the model may join it to them, as in 1998年.
+    /// </summary>
     public static void JoinAlphanumerics(ReadOnlySpan<char> text, Span<bool> cuts)
     {
-        for (var index = 1; index < text.Length; index++)
+        var start = 0;
+        while (start < text.Length)
         {
-            if (!IsAlphanumeric(text[index - 1]))
+            if (!IsAlphanumeric(text[start]))
             {
+                start++;
                 continue;
             }
 
-            if (IsAlphanumeric(text[index]))
+            var end = EndOfAlphanumerics(text, start);
+            var innerCuts = cuts[(start + 1)..end];
+            if (innerCuts.Contains(true))
             {
-                cuts[index] = false;
+                innerCuts.Clear();
+                cuts[start] = true;
+                cuts[EndOfCharacter(text, end - 1)] = true;
             }
-            else if (char.IsDigit(text[index - 1]) && ContinuesNumber(text[index..]))
-            {
-                cuts[index] = false;
-                cuts[index + 1] = false;
-            }
+
+            start = end;
         }
     }
 
@@ -98,6 +104,30 @@ internal static class WordJoining
     }
 
     private static bool IsWhiteSpace(char unit) => unit <= IdeographicSpace && char.IsWhiteSpace(unit);
+
+    private static int EndOfAlphanumerics(ReadOnlySpan<char> text, int start)
+    {
+        var end = start + 1;
+        while (end < text.Length)
+        {
+            var goesOn = IsAlphanumeric(text[end]) || (char.IsDigit(text[end - 1]) && ContinuesNumber(text[end..]));
+            if (!goesOn)
+            {
+                break;
+            }
+
+            end++;
+        }
+
+        return end;
+    }
+
+    /// <summary>A variation selector belongs to the character before it.</summary>
+    private static int EndOfCharacter(ReadOnlySpan<char> text, int offset)
+    {
+        Characters.Read(text, ref offset);
+        return offset;
+    }
 
     // Letters and digits below the first CJK block, and their full-width forms.
     private static bool IsAlphanumeric(char unit) =>
