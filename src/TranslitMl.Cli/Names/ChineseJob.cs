@@ -25,7 +25,7 @@ internal sealed class ChineseJob : NameJob
 
     public override ChoiceOption Recipe { get; } = SharedOptions.Choice(
         "--recipe",
-        "Our best model, the same without its networks, or a run of the CRF paper.",
+        "Our best model, the same without its networks, or a CRF run of Jiang, Kuo and Hsu (2011).",
         ["best", "n-grams", "run1", "run2", "run3", "run4", "run5", "run6"]);
 
     public override IEnumerable<Option> ConversionOptions => [_script];

@@ -7,6 +7,10 @@ using TranslitMl.Storage;
 namespace TranslitMl.Crf;
 
 /// <summary>All of a CRF but the values of its weights.</summary>
+/// <param name="labels">The labels' names. A label is its place here.</param>
+/// <param name="index">Which row of weights each template reads for each of its tokens.</param>
+/// <param name="layout">Where each row stands among the weights.</param>
+/// <param name="rules">Which sequences of labels are legal.</param>
 internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLayout layout, PathRules rules)
 {
     /// <summary>A dense matrix of more labels than this is over a gigabyte.</summary>
@@ -20,9 +24,10 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
 
     public PathRules Rules => rules;
 
+    /// <summary>For sparse weights, the legal transitions between sets of candidate labels.</summary>
     public EdgeCache? Edges { get; } = layout.Successors is null ? null : new EdgeCache(rules, layout.Successors);
 
-    /// <summary>Whether the four-label kernels apply.</summary>
+    /// <summary>Whether one vector holds a token's scores, and the transitions are the same everywhere.</summary>
     public bool FitsOneRegister { get; } =
         layout is { IsSparse: false, Stride: Lanes.Count }
             && !index.TransitionsDependOnInput
@@ -66,6 +71,7 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
         return [.. starts];
     }
 
+    /// <summary>The transitions of a model that <see cref="FitsOneRegister"/>, ready for decoding.</summary>
     public FourLabelChain FourLabelChain(float[] weights)
     {
         var matrices = ConstantMatrices();
@@ -84,7 +90,10 @@ internal sealed class CrfStructure(string[] labels, FeatureIndex index, WeightLa
         return new FourLabelChain(labels.Length, Score);
     }
 
-    /// <summary>The mask of each token of the candidate column; without one, only that of token 0.</summary>
+    /// <summary>
+    /// For each token of the candidate column, scores of 0 for the labels that it allows, and of minus infinity for the
+    /// rest. Without such a column there is only token 0, which allows every label.
+    /// </summary>
     public Vector128<float>[] FourLabelMasks()
     {
         var masks = new Vector128<float>[rules.Candidates?.Count ?? 1];

@@ -11,6 +11,8 @@ namespace TranslitMl.Optimization;
 internal sealed class DenseBlock
 {
     private readonly int[] _rows;
+
+    // L, row by row up to its diagonal.
     private readonly double[][] _factor;
 
     /// <param name="rows">Which rows, in ascending order.</param>
@@ -46,7 +48,11 @@ internal sealed class DenseBlock
         return (double)sum[0] + sum[1] + sum[2] + sum[3];
     }
 
-    /// <summary>L⁻¹ times this block's rows of a long vector, whose bits are first shifted left.</summary>
+    /// <summary>L⁻¹ times this block's rows of a long vector.</summary>
+    /// <param name="values">The long vector.</param>
+    /// <param name="shift">
+    /// A float may pack two numbers of 16 bits. Shifting its bits left by 16 reads the lower one, and by 0 the upper.
+    /// </param>
     public Row[] Whiten(float[] values, int shift = 0)
     {
         var all = MemoryMarshal.Cast<float, Row>(values.AsSpan());
