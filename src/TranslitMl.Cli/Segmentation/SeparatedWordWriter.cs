@@ -11,6 +11,49 @@ internal sealed class SeparatedWordWriter(Segmenter segmenter, string separator)
 
     protected override void Write(Passage passage, IReadOnlyList<Range> words, TextBuffer output)
     {
+        if (separator is [var mark] && passage.StartsLine && words is Range[] all && Cover(all, passage.Text))
+        {
+            WriteAdjoining(passage.Text, all, mark, output);
+        }
+        else
+        {
+            WriteWithSpaces(passage, words, output);
+        }
+
+        output.Append(passage.EndsLine ? "\n" : "");
+    }
+
+    private static bool Cover(Range[] words, string text)
+    {
+        var covered = 0;
+        foreach (var word in words)
+        {
+            covered += word.End.Value - word.Start.Value;
+        }
+
+        return covered == text.Length && covered > 0;
+    }
+
+    /// <summary>
+    /// The usual line, without a branch for each word: a mark follows every unit, and stays only after a word's last.
+    /// </summary>
+    private static void WriteAdjoining(string text, Range[] words, char mark, TextBuffer output)
+    {
+        var line = output.Extend(text.Length + words.Length);
+        var wordsDone = 0;
+        for (var index = 0; index < text.Length; index++)
+        {
+            line[index + wordsDone] = text[index];
+            line[index + wordsDone + 1] = mark;
+            wordsDone += words[wordsDone].End.Value == index + 1 ? 1 : 0;
+        }
+
+        // The last word needs none.
+        output.Length--;
+    }
+
+    private void WriteWithSpaces(Passage passage, IReadOnlyList<Range> words, TextBuffer output)
+    {
         var text = passage.Text.AsSpan();
         var isFirst = passage.StartsLine;
         var done = 0;
@@ -27,7 +70,6 @@ internal sealed class SeparatedWordWriter(Segmenter segmenter, string separator)
         }
 
         AppendWhiteSpace(text[done..], output, ref isFirst);
-        output.Append(passage.EndsLine ? "\n" : "");
     }
 
     /// <summary>Where a space is the separator, one that was there already does its work.</summary>

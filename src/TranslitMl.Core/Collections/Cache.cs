@@ -4,9 +4,14 @@ using System.Runtime.Intrinsics.X86;
 
 namespace TranslitMl.Collections;
 
-/// <summary>Hints to the processor. They change no result, and do nothing where .NET has no such hint.</summary>
+/// <summary>Hints about memory. They change no result, and do nothing where the machine has no such hint.</summary>
 internal static class Cache
 {
+    private const int HugePageBytes = 2 << 20;
+
+    // Linux's MADV_HUGEPAGE.
+    private const int WantsHugePages = 14;
+
     public const int FloatsInLine = 16;
 
     /// <summary>
@@ -32,4 +37,29 @@ internal static class Cache
             Sse.Prefetch0((float*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items)) + index);
         }
     }
+
+    /// <summary>
+    /// Asks Linux to map a large table, not yet written, in huge pages. Otherwise nearly every look-up in it must also
+    /// wait for its page to be found.
+    /// </summary>
+    public static unsafe void PreferHugePages<T>(T[] table)
+        where T : unmanaged
+    {
+        var bytes = (nuint)table.Length * (nuint)sizeof(T);
+        if (!OperatingSystem.IsLinux() || bytes < 2 * HugePageBytes)
+        {
+            return;
+        }
+
+        fixed (T* start = table)
+        {
+            var firstPage = ((nuint)start + HugePageBytes - 1) / HugePageBytes;
+            var endPage = ((nuint)start + bytes) / HugePageBytes;
+            _ = Advise(firstPage * HugePageBytes, (endPage - firstPage) * HugePageBytes, WantsHugePages);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Advise(nuint address, nuint length, int advice);
 }

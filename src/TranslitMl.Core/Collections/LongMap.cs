@@ -162,6 +162,7 @@ internal sealed class LongMap
     {
         // Written before they are read, the pages are mapped once and not twice.
         _entries = GC.AllocateUninitializedArray<Entry>(size);
+        Cache.PreferHugePages(_entries);
         Array.Clear(_entries);
         _shift = 64 - BitOperations.Log2((uint)size);
     }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TranslitMl.Lexicons;
 using TranslitMl.Storage;
 
@@ -49,8 +48,30 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
 
     public void Save(ModelWriter writer) => pairs.Save(writer);
 
-    public void Compute(ReadOnlySpan<int> characters, Span<int> values) =>
-        pairs.ForEachMatch(characters, new Writer(values, characters.Length));
+    public void Compute(ReadOnlySpan<int> characters, Span<int> values)
+    {
+        var length = characters.Length;
+        if (length < 2)
+        {
+            return;
+        }
+
+        // Each column has a value for each pair: on its second character, or for Left on its first.
+        var pmi = values[1..length];
+        var left = values.Slice(length, length - 1);
+        var right = values.Slice((2 * length) + 1, length - 1);
+
+        // A column lends its room to the nodes. Node 0, a pair that is not known, has bins of 0.
+        var nodes = left;
+        pairs.FindPairs(characters, nodes);
+        for (var index = 0; index < nodes.Length; index++)
+        {
+            var bins = pairs[nodes[index]];
+            pmi[index] = bins.Pmi;
+            left[index] = bins.Left;
+            right[index] = bins.Right;
+        }
+    }
 
     private static byte PmiBin(double pmi) => (byte)Math.Clamp(pmi + (1 - LowestPmi), 1, PmiBins);
 
@@ -61,22 +82,4 @@ internal sealed class CohesionScores(TermTrie<CohesionScores.Bins> pairs) : ICha
     }
 
     internal readonly record struct Bins(byte Pmi, byte Left, byte Right);
-
-    private readonly ref struct Writer(Span<int> values, int textLength) : IMatchVisitor<Bins>
-    {
-        private readonly Span<int> _pmi = values[..textLength];
-        private readonly Span<int> _left = values.Slice(textLength, textLength);
-        private readonly Span<int> _right = values.Slice(2 * textLength, textLength);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Visit(int start, int length, int node, in Bins value)
-        {
-            if (length == 2)
-            {
-                _pmi[start + 1] = value.Pmi;
-                _left[start] = value.Left;
-                _right[start + 1] = value.Right;
-            }
-        }
-    }
 }

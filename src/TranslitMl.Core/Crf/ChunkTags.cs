@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TranslitMl.Crf;
 
 /// <summary>
@@ -20,6 +22,7 @@ internal sealed class ChunkTags
 
     private readonly TaggingScheme _scheme;
     private readonly Meaning[] _meanings;
+    private readonly bool _hasOutside;
 
     public ChunkTags(TaggingScheme scheme, IReadOnlyList<string> labels)
     {
@@ -30,6 +33,7 @@ internal sealed class ChunkTags
         {
             var tag = scheme == TaggingScheme.None ? Outside : labels[index];
             CheckTag(scheme, tag);
+            _hasOutside |= tag == Outside;
             var role = tag[0];
             var type = tag[1..].TrimStart('-', '_');
             numberOfType.TryAdd(type, numberOfType.Count);
@@ -74,6 +78,18 @@ internal sealed class ChunkTags
     /// </summary>
     public void Read(ReadOnlySpan<int> labels, List<Chunk> chunks)
     {
+        if (_hasOutside)
+        {
+            ReadScattered(labels, chunks);
+        }
+        else
+        {
+            ReadAdjoining(labels, chunks);
+        }
+    }
+
+    private void ReadScattered(ReadOnlySpan<int> labels, List<Chunk> chunks)
+    {
         var start = 0;
         while (start < labels.Length)
         {
@@ -90,6 +106,28 @@ internal sealed class ChunkTags
 
             start = end;
         }
+    }
+
+    /// <summary>
+    /// Where every token is in a chunk, their ends cannot be predicted. So the chunk so far is always written, and is
+    /// kept only if it ends there, which needs no branch.
+    /// </summary>
+    private void ReadAdjoining(ReadOnlySpan<int> labels, List<Chunk> chunks)
+    {
+        var count = chunks.Count;
+        CollectionsMarshal.SetCount(chunks, count + labels.Length);
+        var room = CollectionsMarshal.AsSpan(chunks);
+        var start = 0;
+        for (var end = 1; end <= labels.Length; end++)
+        {
+            var typeContinued = end < labels.Length ? _meanings[labels[end]].TypeContinued : ContinuesNothing;
+            var endsHere = _meanings[labels[end - 1]].TypeLeftOpen != typeContinued ? 1 : 0;
+            room[count] = new Chunk(start, end, labels[start]);
+            count += endsHere;
+            start += endsHere * (end - start);
+        }
+
+        CollectionsMarshal.SetCount(chunks, count);
     }
 
     private static void CheckTag(TaggingScheme scheme, string tag)

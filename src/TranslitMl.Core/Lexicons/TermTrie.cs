@@ -175,6 +175,21 @@ internal sealed class TermTrie<T>
         }
     }
 
+    /// <summary>Writes the node of the two characters that start at each place but the last, or 0.</summary>
+    public void FindPairs(ReadOnlySpan<int> text, Span<int> nodes)
+    {
+        for (var index = 0; index < nodes.Length; index++)
+        {
+            nodes[index] = First(text[index]);
+        }
+
+        _children.Find(nodes, text[1..], nodes);
+        foreach (var node in nodes)
+        {
+            Cache.Prefetch(ref _nodes[node]);
+        }
+    }
+
     /// <summary>Lists the places whose character is in the trie, with its node, and counts them.</summary>
     private int FindFirsts(ReadOnlySpan<int> block, int offset, Span<int> starts, Span<int> nodes)
     {

@@ -17,6 +17,7 @@ internal sealed class FourLabelScorer
     private const int Block = 8;
 
     private const int CacheLineBytes = 64;
+    private const int FloatsInLine = CacheLineBytes / sizeof(float);
     private const int MostTemplatesOnStack = 256;
 
     // Fewer slots than this stay in the cache by themselves.
@@ -31,13 +32,13 @@ internal sealed class FourLabelScorer
     public FourLabelScorer(CrfStructure structure, float[] weights)
     {
         var index = structure.Index;
-        var floats = CacheLineBytes / sizeof(float);
+        var floats = (index.Shapes.Length + 1) * FloatsInLine;
         foreach (var template in index.StateTemplates)
         {
             floats = checked(floats + ((template.Rows.Length + 1) * Lanes.Count));
         }
 
-        // The table is pinned, so that it can start on a cache line and no row lies across two.
+        // The table is pinned, so that each shape can start on a cache line and few slots lie across two.
         _table = GC.AllocateArray<float>(floats, pinned: true);
         var misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(_table, 0) % CacheLineBytes);
         var start = (CacheLineBytes - misalignment) / sizeof(float);
@@ -140,7 +141,7 @@ internal sealed class FourLabelScorer
         }
     }
 
-    /// <summary>Puts the weights of one shape's templates into the table, and gives the place after them.</summary>
+    /// <summary>Puts the weights of one shape's templates into the table, and gives the next free line.</summary>
     private int AddShape(CompiledTemplate[] templates, float[] weights, int start)
     {
         if (templates.Length == 0)
@@ -164,7 +165,8 @@ internal sealed class FourLabelScorer
         }
 
         _shapes.Add(new ShapeRows(templates[0].Shape, start, slotCount, slotWidth));
-        return start + (slotCount * slotWidth);
+        var lines = ((slotCount * slotWidth) + FloatsInLine - 1) / FloatsInLine;
+        return start + (lines * FloatsInLine);
     }
 
     /// <summary>A template: its shape among <see cref="_shapes"/>, its shift, and where its row is in a slot.</summary>
@@ -204,12 +206,15 @@ internal sealed class FourLabelScorer
                 return;
             }
 
-            // A slot may lie across two cache lines.
-            var last = SlotWidth - 1;
             foreach (var place in places)
             {
                 Cache.Prefetch(ref table[place]);
-                Cache.Prefetch(ref table[place + last]);
+            }
+
+            var mayLieAcrossLines = FloatsInLine % SlotWidth != 0;
+            foreach (var place in mayLieAcrossLines ? places : [])
+            {
+                Cache.Prefetch(ref table[place + SlotWidth - 1]);
             }
         }
     }
