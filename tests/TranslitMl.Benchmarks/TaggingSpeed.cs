@@ -34,35 +34,46 @@ internal static class TaggingSpeed
         var crfTestRate = TagColumns(new Workload("extraction", folder));
         foreach (var (unit, file) in layouts)
         {
-            var run = RunOurs("extract", file);
+            var run = Processes.Best(OurRuns, $"{file}.out", Processes.Translit, "extract", "--threads", "1", file);
             Report($"translit extract, a {unit} a line", characters, run, crfTestRate, "crf_test");
         }
 
         TagColumns(new Workload("segmentation", folder));
         var node = FindNodeWithJieba(folder);
+        var program = folder.Write("jieba.js", JiebaProgram);
         foreach (var (unit, file) in layouts)
         {
-            var jiebaRate = double.NaN;
-            if (node is not null)
+            var (ours, jieba) = SegmentInTurns(node, program, file);
+            var jiebaRate = characters / jieba?.Seconds ?? double.NaN;
+            if (jieba is not null)
             {
-                var peer = RunJieba(node, folder.Write("jieba.js", JiebaProgram), file);
-                jiebaRate = characters / peer.Seconds;
-                Report($"jieba-rs, a {unit} a line", characters, peer, jiebaRate, "jieba-rs");
+                Report($"jieba-rs, a {unit} a line", characters, jieba, jiebaRate, "jieba-rs");
             }
 
-            Report($"translit segment, a {unit} a line", characters, RunOurs("segment", file), jiebaRate, "jieba-rs");
+            Report($"translit segment, a {unit} a line", characters, ours, jiebaRate, "jieba-rs");
         }
     }
 
-    private static Timing RunOurs(string command, string file) =>
-        Processes.Best(OurRuns, $"{file}.out", Processes.Translit, command, "--threads", "1", file);
-
-    /// <summary>With or without its model of unknown words, whichever is quicker.</summary>
-    private static Timing RunJieba(string node, string program, string file)
+    /// <summary>
+    /// Each program's quickest run. They take turns, so that a slow spell of the machine falls on both. jieba-rs runs
+    /// with and without its model of unknown words.
+    /// </summary>
+    private static (Timing Ours, Timing? Jieba) SegmentInTurns(string? node, string program, string file)
     {
-        var withHmm = Processes.Best(PeerRuns, $"{file}.out", node, program, file, "true");
-        var withoutHmm = Processes.Best(PeerRuns, $"{file}.out", node, program, file, "false");
-        return withHmm.Seconds < withoutHmm.Seconds ? withHmm : withoutHmm;
+        var output = $"{file}.out";
+        List<Timing> ours = [];
+        List<Timing> jieba = [];
+        for (var round = 0; round < OurRuns; round++)
+        {
+            ours.Add(Processes.Run(output, Processes.Translit, "segment", "--threads", "1", file));
+            if (node is not null)
+            {
+                jieba.Add(Processes.Run(output, node, program, file, "true"));
+                jieba.Add(Processes.Run(output, node, program, file, "false"));
+            }
+        }
+
+        return (ours.MinBy(run => run.Seconds)!, jieba.MinBy(run => run.Seconds));
     }
 
     private static string? FindNodeWithJieba(TemporaryFolder folder)
