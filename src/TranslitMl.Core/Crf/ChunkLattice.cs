@@ -27,7 +27,7 @@ internal sealed class ChunkLattice
     public ChunkLattice(string[] labels, TaggingScheme scheme)
     {
         _labelCount = labels.Length;
-        _outside = Array.IndexOf(labels, "O");
+        _outside = Array.IndexOf(labels, ChunkTags.Outside);
         _first = Array.IndexOf(labels, "B");
         _inner = Array.IndexOf(labels, "I");
         _last = Array.IndexOf(labels, ChunkTags.Tag(scheme, index: 1, length: 2));

@@ -13,7 +13,7 @@ internal sealed record ChunkedSequence(int[][] Columns, IReadOnlyList<Range> Chu
 internal sealed class SmallCrf(CrfModel model)
 {
     private readonly ConcurrentBag<CrfDecoder> _idle = [];
-    private readonly int _outside = Array.IndexOf(model.Structure.Labels, "O");
+    private readonly int _outside = Array.IndexOf(model.Structure.Labels, ChunkTags.Outside);
 
     public static SmallCrf Learn(
         FeatureTemplates templates, IEnumerable<ChunkedSequence> sequences, CrfTrainingOptions options)
@@ -69,7 +69,7 @@ internal sealed class SmallCrf(CrfModel model)
 
     private static string[] Tag(int length, IReadOnlyList<Range> chunks)
     {
-        var tags = Enumerable.Repeat("O", length).ToArray();
+        var tags = Enumerable.Repeat(ChunkTags.Outside, length).ToArray();
         foreach (var chunk in chunks)
         {
             var (start, count) = chunk.GetOffsetAndLength(length);

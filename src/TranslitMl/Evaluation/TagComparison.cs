@@ -118,7 +118,8 @@ internal sealed class TagComparison(TaggingScheme scheme)
     private IEnumerable<(int Start, int End, string Type)> Chunks(string[] path)
     {
         // The path is its own list of labels, so token i has label i.
-        var tags = new ChunkTags(scheme, Array.ConvertAll(path, tag => tag.Length == 0 ? "O" : tag));
+        var known = Array.ConvertAll(path, tag => tag.Length == 0 ? ChunkTags.Outside : tag);
+        var tags = new ChunkTags(scheme, known);
         List<Chunk> chunks = [];
         tags.Read([.. Enumerable.Range(0, path.Length)], chunks);
         return chunks.Select(chunk => (chunk.Start, chunk.End, tags.TypeOf(chunk.Label)));

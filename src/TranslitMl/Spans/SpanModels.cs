@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using TranslitMl.Crf;
 using TranslitMl.Trainers;
 
 namespace TranslitMl.Spans;
@@ -8,7 +9,7 @@ internal static class SpanModels
 {
     /// <summary>An extractor's last tagger can leave characters outside.</summary>
     public static bool Extracts(ITransformer model) =>
-        LastSource(model) is CrfTransformer crf && crf.Model.Labels.Contains("O");
+        LastSource(model) is CrfTransformer crf && crf.Model.Labels.Contains(ChunkTags.Outside);
 
     /// <summary>
     /// A segmenter's last tagger has no outside, or uses it only between clauses; or it needs no tagger.

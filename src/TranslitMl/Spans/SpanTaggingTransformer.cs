@@ -42,7 +42,7 @@ public sealed class SpanTaggingTransformer : ColumnTransformer
             words?.Read(text.Read().Span);
 
             // In a partly labelled row, a token outside the spans has an empty tag, which allows any label.
-            var outside = isPartial?.Read() == true ? "" : "O";
+            var outside = isPartial?.Read() == true ? "" : ChunkTags.Outside;
             var tags = output.Resize(offsets.Count);
             tags.Fill(outside.AsMemory());
 

@@ -14,7 +14,7 @@ namespace TranslitMl.Spans;
 /// </summary>
 internal sealed class TermRuleTransformer : ColumnTransformer
 {
-    private static readonly string[] Tags = ["O", "B", "I", "E", "S"];
+    private static readonly string[] Tags = [ChunkTags.Outside, "B", "I", "E", "S"];
 
     private readonly CrfTransformer _crf;
     private readonly TermRules _rules;
@@ -73,7 +73,7 @@ internal sealed class TermRuleTransformer : ColumnTransformer
     {
         static uint KeyOf(string tag) => (uint)Array.IndexOf(Tags, tag) + 1;
 
-        keys.Fill(KeyOf("O"));
+        keys.Fill(KeyOf(ChunkTags.Outside));
         foreach (var chunk in chunks)
         {
             if (!chunk.IsBest)

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using TranslitMl.Crf;
 using TranslitMl.Crf.Features;
 using TranslitMl.Interop;
 
@@ -8,7 +9,7 @@ namespace TranslitMl.Trainers;
 internal sealed class RowSequences
 {
     /// <summary>The label of a token that is in no clause, such as a punctuation mark.</summary>
-    public const string SeparatorLabel = "O";
+    public const string SeparatorLabel = ChunkTags.Outside;
 
     // What the clause column has for such a token.
     private const int SeparatorFlag = 0;
